@@ -1,0 +1,4 @@
+export * from './rule';
+export * from './findings';
+export * from './refusal';
+export * from './mask';

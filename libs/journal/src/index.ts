@@ -1,0 +1,3 @@
+export * from './money';
+export * from './dates';
+export * from './entry';

@@ -1,0 +1,91 @@
+import type { Source } from '@claimwire/bytes';
+import { Findings, Refusal, type FindingSummary, type SeverityOverrides } from '@claimwire/findings';
+import { bookNotAllowed, emptyFile, unknownFile, unreadableFile } from './file-rules';
+import type { BatchCheck, FileContext, OpenBatch, Recognition, Standard } from './standard';
+
+export interface Recognised extends Recognition {
+  standard: Standard;
+}
+
+export type CheckedBatch = BatchCheck & FindingSummary;
+
+/** Where the validator keeps slices and finds a book's settings. The `check` command has neither. */
+export interface CheckStorage {
+  severities(book: string): Promise<SeverityOverrides>;
+  keep(batchIndex: number, group: number, slice: Buffer): Promise<void>;
+}
+
+/** A file can't make more batches than this, which bounds the memory that its findings take. */
+export const MAX_BOOKS_IN_A_FILE = 500;
+
+export async function recognise(standards: readonly Standard[], source: Source): Promise<Recognised | undefined> {
+  if (source.size === 0) return undefined;
+  for (const standard of standards) {
+    const recognition = await standard.recognise(source);
+    if (recognition) return { ...recognition, standard };
+  }
+  return undefined;
+}
+
+export const isAllowed = (book: string, allowed?: readonly string[]): boolean =>
+  allowed === undefined || allowed.some((start) => book.startsWith(start));
+
+/** Runs a file's stateless edits. There is always at least one batch, whatever the file holds. */
+export async function checkFile(
+  recognised: Recognised | undefined,
+  context: FileContext,
+  storage?: CheckStorage,
+): Promise<CheckedBatch[]> {
+  const batches = new Map<string, OpenBatch>();
+  const batch = async (book: string, type: string): Promise<OpenBatch> => {
+    const known = batches.get(book);
+    if (known) return known;
+    if (book && batches.size >= MAX_BOOKS_IN_A_FILE) {
+      throw new Refusal(
+        `The file names more than ${MAX_BOOKS_IN_A_FILE} estates or provider years, which is the limit.`,
+      );
+    }
+    const findings = new Findings(book && storage ? await storage.severities(book) : {});
+    const index = batches.size;
+    const keep = async (slice: Buffer, group = 0): Promise<void> => storage?.keep(index, group, slice);
+    const begun = { book, type, total: 0, rejected: 0, held: 0, refused: false, figures: [], findings, keep };
+    batches.set(book, begun);
+    return begun;
+  };
+
+  if (!recognised) {
+    const empty = context.source.size === 0;
+    const message = empty ? 'The file is empty.' : await describeStranger(context.source);
+    (await batch('', '')).findings.add(empty ? emptyFile : unknownFile, { message });
+  } else {
+    try {
+      await recognised.standard.check({ ...context, keeping: storage !== undefined, batch });
+      if (batches.size === 0) throw new Refusal('The file has no records.');
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (batches.size === 0) await batch('', recognised.type);
+      for (const each of batches.values()) {
+        each.findings.add(unreadableFile, { line: error.line, message: error.message });
+        each.refused = true;
+      }
+    }
+  }
+  return [...batches.values()].map((each) => finish(each, context.options.allowedBooks));
+}
+
+function finish(batch: OpenBatch, allowedBooks?: readonly string[]): CheckedBatch {
+  const { book, type, total, rejected, held, figures, facts, findings } = batch;
+  const forbidden = book !== '' && !isAllowed(book, allowedBooks);
+  if (forbidden)
+    findings.add(bookNotAllowed, { message: `This sender may not send for ${book.replaceAll(':', ' ')}.` });
+  const refused = batch.refused || forbidden || book === '';
+  return { book, type, total, rejected, held, refused, figures, facts, ...findings.summary() };
+}
+
+async function describeStranger(source: Source): Promise<string> {
+  const head = await source.read(0, 4096);
+  const utf16 = head.length > 1 && (head.readUInt16BE(0) === 0xfffe || head.readUInt16BE(0) === 0xfeff);
+  if (!utf16 && head.includes(0)) return 'The file is binary, and is not a workbook or ZIP that Claimwire can use.';
+  if (source.size === head.length && head.toString().trim() === '') return 'The file holds only blank space.';
+  return 'The file is not UDS (which starts with HEADER02), eDAS XML, DAS records or a table of claim activity.';
+}
