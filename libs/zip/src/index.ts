@@ -1,0 +1,3 @@
+export * from './limits';
+export * from './open-zip';
+export * from './write-zip';
