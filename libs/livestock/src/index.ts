@@ -1,0 +1,4 @@
+export * from './decimal';
+export * from './lrp';
+export * from './margins';
+export * from './lgm';
