@@ -1,5 +1,5 @@
 import type { Source } from '@claimwire/bytes';
-import { Findings, Refusal, type FindingSummary, type SeverityOverrides } from '@claimwire/findings';
+import { Findings, Refusal, type FindingSummary, type Rule, type SeverityOverrides } from '@claimwire/findings';
 import { bookNotAllowed, emptyFile, unknownFile, unreadableFile } from './file-rules';
 import type { BatchCheck, FileContext, OpenBatch, Recognition, Standard } from './standard';
 
@@ -88,4 +88,16 @@ async function describeStranger(source: Source): Promise<string> {
   if (!utf16 && head.includes(0)) return 'The file is binary, and is not a workbook or ZIP that Claimwire can use.';
   if (source.size === head.length && head.toString().trim() === '') return 'The file holds only blank space.';
   return 'The file is not UDS (which starts with HEADER02), eDAS XML, DAS records or a table of claim activity.';
+}
+
+/** A batch with no records, such as an instruction's. */
+export function emptyBatch(book: string, type: string): CheckedBatch {
+  return { book, type, total: 0, rejected: 0, held: 0, refused: false, figures: [], ...new Findings().summary() };
+}
+
+/** The one batch of a file that is refused before any standard reads it. */
+export function refusedBatch(type: string, rule: Rule, message: string): CheckedBatch {
+  const findings = new Findings();
+  findings.add(rule, { message });
+  return { ...emptyBatch('', type), ...findings.summary(), refused: true };
 }

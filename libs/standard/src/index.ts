@@ -8,3 +8,5 @@ export * from './check-file';
 export * from './file-rules';
 export * from './text-table';
 export * from './settle';
+export * from './find-operation';
+export * from './files-in-zip';

@@ -3,6 +3,7 @@ import { Findings } from '@claimwire/findings';
 import type { IsoDate } from '@claimwire/journal';
 import type { WritableRecords } from '../book';
 import { checkFile, recognise, type CheckedBatch } from '../check-file';
+import { findOperation } from '../find-operation';
 import type { Outcome } from '../operation';
 import { parseArguments } from '../parameters';
 import { BuiltInReference } from '../reference';
@@ -94,8 +95,7 @@ export class Rehearsal {
 
   /** Runs a command such as `estate add`, with its options as a user would type them. */
   async run(command: string, given: Record<string, unknown>): Promise<Outcome & { outputs: Map<string, Buffer> }> {
-    const named = this.standards.flatMap((standard) => standard.operations).filter((each) => each.command === command);
-    const operation = named.find((each) => each.parameters.every((p) => !p.required || p.name in given)) ?? named[0];
+    const operation = findOperation(this.standards, command, given);
     const args = parseArguments(operation.parameters, given);
     const [name, batchId, outputs] = [operation.book(args), ++this.lastId, new Map<string, Buffer>()];
     const before = this.snapshot();

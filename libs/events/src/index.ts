@@ -1,0 +1,4 @@
+export * from './dead-letters';
+export * from './event';
+export * from './outbox';
+export * from './transport';

@@ -1,0 +1,25 @@
+import type { Log, Settings, Stage } from '@claimwire/platform';
+import type { Database } from '@claimwire/store';
+import type { DeadLetters } from './dead-letters';
+import type { EventServer } from './event-server';
+import type { Outbox } from './outbox';
+
+export interface TransportOptions {
+  services: readonly Stage[];
+  settings: Settings;
+  database: Database;
+  outbox: Outbox;
+  deadLetters: DeadLetters;
+  log: Log;
+  /** The waits between tries of a failing handler. After the last, its event becomes a dead letter. */
+  backoffMs: readonly number[];
+  /** How long closing waits for work under way, before handing it back. */
+  graceMs: number;
+}
+
+/** The Nest transport that these settings call for. Loaded late, because Nest and kafkajs are slow to load. */
+export async function openTransport(options: TransportOptions): Promise<EventServer> {
+  const { kafka } = options.settings;
+  if (kafka) return new (await import('./kafka-transport')).KafkaTransport(options, kafka);
+  return new (await import('./outbox-transport')).OutboxTransport(options);
+}

@@ -1,0 +1,4 @@
+export * from './load-file';
+export * from './reference-store';
+export * from './shared-cache';
+export * from './versions';

@@ -1,0 +1,68 @@
+import type { Entry, Posting } from '@claimwire/journal';
+import type { EntryScan, Journal } from '@claimwire/standard';
+import { Conditions, WANTED } from './conditions';
+import { CopyRows } from './copy-rows';
+import type { Session } from './session';
+
+const COLUMNS = `id, batch_id as "batchId", line, account, part, kind, date, original_date as "originalDate", cents, detail`;
+
+/** Where the ledger copies what `encodePostings` made. */
+export const JOURNAL_COPY_TARGET =
+  'journal (book_id, batch_id, line, account, part, kind, date, original_date, cents, detail)';
+
+export function encodePostings(bookId: number, batchId: number, postings: readonly Posting[]): Buffer {
+  const rows = new CopyRows(10, postings.length * 180);
+  for (const posting of postings) {
+    rows
+      .row()
+      .integer(bookId)
+      .integer(posting.batchId ?? batchId)
+      .integer(posting.line);
+    rows.text(posting.account).text(posting.part).text(posting.kind);
+    rows.date(posting.date).date(posting.originalDate).bigint(posting.cents).text(posting.detail);
+  }
+  return rows.finish();
+}
+
+function withoutNulls(entries: Entry[]): Entry[] {
+  for (const entry of entries) entry.originalDate ??= undefined;
+  return entries;
+}
+
+export class JournalStore implements Journal {
+  constructor(
+    private readonly session: Session,
+    private readonly bookId: number,
+  ) {}
+
+  async find(accounts: readonly string[], filter: EntryScan = {}): Promise<Entry[]> {
+    if (accounts.length === 0) return [];
+    const where = this.where('date', filter, [accounts]);
+    const text = `select found.* from ${WANTED}, lateral (
+        select ${COLUMNS} from journal where ${where} and account = wanted.name order by date, id offset 0
+      ) as found`;
+    return withoutNulls(await this.session.query<Entry>(text, where.values));
+  }
+
+  async *scan(filter: EntryScan = {}): AsyncIterable<Entry[]> {
+    const where = this.where('date + 0', filter);
+    const text = `select ${COLUMNS} from journal where ${where} order by account, date, id`;
+    for await (const page of this.session.pages<Entry>(text, where.values, (entry) => entry.account))
+      yield withoutNulls(page);
+  }
+
+  async accounts(filter: EntryScan = {}): Promise<string[]> {
+    const where = this.where('date + 0', filter);
+    const text = `select account from (select account from journal where ${where} offset 0) as found group by 1 order by 1`;
+    return (await this.session.query<{ account: string }>(text, where.values)).map((row) => row.account);
+  }
+
+  /** The index by date is on `date + 0`, so that a search by account can never be lured into using it. */
+  private where(date: 'date' | 'date + 0', filter: EntryScan, values: unknown[] = []): Conditions {
+    return new Conditions(values)
+      .and('book_id = ?', this.bookId)
+      .and(`${date} >= ?::date`, filter.from)
+      .and(`${date} <= ?::date`, filter.through)
+      .and('batch_id = ?', filter.batchId);
+  }
+}

@@ -1,0 +1,5 @@
+import { Books1797800000001 } from './1797800000001-books';
+import { Pipeline1797800000000 } from './1797800000000-pipeline';
+
+/** Oldest first. A released migration is never edited: a change is a new one. */
+export const migrations = [Pipeline1797800000000, Books1797800000001];
