@@ -1,0 +1,18 @@
+import type { Command } from 'commander';
+import type { Invocation } from '../invocation';
+import { portOption } from './serve';
+
+export function addDemo(program: Command, run: Invocation): void {
+  program
+    .command('demo')
+    .description('take the samples through the whole pipeline, in a data directory of their own')
+    .option('--serve', 'then keep the console open on the demo data')
+    .addOption(portOption())
+    .action(async (options: { serve?: boolean; port: number }) => {
+      const { runDemo } = await import('../demo');
+      const env = await runDemo(run);
+      if (!options.serve || run.status !== 0) return;
+      const [{ readSettings }, { serve }] = await Promise.all([import('@claimwire/platform'), import('../serve')]);
+      await serve(readSettings(env), { port: options.port }, env);
+    });
+}

@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import type { Invocation } from '../invocation';
+import { addCheck } from './check';
+import { addConversion } from './conversion';
+import { addDeadLetters } from './dead-letters';
+import { addDemo } from './demo';
+import { addExplain } from './explain';
+import { addHeldList } from './held';
+import { addOperations } from './operations';
+import { addReference } from './reference';
+import { addServe } from './serve';
+import { addSubmit } from './submit';
+
+/** In the order of `--help`. Each loads what it needs only when it runs, so that every other command starts fast. */
+export function addCommands(program: Command, run: Invocation): void {
+  for (const add of [
+    addDemo,
+    addCheck,
+    addSubmit,
+    addOperations,
+    addHeldList,
+    addReference,
+    addConversion,
+    addExplain,
+    addServe,
+    addDeadLetters,
+  ]) {
+    add(program, run);
+  }
+}

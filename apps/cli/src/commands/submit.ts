@@ -1,0 +1,49 @@
+import { copyTo, writeInto } from '@claimwire/platform';
+import type { Verdict } from '@claimwire/standard';
+import type { Command } from 'commander';
+import type { Invocation } from '../invocation';
+import { reinsuranceYear } from './groups';
+
+interface Options {
+  out?: string;
+  dryRun?: boolean;
+  year?: number;
+}
+
+export function addSubmit(program: Command, run: Invocation): void {
+  program
+    .command('submit')
+    .description('take files through the whole pipeline, in the order given, and wait for the verdicts')
+    .argument('<file...>')
+    .option('--out <dir>', 'where to write the answers and findings')
+    .option('--dry-run', 'judge each file against the stored data, and keep nothing')
+    .option('--year <year>', 'the reinsurance year of a DAS file', reinsuranceYear)
+    .action((paths: string[], options: Options) => submit(run, paths, options));
+}
+
+async function submit(run: Invocation, paths: readonly string[], { out, dryRun, year }: Options): Promise<void> {
+  const sources = await run.open(paths);
+  const { Intake, verdictsOf, waitForAnswer } = await import('@claimwire/client');
+  const installation = await run.pipeline();
+  const intake = new Intake(installation);
+  const ids: number[] = [];
+  for (const source of sources)
+    ids.push(...(await intake.submit(source.name, source.chunks(), { ...run.sender, options: { dryRun, year } })));
+
+  // A later file may release what an earlier one had held, so no verdict is read until all are in.
+  for (const id of ids) await waitForAnswer(installation, id);
+  const verdicts: Verdict[] = [];
+  let unwritten = false;
+  for (const id of ids) {
+    const { outputs } = await waitForAnswer(installation, id);
+    const written = await writeInto(out ?? '', async (output) => {
+      for (const file of out ? outputs : []) await copyTo(output, installation.archive.open(file));
+    });
+    unwritten ||= written.length < outputs.length;
+    verdicts.push(...(await verdictsOf(installation.database, id, written)));
+  }
+  run.printVerdicts(verdicts, [
+    ...(dryRun ? ['This was a dry run: nothing was kept.'] : []),
+    ...(unwritten ? ['To get the answers as files, run the same command with --out DIR.'] : []),
+  ]);
+}

@@ -1,0 +1,78 @@
+import type { Source } from '@claimwire/bytes';
+import type { Installation, Sender } from '@claimwire/client';
+import type { IsoDate } from '@claimwire/journal';
+import { now, openFile, readSettings, type Settings } from '@claimwire/platform';
+import { needsAttention, type Verdict } from '@claimwire/standard';
+import type { Host } from './host';
+import { verdictsText } from './verdict-text';
+
+export interface GlobalOptions {
+  data?: string;
+  json?: boolean;
+  today?: string;
+}
+
+/** One run of one command. */
+export class Invocation {
+  /** 0: all accepted. 1: something was rejected or held. 2: it could not run. */
+  status = 0;
+  /** What was printed by `printVerdicts`. */
+  verdicts: Verdict[] = [];
+
+  constructor(
+    readonly host: Host,
+    private readonly readOptions: () => GlobalOptions,
+  ) {}
+
+  get options(): GlobalOptions {
+    return this.readOptions();
+  }
+
+  get settings(): Settings {
+    return readSettings(this.host.env, this.options);
+  }
+
+  get today(): IsoDate {
+    return now(this.settings.today).today;
+  }
+
+  get sender(): Sender {
+    return { origin: 'command line', today: this.today };
+  }
+
+  /** The stored data, for reading. */
+  installation(): Promise<Installation> {
+    return this.host.installation(this.quietSettings());
+  }
+
+  /** The stored data, with services at work on it. */
+  pipeline(): Promise<Installation> {
+    return this.host.pipeline(this.quietSettings());
+  }
+
+  /** Opens files that the user named, all before any is used. Reading one for long shows a progress bar. */
+  async open(paths: readonly string[]): Promise<Source[]> {
+    const sources: Source[] = [];
+    for (const path of paths) sources.push(this.host.progress.watch(await openFile(path)));
+    return sources;
+  }
+
+  /** Prints a result: the data under `--json`, else the text. */
+  print(data: unknown, text: string | (() => string)): void {
+    this.host.progress.clear();
+    this.host.write(
+      `${this.options.json ? JSON.stringify(data, null, 2) : typeof text === 'string' ? text : text()}\n`,
+    );
+  }
+
+  printVerdicts(verdicts: Verdict[], footnotes: readonly string[] = []): void {
+    this.verdicts = verdicts;
+    this.status = verdicts.some(({ status }) => needsAttention(status)) ? 1 : 0;
+    this.print({ batches: verdicts }, () => [verdictsText(verdicts), ...footnotes].join('\n\n'));
+  }
+
+  /** A command says what went wrong in its own words, so it logs only when asked to. */
+  private quietSettings(): Settings {
+    return { ...this.settings, logLevel: this.settings.logLevel ?? 'silent' };
+  }
+}

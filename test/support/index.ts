@@ -1,0 +1,5 @@
+export * from './command';
+export * from './site';
+export * from './cluster';
+export * from './servers';
+export * from './waiting';

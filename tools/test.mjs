@@ -1,0 +1,44 @@
+// `npm test`: installs and builds as needed, finds a way to real servers, and runs Jest with any arguments given.
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { prepareWorkspace, root } from './workspace.mjs';
+
+const works = (command, ...args) => spawnSync(command, args, { stdio: 'ignore', timeout: 600_000 }).status === 0;
+
+prepareWorkspace();
+
+const docker = works('docker', 'info');
+const hasKafka =
+  process.env.KAFKA_BROKERS ||
+  docker ||
+  (works('java', '-version') && works(process.execPath, join(root, 'tools', 'fetch-kafka.mjs')));
+const hasRedis = process.env.REDIS_URL || docker || works('redis-server', '--version');
+
+/** A suite's name ends in what it needs. */
+const needs = [
+  {
+    suffix: '.cluster.spec.ts',
+    met: hasKafka && hasRedis,
+    remedy: 'Set KAFKA_BROKERS and REDIS_URL, or start Docker, or install Java 17, Maven and redis-server.',
+  },
+];
+
+const suites = readdirSync(join(root, 'test'), { recursive: true });
+const unmet = needs.filter(({ met }) => !met);
+const ignored = unmet.map(({ suffix }) => `--testPathIgnorePatterns=${suffix.replaceAll('.', '\\.')}$`);
+const jest = spawnSync(
+  process.execPath,
+  [join(root, 'node_modules', 'jest', 'bin', 'jest.js'), '--maxWorkers=2', ...process.argv.slice(2), ...ignored],
+  {
+    cwd: root,
+    stdio: 'inherit',
+  },
+);
+
+for (const { suffix, remedy } of unmet) {
+  console.error(`\nSKIPPED: ${suites.filter((name) => name.endsWith(suffix)).join(', ')}\n${remedy}`);
+}
+const skipFails = unmet.length > 0 && process.env.CI === 'true';
+if (skipFails) console.error('With CI=true, a skipped suite is a failure.');
+process.exit(skipFails ? 1 : (jest.status ?? 1));
