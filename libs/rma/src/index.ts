@@ -1,13 +1,16 @@
-import type { TableDefinition } from '@claimwire/standard';
+import type { Operation, TableDefinition } from '@claimwire/standard';
 import { admDatesTable, admOffersTable } from './adm';
+import { providerBalances } from './balances';
 import { parametersTable } from './parameters';
 import { countiesTable, statesTable, zipCodesTable } from './places';
 import { providersTable } from './providers';
+import { providerStatement } from './statement';
 
 export * from './adm';
 export * from './cells';
 export * from './parameters';
 export * from './places';
+export * from './provider-book';
 export * from './providers';
 export * from './workdays';
 export * from './years';
@@ -22,3 +25,6 @@ export const rmaTables: readonly TableDefinition[] = [
   admOffersTable,
   admDatesTable,
 ];
+
+/** What can be asked of a provider's book, whichever standard filled it. */
+export const rmaOperations: readonly Operation[] = [providerBalances, providerStatement];

@@ -1,0 +1,50 @@
+import type { Entry } from '@claimwire/journal';
+
+const LIVESTOCK_KINDS = ['premium', 'subsidy', 'payment', 'indemnity', 'disbursement'];
+const LIVESTOCK_COLUMNS = [
+  'premium',
+  'subsidy',
+  'producer-premium',
+  'payment',
+  'premium-due',
+  'indemnity',
+  'disbursement',
+];
+
+/** Sums of journal entries by kind. */
+export class Amounts {
+  private readonly sums = new Map<string, bigint>();
+
+  add({ kind, cents }: Entry): void {
+    this.sums.set(kind, this.of(kind) + BigInt(cents));
+  }
+
+  of(column: string): bigint {
+    if (column === 'producer-premium') return this.of('premium') - this.of('subsidy');
+    if (column === 'premium-due') return this.of('producer-premium') - this.of('payment');
+    return this.sums.get(column) ?? 0n;
+  }
+
+  /** Livestock's kinds with the two figures that follow from them, then every other kind that was met. */
+  columns(): string[] {
+    return [...LIVESTOCK_COLUMNS, ...[...this.sums.keys()].filter((kind) => !LIVESTOCK_KINDS.includes(kind)).sort()];
+  }
+}
+
+/** `producerPremium` for `producer-premium`. */
+export const jsonName = (column: string): string =>
+  column.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+
+/** `Producer premium` for `producer-premium`. */
+export const heading = (column: string): string => column[0].toUpperCase() + column.slice(1).replaceAll('-', ' ');
+
+/** A page of entries, which comes in order of account, as each account's sums. */
+export function byAccount(entries: readonly Entry[]): Map<string, Amounts> {
+  const accounts = new Map<string, Amounts>();
+  for (const entry of entries) {
+    const amounts = accounts.get(entry.account) ?? new Amounts();
+    amounts.add(entry);
+    accounts.set(entry.account, amounts);
+  }
+  return accounts;
+}
