@@ -38,6 +38,7 @@ export async function issueReport(
         today: submission.today,
         reference: await reference.snapshot(),
         fileOf: async (batchId) => archive.open(await fileOfBatch(session, book.name, batchId)),
+        filesOf: async (batchId) => (await outputsOf(session, book.name, batchId)).map((file) => archive.open(file)),
         reissue: async (batchId) => void reissued.push(...(await outputsOf(session, book.name, batchId))),
       });
     });

@@ -1,3 +1,4 @@
+import { waitingBatches } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
 import { findOperation, type Instruction } from '@claimwire/standard';
 import { batchesOf, fileOfBatch, type Batch, type Request } from '@claimwire/store';
@@ -26,6 +27,7 @@ export async function followInstruction(turn: BookTurn, { command, args }: Reque
       fileOf: async (batchId) => installation.archive.open(await fileOfBatch(session, book.name, batchId)),
       setSeverities: (overrides) =>
         session.send('update books set severities = $2 where id = $1', [turn.bookRow.id, overrides]),
+      waitingBatches: async () => (await waitingBatches(session, book.name)).map(({ id }) => id),
       retryWaiting: async () => (await reopen()).length,
       async rejectWaiting(batchId, reason) {
         const [submissionId] = await reopen(batchId);

@@ -1,7 +1,14 @@
 import type { OpenSink } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { copyTo, now } from '@claimwire/platform';
-import { findOperation, parseArguments, type Arguments, type Outcome, type Query } from '@claimwire/standard';
+import {
+  findOperation,
+  isAllowed,
+  parseArguments,
+  type Arguments,
+  type Outcome,
+  type Query,
+} from '@claimwire/standard';
 import { bookIn, fileOfBatch, findBook } from '@claimwire/store';
 import type { Installation } from './installation';
 import { Intake, type Sender } from './intake';
@@ -22,6 +29,10 @@ export async function runOperation(
 ): Promise<OperationResult> {
   const operation = findOperation(installation.standards, command, given);
   const args = parseArguments(operation.parameters, given);
+  const book = operation.book(args);
+  if (!book.endsWith(':') && !isAllowed(book, sender.options?.allowedBooks)) {
+    throw new Refusal(`You have no access to ${book.replaceAll(':', ' ')}.`);
+  }
   if (operation.kind === 'query')
     return { ...(await runQuery(installation, operation, args, sender, output)), resumed: [] };
 
@@ -42,15 +53,33 @@ async function runQuery(
 ): Promise<Outcome> {
   const reference = await installation.reference.snapshot();
   return installation.database.snapshot(async (session) => {
-    const book = bookIn(session, await findBook(session, query.book(args)));
-    return query.run({
-      args,
-      book,
-      output,
-      reference,
-      today: now(sender.today ?? installation.settings.today).today,
-      shared: async (name) => bookIn(session, await findBook(session, `shared:${name}`)).records,
-      fileOf: async (batchId) => installation.archive.open(await fileOfBatch(session, book.name, batchId)),
-    });
+    const runOn = async (name: string): Promise<Outcome> =>
+      query.run({
+        args,
+        output,
+        reference,
+        book: bookIn(session, await findBook(session, name)),
+        today: now(sender.today ?? installation.settings.today).today,
+        shared: async (shared) => bookIn(session, await findBook(session, `shared:${shared}`)).records,
+        fileOf: async (batchId) => installation.archive.open(await fileOfBatch(session, name, batchId)),
+      });
+    const name = query.book(args);
+    if (!name.endsWith(':')) return runOn(name);
+    const books = await session.query<{ name: string }>(
+      'select name from books where starts_with(name, $1) order by name',
+      [name],
+    );
+    const outcomes: Outcome[] = [];
+    for (const book of books)
+      if (isAllowed(book.name, sender.options?.allowedBooks)) outcomes.push(await runOn(book.name));
+    return joinOutcomes(outcomes, query.whenNone ?? { data: {}, text: '' });
   });
+}
+
+function joinOutcomes(outcomes: readonly Outcome[], whenNone: Outcome): Outcome {
+  const data = { ...whenNone.data };
+  for (const [name, list] of outcomes.flatMap((outcome) => Object.entries(outcome.data)))
+    data[name] = [data[name] ?? [], list].flat();
+  const texts = outcomes.map(({ text }) => text).filter(Boolean);
+  return { data, text: texts.join('\n') || whenNone.text };
 }

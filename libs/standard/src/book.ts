@@ -109,6 +109,8 @@ export interface Holds {
 
 export interface WritableHolds extends Holds {
   add(holds: readonly NewHold[]): Promise<void>;
+  /** Gives held records a new reason for being held. */
+  restate(holds: readonly Pick<Hold, 'id' | 'code' | 'message' | 'awaits'>[]): Promise<void>;
   settle(ids: readonly number[], outcome: 'released' | 'rejected', reason: string): Promise<void>;
 }
 

@@ -26,9 +26,14 @@ interface OperationBase {
   book(args: Arguments): string;
 }
 
-/** Reads a book as it stands, and changes nothing. */
+/**
+ * Reads a book as it stands, and changes nothing. If `book` gives only the start of a name, such as `estate:`, it runs
+ * on each such book: the lists in its data are joined, and so are its texts.
+ */
 export interface Query extends OperationBase {
   readonly kind: 'query';
+  /** What to say, and give, when there is no book to run on. */
+  readonly whenNone?: Outcome;
   run(context: QueryContext): Promise<Outcome>;
 }
 
@@ -74,6 +79,8 @@ export interface InstructionContext extends OperationContext {
   retryWaiting(): Promise<number>;
   /** Rejects a waiting batch for good. False if this book has no such batch. */
   rejectWaiting(batchId: number, reason: string): Promise<boolean>;
+  /** The ids of this book's waiting batches. */
+  waitingBatches(): Promise<number[]>;
 }
 
 export interface ReportContext extends OperationContext {
@@ -82,4 +89,6 @@ export interface ReportContext extends OperationContext {
   readonly output: OpenSink;
   /** Gives out again, byte for byte, the files of an earlier report of this book. */
   reissue(batchId: number): Promise<void>;
+  /** The files of an earlier report of this book, to be read. */
+  filesOf(batchId: number): Promise<Source[]>;
 }

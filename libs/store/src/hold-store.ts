@@ -33,6 +33,15 @@ export class HoldStore implements WritableHolds {
     }
   }
 
+  async restate(holds: readonly Pick<Hold, 'id' | 'code' | 'message' | 'awaits'>[]): Promise<void> {
+    if (holds.length === 0) return;
+    await this.session.send(
+      `update holds set code = given.code, message = given.message, awaits = given.awaits
+       from unnest($1::bigint[], $2::text[], $3::text[], $4::text[]) as given(id, code, message, awaits) where holds.id = given.id`,
+      (['id', 'code', 'message', 'awaits'] as const).map((column) => holds.map((hold) => hold[column])),
+    );
+  }
+
   async settle(ids: readonly number[], outcome: 'released' | 'rejected', reason: string): Promise<void> {
     if (ids.length === 0) return;
     await this.session.send(

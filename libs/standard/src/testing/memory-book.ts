@@ -123,6 +123,9 @@ function memoryHolds(holds: BookContents['holds'], batchId: number): WritableHol
     async add(added) {
       for (const hold of added) holds.push({ ...hold, id: holds.length + 1, batchId: hold.batchId ?? batchId });
     },
+    async restate(restated) {
+      for (const hold of restated) Object.assign(holds[hold.id - 1], hold);
+    },
     async settle(ids, outcome, reason) {
       for (const id of ids) Object.assign(holds[id - 1], { outcome, reason });
     },

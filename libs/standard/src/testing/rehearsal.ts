@@ -118,6 +118,10 @@ export class Rehearsal {
         setSeverities: async (overrides) => void (this.contents(name).severities = overrides),
         retryWaiting: async () => retried.push(...take(() => true)),
         rejectWaiting: async (id: number) => take((batch) => batch.id === id).length > 0,
+        waitingBatches: async () =>
+          this.waiting.filter(({ batch }) => batch.book === name).map(({ batch }) => batch.id),
+        filesOf: async (id: number) =>
+          [...(this.reports.get(id) ?? [])].map(([file, bytes]) => bufferSource(file, bytes)),
         reissue: async (id: number) => this.reports.get(id)?.forEach((bytes, file) => outputs.set(file, bytes)),
       });
       this.reports.set(batchId, outputs);
