@@ -1,0 +1,18 @@
+export * from './layouts';
+export * from './codes/tables';
+export * from './codes/meanings';
+export * from './codes/in-force';
+export type { CodeTable } from './codes/code-table';
+export * from './batch-header';
+export * from './file-name';
+export * from './recognise';
+export * from './read';
+export * from './check';
+export * from './checked-records';
+export * from './fates';
+export * from './excerpt';
+export * from './line';
+export * from './writer';
+export * from './rules';
+export { imageMissing, imageUnlisted, imageZipDamaged } from './edits/documents';
+export * from './synthetic/builders';
