@@ -4,11 +4,11 @@ import { PROVIDER_CODE } from '@claimwire/rma';
 import { countOf, providerBook, textTable, type Outcome, type Query, type QueryContext } from '@claimwire/standard';
 import { EXCEL_MAX_ROWS, writeCsv, writeXlsx, type Cell } from '@claimwire/tabular';
 import { differenceRules } from './judging/rules';
-import { readStored } from './judging/session';
 import { Kept, partsOfAccount, Posted } from './keys';
 import { bookOfBusiness, PaymentType, type PolicySummary } from './layouts';
 import { notLoaded } from './lookups';
 import { differencesOf, fetchPremiumsAndClaims, PAID_ITEM } from './reconciliation';
+import { viewOf } from './record-view';
 import { claimsTable, premiumsTable } from './tables';
 
 const HEADERS = ['State', 'Company', 'Policy Number', 'Crop Year', 'Item', 'Type 70', 'Ledger or Table', 'Difference'];
@@ -79,7 +79,7 @@ function paidByAccount(entries: readonly Entry[]): Map<string, Cents> {
 async function* differences({ book, reference }: QueryContext, tally: Tally): AsyncIterable<Row> {
   for await (const page of book.records.scan(Kept.summary)) {
     const paid = paidByAccount(await book.journal.find(page.map(({ owner }) => owner)));
-    const summaries = page.map(({ data }) => readStored<PolicySummary>(bookOfBusiness, data));
+    const summaries = page.map(({ data }) => viewOf<PolicySummary>(bookOfBusiness, data));
     const lookups = await fetchPremiumsAndClaims(reference, summaries);
     for (const [at, { owner: account }] of page.entries()) {
       tally.policies++;

@@ -9,6 +9,7 @@ import {
   type Field,
 } from '@claimwire/layout';
 import { notLoaded, type Lookups } from '../lookups';
+import { viewOf } from '../record-view';
 import { report, type Edit, type EditContext, type Line } from './edit';
 import { formRules } from './form-rules';
 
@@ -65,9 +66,9 @@ export class TypeChecker<R> {
       const faulty = this.checkFields(arrival);
       if (faulty === 'shifted') continue;
       if (!faulty.some((field) => this.type.unique.includes(field))) this.checkUnique(arrival);
-      const record = this.type.layout.read(arrival.text);
+      const record = viewOf<R>(this.type.layout, arrival.text);
       for (const field of faulty) Object.defineProperty(record, field.key, faultyField);
-      records.push([arrival, record as R]);
+      records.push([arrival, record]);
     }
     for (const edit of this.type.edits) await runEdit(edit, records, context, lookups);
   }

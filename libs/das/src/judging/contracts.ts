@@ -4,7 +4,7 @@ import type { Acceptance } from '../control-fields';
 import type { Line } from '../edits/edit';
 import { contractKey, contractOwner, Kept, type Contract } from '../keys';
 import { fundDesignation, type Designation } from '../layouts';
-import { readStored } from './session';
+import { viewOf } from '../record-view';
 
 /** The designation in force for a crop policy. */
 export interface Designated extends Acceptance {
@@ -22,7 +22,7 @@ export class Contracts {
     const contracts = new Contracts();
     for (const { data } of await records.find(Kept.designation, [...new Set(wanted.map(contractOwner))])) {
       const { text, ...acceptance } = JSON.parse(data) as Acceptance & { text: string };
-      contracts.set({ ...acceptance, record: readStored(fundDesignation, text) });
+      contracts.set({ ...acceptance, record: viewOf(fundDesignation, text) });
     }
     return contracts;
   }

@@ -27,6 +27,9 @@ const isSame = (a: Designation, b: Designation): boolean =>
 const fundsOf = ({ primaryFund, highRiskFund }: Designation): string =>
   primaryFund + (highRiskFund && ` (high risk ${highRiskFund})`);
 
+const withType = (record: Designation, typeCode: string): Designation =>
+  Object.create(record, { typeCode: { value: typeCode }, practiceCode: { value: '' } }) as Designation;
+
 /** A county may give up its primary flag before another takes it, and a primary comes before those that refer to it. */
 const turnOf = ({ record }: Sound<Designation>): number => (isSubsequent(record) ? 2 : isPrimary(record) ? 1 : 0);
 
@@ -144,8 +147,7 @@ class Timing {
     if (!acreage) return this.session.findings.skip(cutoffRules.fallPlanted, notLoaded(acreageTable));
     const spring = this.closingDateOf(record);
     const fall = acreage.filter((row) => {
-      const closing =
-        isOfContract(record, row) && this.closingDateOf({ ...record, typeCode: row['Type Code'], practiceCode: '' });
+      const closing = isOfContract(record, row) && this.closingDateOf(withType(record, row['Type Code']));
       return closing && closing < spring;
     });
     const planted = fall.find((row) => Number(row.Acres) > 0);

@@ -3,9 +3,10 @@ import type { NewRecord } from '@claimwire/standard';
 import { report, type Line } from '../edits/edit';
 import { accountOf, Kept, Posted } from '../keys';
 import { payment, PaymentType, type Payment } from '../layouts';
+import { viewOf } from '../record-view';
 import { totalsOf, type Payments, type PaymentTotals } from './payment-totals';
 import { paymentRules } from './rules';
-import { groupBy, readStored, soundRecords, toKeep, type Session, type Sound } from './session';
+import { groupBy, soundRecords, toKeep, type Session, type Sound } from './session';
 
 type Sent = Sound<Payment>;
 
@@ -14,7 +15,7 @@ export async function acceptedPayments(session: Session, accounts: readonly stri
   return new Map(
     [...stored].map(([account, rows]) => [
       account,
-      new Map(rows.map(({ key, data }) => [key, readStored<Payment>(payment, data)])),
+      new Map(rows.map(({ key, data }) => [key, viewOf<Payment>(payment, data)])),
     ]),
   );
 }

@@ -3,7 +3,7 @@ import { CentsTotal, type IsoDate, type Posting } from '@claimwire/journal';
 import { trimSpaces, type AnyLayout } from '@claimwire/layout';
 import type { JudgeContext, NewRecord, Reference, WritableBook } from '@claimwire/standard';
 import type { Line } from '../edits/edit';
-import { RECORD_LENGTH } from '../layouts';
+import { viewOf } from '../record-view';
 
 /** A line that has passed its stateless edits, and what it says. */
 export interface Sound<R> {
@@ -11,12 +11,10 @@ export interface Sound<R> {
   readonly record: R;
 }
 
-export const readStored = <R>(layout: AnyLayout, text: string): R => layout.read(text.padEnd(RECORD_LENGTH)) as R;
-
 export const soundRecords = <R>(layout: AnyLayout, page: readonly Line[]): Sound<R>[] =>
   page
     .filter((line) => !line.rejected && line.text.startsWith(layout.name))
-    .map((from) => ({ from, record: readStored<R>(layout, from.text) }));
+    .map((from) => ({ from, record: viewOf<R>(layout, from.text) }));
 
 export const toKeep = (kind: string, owner: string, key: string, { line, text }: Line): NewRecord => ({
   kind,

@@ -4,8 +4,9 @@ import { report, type Line } from '../edits/edit';
 import { isDeletion } from '../edits/supplement-edits';
 import { accountOf, Kept, Posted, supplementKey } from '../keys';
 import { supplementalPolicy, type Supplement } from '../layouts';
+import { viewOf } from '../record-view';
 import { nothingToDelete } from './rules';
-import { readStored, soundRecords, toKeep, type Session } from './session';
+import { soundRecords, toKeep, type Session } from './session';
 
 const AMOUNTS = ['liability', 'premium', 'indemnity'] as const;
 
@@ -27,7 +28,7 @@ export async function judgeSupplements(session: Session, page: readonly Line[]):
       continue;
     }
     (isDeletion(record) ? deleted : kept).push(toKeep(Kept.supplement, account, part, from));
-    const before = data === undefined ? undefined : readStored<Supplement>(supplementalPolicy, data);
+    const before = data === undefined ? undefined : viewOf<Supplement>(supplementalPolicy, data);
     const detail = `private policy ${record.privatePolicy}`;
     for (const amount of AMOUNTS) {
       const dollars = (isDeletion(record) ? 0 : record[amount]) - (before?.[amount] ?? 0);
