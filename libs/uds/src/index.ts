@@ -16,3 +16,4 @@ export * from './writer';
 export * from './rules';
 export { imageMissing, imageUnlisted, imageZipDamaged } from './edits/documents';
 export * from './synthetic/builders';
+export * from './synthetic/generate';

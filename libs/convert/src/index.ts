@@ -1,0 +1,2 @@
+export * from './findings-csv';
+export * from './findings-html';
