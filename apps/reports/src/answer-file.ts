@@ -1,5 +1,6 @@
-import { fileContextOf, type Installation } from '@claimwire/client';
+import { fileContextOf, verdictsOf, type Installation } from '@claimwire/client';
 import type { AnsweredBatch } from '@claimwire/standard';
+import { writeFindings } from '@claimwire/standards';
 import {
   answerOf,
   checkSlices,
@@ -40,6 +41,7 @@ export async function answerFile(
   const context = await fileContextOf(installation, submission);
   return archive.collect(async (output) => {
     await standard?.answer?.({ ...context, batches: answered, output });
+    await writeFindings(output, await verdictsOf(database, submission.id));
   });
 }
 

@@ -28,7 +28,7 @@ export async function followInstruction(turn: BookTurn, { command, args }: Reque
       setSeverities: (overrides) =>
         session.send('update books set severities = $2 where id = $1', [turn.bookRow.id, overrides]),
       waitingBatches: async () => (await waitingBatches(session, book.name)).map(({ id }) => id),
-      retryWaiting: async () => (await reopen()).length,
+      retryWaiting: async (batchId) => (await reopen(batchId)).length,
       async rejectWaiting(batchId, reason) {
         const [submissionId] = await reopen(batchId);
         if (submissionId === undefined) return false;

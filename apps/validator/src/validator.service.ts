@@ -23,8 +23,10 @@ export class ValidatorService {
       if ((await batchesOf(session, submissionId)).length > 0) return;
       const batches = await this.check(session, await submissionOf(session, submissionId));
       for (const [position, checked] of batches.entries()) {
+        // A file's first batch takes the file's own id, so that ids follow arrival and not the speed of the validators.
         const [{ id }] = await session.query<{ id: number }>(
-          'insert into batches (submission_id, position, book, checked) values ($1, $2, $3, $4) returning id',
+          `insert into batches (id, submission_id, position, book, checked)
+           values (case when $2 = 0 then $1::int else nextval('submissions_id_seq') end, $1, $2, $3, $4) returning id`,
           [submissionId, position, checked.book, JSON.stringify(checked)],
         );
         await outbox.publish(session, { type: 'batch.checked', submissionId, batchId: id, book: checked.book });

@@ -75,7 +75,7 @@ export interface ClaimDetail {
   /** The id of the payment that this voids. */
   voids?: string;
   /** Half of a recode's reversal and re-entry. It leaves the reserves alone. */
-  moved?: boolean;
+  moved?: 'out' | 'in';
   /** The part that a recode moves to, or the location that a file is transferred to. */
   to?: string;
   /** A reserve taken from the receiver's A record. */

@@ -82,7 +82,7 @@ export class FundFold {
   private applyEffect(kind: ClaimKind, entry: ClaimEntry, detail: ClaimDetail): void {
     switch (kind) {
       case 'reserve':
-        return this.setReserve(entry, 'lossReserve');
+        return detail.adopted ? this.adoptReserve(entry) : this.setReserve(entry, 'lossReserve');
       case 'expense-reserve':
         return this.setReserve(entry, 'expenseReserve');
       case 'close':
@@ -107,6 +107,12 @@ export class FundFold {
       case 'return-premium':
         return this.settle(entry.part);
     }
+  }
+
+  /** The receiver's figure is only a starting point: it gives way to anything that the fund has done. */
+  private adoptReserve(entry: ClaimEntry): void {
+    const part = this.part(entry.part);
+    if (!this.closed && !part.lossReserveSet && !part.recodedOn && part.lossPaid === 0) part.lossReserve = entry.cents;
   }
 
   private setReserve(entry: ClaimEntry, reserve: 'lossReserve' | 'expenseReserve'): void {

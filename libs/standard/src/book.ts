@@ -36,8 +36,6 @@ export interface RecordScan {
   ownerPrefix?: string;
   /** Only those written by this batch. */
   batchId?: number;
-  /** Only those written by batches after this one. */
-  afterBatchId?: number;
   /** Only those whose data holds this text, in any letter case. */
   containing?: string;
 }

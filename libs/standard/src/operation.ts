@@ -54,6 +54,8 @@ export interface Outcome {
   data: Record<string, unknown>;
   /** For people. */
   text: string;
+  /** Some of what was asked for is still held, or was rejected. */
+  unfinished?: boolean;
 }
 
 interface OperationContext {
@@ -75,8 +77,8 @@ export interface InstructionContext extends OperationContext {
   readonly book: WritableBook;
   shared(name: string): Promise<WritableRecords>;
   setSeverities(overrides: SeverityOverrides): Promise<void>;
-  /** Has the book's waiting batches judged again, in their first order, before any later one. Returns how many. */
-  retryWaiting(): Promise<number>;
+  /** Has the book's waiting batches, or one of them, judged again before any later one. Returns how many. */
+  retryWaiting(batchId?: number): Promise<number>;
   /** Rejects a waiting batch for good. False if this book has no such batch. */
   rejectWaiting(batchId: number, reason: string): Promise<boolean>;
   /** The ids of this book's waiting batches. */

@@ -37,7 +37,6 @@ export class RecordStore implements WritableRecords {
       .and('kind = ?', kind)
       .and('owner >= ? and owner < ? || chr(1114111)', filter.ownerPrefix)
       .and('batch_id = ?', filter.batchId)
-      .and('batch_id > ?', filter.afterBatchId)
       .and('strpos(lower(data), lower(?)) > 0', filter.containing);
     const text = `select ${COLUMNS} from ${this.table} where ${where} order by owner, key`;
     return this.session.pages<StoredRecord>(text, where.values, (record) => record.owner);

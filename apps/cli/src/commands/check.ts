@@ -1,6 +1,6 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import { now } from '@claimwire/platform';
+import { now, writeInto } from '@claimwire/platform';
 import {
   BuiltInReference,
   checkFile,
@@ -11,7 +11,7 @@ import {
   type FileContext,
   type Verdict,
 } from '@claimwire/standard';
-import { standards } from '@claimwire/standards';
+import { standards, writeFindings } from '@claimwire/standards';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation';
 import { reinsuranceYear } from './groups';
@@ -23,11 +23,19 @@ export function addCheck(program: Command, run: Invocation): void {
     .command('check')
     .description('run every edit that needs no stored data; nothing is kept')
     .argument('<file...>')
+    .option('--out <dir>', 'where to write the findings, as CSV and as a page')
     .option('--year <year>', 'the reinsurance year of a DAS file', reinsuranceYear)
-    .action(async (paths: string[], { year }: { year?: number }) => {
+    .action(async (paths: string[], { out, year }: { out?: string; year?: number }) => {
       const surroundings = { ...now(run.today), options: { year }, reference: new BuiltInReference() };
       const verdicts: Verdict[] = [];
-      for (const source of await run.open(paths)) verdicts.push(...(await check(source, surroundings)));
+      for (const source of await run.open(paths)) {
+        const batches = await check(source, surroundings);
+        for (const file of new Set(batches.map((batch) => batch.file))) {
+          const own = batches.filter((batch) => batch.file === file);
+          const outputs = out ? await writeInto(out, (output) => writeFindings(output, own)) : [];
+          verdicts.push(...own.map((batch) => ({ ...batch, outputs })));
+        }
+      }
       run.printVerdicts(verdicts);
     });
 }

@@ -55,9 +55,9 @@ async function perform(run: Invocation, words: string, given: Record<string, unk
     out,
     async (output) => (result = await runOperation(installation, words, given, run.sender, output)),
   );
-  const { data, text, resumed } = result as OperationResult;
+  const { data, text, resumed, unfinished } = result as OperationResult;
   const batches = (await Promise.all(resumed.map((id) => verdictsOf(installation.database, id)))).flat();
-  if (batches.some(({ status }) => needsAttention(status))) run.status = 1;
+  if (unfinished || batches.some(({ status }) => needsAttention(status))) run.status = 1;
   run.print({ ...data, ...(operation.writesFiles && { outputs }), ...(batches.length > 0 && { batches }) }, () =>
     [
       text.trimEnd(),

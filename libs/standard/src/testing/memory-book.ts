@@ -85,11 +85,10 @@ export function memoryRecords({ current, former }: Shelf, batchId: number): Writ
       return sorted(kind, (record) => wanted.has(record.owner));
     },
     history: async (kind, owners) => former.filter((record) => record.kind === kind && owners.includes(record.owner)),
-    scan(kind, { ownerPrefix = '', batchId: only, afterBatchId = 0, containing = '' } = {}) {
+    scan(kind, { ownerPrefix = '', batchId: only, containing = '' } = {}) {
       const wanted = (record: StoredRecord): boolean =>
         record.owner.startsWith(ownerPrefix) &&
         record.batchId === (only ?? record.batchId) &&
-        record.batchId > afterBatchId &&
         record.data.toLowerCase().includes(containing.toLowerCase());
       return pages(sorted(kind, wanted), (record) => record.owner);
     },

@@ -116,7 +116,7 @@ export class Rehearsal {
         shared: (shared: string) => this.shared(shared, batchId),
         fileOf: async (id: number) => this.sources.get(id) as Source,
         setSeverities: async (overrides) => void (this.contents(name).severities = overrides),
-        retryWaiting: async () => retried.push(...take(() => true)),
+        retryWaiting: async (id?: number) => retried.push(...take((batch) => batch.id === (id ?? batch.id))),
         rejectWaiting: async (id: number) => take((batch) => batch.id === id).length > 0,
         waitingBatches: async () =>
           this.waiting.filter(({ batch }) => batch.book === name).map(({ batch }) => batch.id),

@@ -25,7 +25,7 @@ export class Pipeline1797800000000 implements MigrationInterface {
       create index submissions_by_hash on submissions (sha256);
 
       create table batches (
-        id integer generated always as identity primary key,
+        id integer primary key,
         submission_id integer not null references submissions,
         position integer not null,
         book text collate "C" not null,

@@ -1,0 +1,100 @@
+import { claimKinds, isClose, isPayment, isRecovery, isTransfer, type ClaimDetail } from '@claimwire/journal';
+import { describeAccount } from '../claim';
+import { beforeLiquidation, bookedLate, leftOpen, partUnclear, wrongStatus } from '../rules/activity-book-rules';
+import { isKnownPolicy } from '../uds/admit-claims';
+import type { ClaimBook } from './claim-book';
+import { findPart } from './find-part';
+import type { ActivityItem } from './item';
+import { deductibleOf, reserveWithinCap } from './limits';
+import { matchingPayment, postPayment, postVoid, refuseVoid } from './post-payment';
+import { postRecode } from './post-recode';
+import { postRecovery } from './post-recovery';
+
+const NEED_OPEN_CLAIM = new Set([
+  'close',
+  'close-bar-date',
+  'at-cap',
+  'at-cap-amount',
+  'premium-expense',
+  'premium-close',
+]);
+
+/** What every entry keeps of its row. */
+export function detailFor({ row }: ActivityItem, fields = row.fields): ClaimDetail {
+  return { id: row.id, fields, claim: row.claimFields, claimant: row.claimantFields };
+}
+
+/** Judges one row against its claim as it stood that day, and posts it. False if it is rejected or held. */
+export function postRow(book: ClaimBook, item: ActivityItem): boolean {
+  const { row } = item;
+  book.advanceTo(book.bookingDate(row.date));
+  if (!hasFitDate(book, item) || !hasFitPolicy(book, item)) return false;
+  if (row.kind === 'recode') return postRecode(book, item);
+  const voided = row.voids && matchingPayment(book, item);
+  if (voided) return postVoid(book, item, voided);
+  if (row.voids === 'must') return refuseVoid(book, item);
+
+  const part = findPart(book, item);
+  if (part === undefined || !hasFitStatus(book, item, part)) return false;
+  if (isPayment(row.kind)) return postPayment(book, item, part);
+  if (isRecovery(row.kind)) return postRecovery(book, item, part);
+  if (row.kind === 'reserve' && !reserveWithinCap(book, item, part)) return false;
+  const deduction = row.kind.endsWith('deductible')
+    ? deductibleOf(book, item, part)
+    : { cents: row.cents as number, closes: undefined };
+  if (!deduction) return false;
+  book.post(
+    item,
+    { kind: row.kind, part, cents: deduction.cents },
+    { ...detailFor(item), to: row.to, closes: deduction.closes },
+  );
+  return true;
+}
+
+function hasFitDate(book: ClaimBook, item: ActivityItem): boolean {
+  const { clerk, estate, reported } = book.desk;
+  const { date } = item.row;
+  if (date < estate.liquidated) {
+    return clerk.refuse(item, beforeLiquidation, {
+      field: 'date',
+      value: date,
+      message: `The date is before the liquidation, ${estate.liquidated}.`,
+    });
+  }
+  if (!reported || date > reported) return true;
+  const message = `The books are reported through ${reported}, so this is booked on ${book.bookingDate(date)}.`;
+  return clerk.raise(item, bookedLate, { field: 'date', value: date, message });
+}
+
+function hasFitPolicy({ desk, claim }: ClaimBook, item: ActivityItem): boolean {
+  const { policy } = item.row;
+  const bare = (number: string): string => number.replace(/^[ 0]+/, '').toUpperCase();
+  if (!policy || !isKnownPolicy(claim.policy) || bare(policy) === bare(claim.policy)) return true;
+  return desk.clerk.refuse(item, partUnclear, {
+    field: 'policy',
+    value: policy,
+    message: `Claim ${claim.number} is on policy ${claim.policy}.`,
+  });
+}
+
+function hasFitStatus(book: ClaimBook, item: ActivityItem, part: string): boolean {
+  const { kind, date, cents = 0 } = item.row;
+  const closed = book.fold.isClosedFor(part);
+  const state = (what: string): string =>
+    `${describeAccount(book.claim.account)} is ${closed ? 'closed' : 'open'} on ${book.bookingDate(date)}, ${what}.`;
+  const refuse = (what: string): false =>
+    book.desk.clerk.refuse(item, wrongStatus, { field: 'action', value: item.row.code ?? kind, message: state(what) });
+  if (kind === 'reopen' && !closed) return refuse('so it can not be reopened');
+  if (closed && NEED_OPEN_CLAIM.has(kind) && cents >= 0)
+    return refuse(
+      isClose(kind) ? 'so it can not be closed again' : `and ${claimKinds[kind].code} is only for an open claim`,
+    );
+  if (closed && kind.endsWith('reserve') && cents > 0) return refuse('so it can have no reserve');
+  const closesToo = (): boolean =>
+    book.rows.some(({ row }) => isClose(row.kind)) || book.later.some((entry) => isClose(entry.kind));
+  if (closed || !(isTransfer(kind) || kind === 'no-coverage') || closesToo()) return true;
+  return book.desk.clerk.raise(item, leftOpen, {
+    field: 'action',
+    message: state('and stays open until it is closed'),
+  });
+}

@@ -1,0 +1,154 @@
+import type { Posting } from '@claimwire/journal';
+import type { NewRecord } from '@claimwire/standard';
+import { openClaim, unearnedPremium, UNKNOWN } from '@claimwire/uds';
+import { claimAccount, claimRecord, describeAccount, numberIn, OWN_MARK, policyAccount, type Claim } from '../claim';
+import { aliasRecord, loadClaims } from '../claim-lookup';
+import { sortable, type Desk } from '../desk';
+import { saveEstate } from '../estate';
+import { openPeriodStart } from '../periods';
+import { claimResent, policyChanged, premiumLossDate } from '../rules/record-rules';
+import { SetUps } from '../set-ups';
+import type { Admission, UdsItem } from './item';
+
+const a = openClaim.fields;
+const b = unearnedPremium.fields;
+
+export const isKnownPolicy = (policy: string): boolean => policy !== '' && policy !== UNKNOWN;
+
+/** The fund's reserve taken from the receiver's, as of the liquidation. */
+export function adoptedReserve(
+  { estate, reported }: Desk,
+  record: Pick<NewRecord, 'owner' | 'key' | 'line'>,
+  cents: number,
+): Posting {
+  const dates = { date: openPeriodStart(estate, reported), originalDate: reported && estate.liquidated };
+  return {
+    account: record.owner,
+    part: record.key.slice(0, 11),
+    kind: 'reserve',
+    ...dates,
+    cents,
+    line: record.line,
+    detail: '{"adopted":true}',
+  };
+}
+
+/** Tells the next C report that a batch has brought claims, so that it needn't look through all the others. */
+export function arrivalRecord(desk: Desk, sourceBatchId = desk.batchId): NewRecord {
+  return {
+    kind: 'arrival',
+    owner: '',
+    key: `${sortable(desk.batchId)} ${sourceBatchId}`,
+    line: 0,
+    data: String(sourceBatchId),
+  };
+}
+
+/** Takes in A, B and E records. */
+export class ClaimAdmission implements Admission {
+  private readonly paddings: Set<string>;
+  private readonly sources = new Set<number>();
+
+  private constructor(
+    private readonly desk: Desk,
+    private readonly setUps: SetUps,
+    /** With no claims in the book there is nothing to compare with, which is how the largest files come. */
+    private readonly bookHadClaims: boolean,
+    private readonly replacing: boolean,
+  ) {
+    this.paddings = new Set(desk.estate.paddings);
+  }
+
+  static async begin(desk: Desk, replacing: boolean): Promise<ClaimAdmission> {
+    return new ClaimAdmission(desk, await SetUps.load(desk), await desk.book.records.has('claim'), replacing);
+  }
+
+  async admit(items: readonly UdsItem[]): Promise<void> {
+    const { book, clerk, estate } = this.desk;
+    const accounts = items.map((item) => this.accountOf(item));
+    const known = this.bookHadClaims ? await loadClaims(book.records, accounts) : undefined;
+    const added: NewRecord[] = [];
+    const replaced = new Map<string, NewRecord>();
+    const aliases = new Map<string, NewRecord>();
+    const postings: Posting[] = [];
+    for (const [index, item] of items.entries()) {
+      const record = claimRecord(accounts[index], item.text, item.line, this.keySuffix(item));
+      const claim = known?.get(record.owner);
+      const resent = claim?.rows.some((row) => row.key === record.key) === true;
+      if (!this.passes(item, claim, resent)) continue;
+      clerk.accept(item);
+      record.batchId = item.hold?.batchId;
+      this.sources.add(record.batchId ?? this.desk.batchId);
+      // Only the edits of one A or E file guarantee that no key comes twice.
+      if (resent || item.hold || item.type === 'B') replaced.set(record.owner + record.key, record);
+      else added.push(record);
+      this.notePadding(numberIn(record.owner));
+      this.setUps.noteAnswer(record.owner, item);
+      const long = item.type === 'B' ? '' : a.longClaimNumber.value(item.text);
+      if (long !== '') aliases.set(long, aliasRecord(claimAccount(long), record.owner));
+      const reserve =
+        estate.adoptReserves && item.type === 'A' ? Math.max(0, a.transactionAmount.value(item.text) ?? 0) : undefined;
+      if (reserve || (reserve === 0 && (resent || this.replacing)))
+        postings.push({ ...adoptedReserve(this.desk, record, reserve), batchId: record.batchId });
+    }
+    await book.records.add(added);
+    await book.records.put([...replaced.values()]);
+    await book.records.put([...aliases.values()], { forget: true });
+    await book.post(postings);
+  }
+
+  async finish(): Promise<void> {
+    const { book, estate } = this.desk;
+    await this.setUps.finish();
+    await book.records.put(
+      [...this.sources].map((source) => arrivalRecord(this.desk, source)),
+      { forget: true },
+    );
+    if (this.paddings.size === (estate.paddings?.length ?? 0)) return;
+    estate.paddings = [...this.paddings].sort();
+    await saveEstate(book, estate);
+  }
+
+  private accountOf(item: UdsItem): string {
+    return item.type === 'B' ? policyAccount(b.policyNumber.value(item.text) || UNKNOWN) : this.setUps.accountFor(item);
+  }
+
+  /** An 815 stands beside its 800. Adjustments add up, and policies with no number are strangers to each other. */
+  private keySuffix(item: UdsItem): string {
+    if (item.type !== 'B') return '';
+    const code = b.transactionCode.raw(item.text);
+    const stacks = code === '835' || !isKnownPolicy(b.policyNumber.value(item.text));
+    return (
+      code +
+      (stacks
+        ? `${sortable(item.hold?.batchId ?? this.desk.batchId)}:${item.line}`
+        : b.policyEffectiveDate.raw(item.text))
+    );
+  }
+
+  private passes(item: UdsItem, claim: Claim | undefined, resent: boolean): boolean {
+    const { clerk, estate } = this.desk;
+    if (item.type === 'B' && b.dateOfLoss.value(item.text) !== estate.liquidated) {
+      const seen = item.at('dateOfLoss', `The date of loss is not the day of liquidation, ${estate.liquidated}.`);
+      if (!clerk.raise(item, premiumLossDate, seen)) return false;
+    }
+    if (!claim) return true;
+    const [key, policy] = [item.type === 'B' ? 'policyNumber' : 'claimNumber', item.get('policyNumber')];
+    const fromReceiver = claim.rows.some((row) => row.data[0] !== 'C' && !row.key.endsWith(OWN_MARK));
+    if (fromReceiver && isKnownPolicy(policy) && isKnownPolicy(claim.policy) && policy !== claim.policy) {
+      const seen = item.at('policyNumber', `Claim ${claim.number} is on policy ${claim.policy} already.`);
+      if (!clerk.raise(item, policyChanged, seen)) return false;
+    }
+    if (!resent) return true;
+    const part = `claimant ${item.get('claimantNumber')}, coverage ${item.get('coverageCode')}`;
+    return clerk.raise(
+      item,
+      claimResent,
+      item.at(key, `${describeAccount(claim.account)}, ${part} was sent before. This record takes its place.`),
+    );
+  }
+
+  private notePadding(number: string): void {
+    if (number[0] === '0' || number[0] === ' ') this.paddings.add(number[0] + number.length);
+  }
+}

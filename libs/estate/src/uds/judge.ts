@@ -1,0 +1,125 @@
+import type { Rule } from '@claimwire/findings';
+import type { JudgeContext, Judgement } from '@claimwire/standard';
+import { checkedRecords, fundActivity, headerOf, isDiscontinued, type UdsHeader } from '@claimwire/uds';
+import { judgementOf, openDesk, sortable, wholeBatch, type Desk } from '../desk';
+import { findEstate, naicOf, saveEstate, setUpCommand, type Estate } from '../estate';
+import { discontinuedCode, estateUnknown } from '../rules/batch-rules';
+import { admissionOf } from './admissions';
+import { addressingFaults, replacedBatch, sequenceFaults, type BatchFault } from './batch-control';
+import { batchLog, logRecord } from './batch-log';
+import { originOf, UdsItem } from './item';
+import { noteOutgoing } from './outgoing';
+import { retryHeldRecords } from './retry';
+import { supersede } from './supersede';
+
+/** Holds a batch whose estate is not set up, and gives the command that will. */
+export function awaitEstate(
+  { book, findings }: JudgeContext,
+  header?: Pick<UdsHeader, 'type' | 'recipient'>,
+): Judgement {
+  const known = header && { role: header.type === 'C' ? 'receiver' : 'fund', us: header.recipient };
+  findings.add(estateUnknown, {
+    message: `Estate ${naicOf(book)} is not set up. Run: ${setUpCommand(naicOf(book), known)}`,
+  });
+  return wholeBatch('waiting');
+}
+
+/** Raises faults of the whole batch, and says what they do to it. An operator's release overrides a hold. */
+export async function weigh(
+  { book, batch, findings }: JudgeContext,
+  faults: readonly BatchFault[],
+): Promise<Judgement | undefined> {
+  const released = faults.length > 0 && (await book.records.find('release', [sortable(batch.id)])).length > 0;
+  const severities = faults
+    .filter(({ rule }) => !released || findings.severityOf(rule) !== 'hold')
+    .map(({ rule, message }) => findings.add(rule, { message }));
+  if (severities.includes('error')) return wholeBatch('refused');
+  return severities.includes('hold') ? wholeBatch('waiting') : undefined;
+}
+
+/** Judges a UDS batch against its estate. */
+export async function judgeUds(context: JudgeContext): Promise<Judgement> {
+  const { book, batch, findings, source, today } = context;
+  if (batch.type === 'D') return { accepted: 0, rejected: 0, held: 0, kept: true };
+  const header = headerOf(batch);
+  const estate = await findEstate(book);
+  if (!estate) return awaitEstate(context, header);
+
+  const log = await batchLog(book, header);
+  const replaced = replacedBatch(header, log);
+  const stopped =
+    (await weigh(context, addressingFaults(estate, header))) ??
+    (await weigh(context, sequenceFaults(estate, header, log, replaced)));
+  if (stopped) return stopped;
+
+  const desk = await openDesk(book, estate, batch.id, findings);
+  const settleReplaced = replaced && (await supersede(desk, replaced));
+  if (!(await admitRecords(context, desk, header, replaced?.batchId))) return wholeBatch('refused');
+  await settleReplaced?.();
+  if ('ABE'.includes(header.type)) {
+    await learnReceiver(desk, header);
+    await retryHeldRecords(desk);
+  }
+  const total = batch.figures[0]?.value;
+  await book.records.add([
+    logRecord({ ...header, batchId: batch.id, file: source.name, received: today, records: batch.total, total }),
+  ]);
+  return judgementOf(
+    desk,
+    batch,
+    replaced ? [{ label: 'Replaces', value: `${replaced.file} (batch ${replaced.batchId})` }] : [],
+  );
+}
+
+/** False if a record turns out to condemn the whole batch. */
+async function admitRecords(
+  context: JudgeContext,
+  desk: Desk,
+  header: UdsHeader,
+  replacedId?: number,
+): Promise<boolean> {
+  const { clerk, estate } = desk;
+  const admission = await admissionOf(desk, header.type, { header, replacedId });
+  const origin = originOf(header);
+  let sound = true;
+  for await (const page of checkedRecords(context)) {
+    const items: UdsItem[] = [];
+    for (let index = 0; index < page.count; index++) {
+      const item = new UdsItem(page.lines[index], page.text(index), origin);
+      const reason = page.holds.get(index);
+      if (reason) clerk.hold(item, reason.code, reason.message);
+      else if (!usesOldCode(estate, header, item) || clerk.raise(item, discontinuedCode, oldCodeSeen(item)))
+        items.push(item);
+      else if (isError(desk, discontinuedCode)) sound = false;
+    }
+    await admission.admit(items);
+    await clerk.flush();
+  }
+  await admission.finish?.();
+  await clerk.flush();
+  if (estate.role === 'receiver' && header.sender === estate.us) await noteOutgoing(context, clerk.rejectedLines);
+  return sound;
+}
+
+const isError = (desk: Desk, rule: Rule): boolean => desk.findings.severityOf(rule) === 'error';
+
+function usesOldCode(estate: Estate, header: UdsHeader, item: UdsItem): boolean {
+  return (
+    header.type === 'C' &&
+    header.fromDate > estate.liquidated &&
+    isDiscontinued(fundActivity.fields.transactionCode.raw(item.text))
+  );
+}
+
+function oldCodeSeen(item: UdsItem): ReturnType<UdsItem['at']> {
+  return item.at(
+    'transactionCode',
+    `Code ${item.get('transactionCode')} is discontinued, and this file does not run from the day of liquidation.`,
+  );
+}
+
+async function learnReceiver({ book, estate }: Desk, header: UdsHeader): Promise<void> {
+  if (estate.role !== 'fund' || estate.receiver) return;
+  estate.receiver = header.sender;
+  await saveEstate(book, estate);
+}
