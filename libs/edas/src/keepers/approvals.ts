@@ -1,0 +1,72 @@
+import { CROP_TAGS, toIso, type Values } from '../forms';
+import type { Desk } from '../state/desk';
+import { approvalKey, only, policyName, without } from '../state/shelves';
+import { put, type Act, type Keeper } from './keeper';
+import { settleLgm } from './lgm';
+import { settleLrp } from './lrp';
+import { editAdjuster, editReviewer } from './people';
+import { inPolicy, placeInPolicy, policyFolder } from './policies';
+import { isPremiumCancelled, premiumOf } from './premiums';
+
+/** What a flat fund or indemnity repeats of its premium. */
+const PREMIUM_TAGS = ['COMMODITY_CODE', 'LOCATION_COUNTY', 'TYPE_CODE', 'PRACTICE_CODE'];
+const UNSTORED_TAGS = [...CROP_TAGS, 'ENDORSEMENT_NUM', 'RECORD_NUMBER', 'APPROVAL_NUMBER'];
+
+function placeUnderPremium(act: Act): void {
+  const { form, values } = act.section;
+  if (!form.flat) return;
+  placeInPolicy(act);
+  if (act.failed) return;
+  const premium = premiumOf(act.around, act.keys);
+  const tag = values.ENDORSEMENT_NUM ? 'ENDORSEMENT_NUM' : 'RECORD_NUMBER';
+  if (!premium)
+    return act.fault('sectionOrder', tag, `Policy ${policyName(act.keys)} has no accepted premium with this ${tag}.`);
+  for (const each of PREMIUM_TAGS) {
+    if (values[each] && values[each] !== premium[each])
+      act.fault('mismatch', each, `${each} must be the premium's, ${premium[each]}.`);
+  }
+}
+
+/** A premium has at most one fund and one indemnity. */
+function approvalKeeper(
+  prefix: 'fund' | 'indemnity',
+  edit: (act: Act, values: Values, before?: Values) => void,
+): Keeper {
+  const read = (desk: Desk, keys: Values): Values | undefined => {
+    const stored = policyFolder(desk, keys).get(approvalKey(prefix, keys));
+    return stored && { ...stored, ...only(premiumOf(desk, keys) ?? {}, [...PREMIUM_TAGS, 'APPROVAL_NUMBER']) };
+  };
+  return {
+    address: (keys) => inPolicy(keys, approvalKey(prefix, keys)),
+    place: placeUnderPremium,
+    read,
+    list: (desk, parent) => (policyFolder(desk, parent).has(approvalKey(prefix, parent)) ? [{}] : []),
+    save(act, values, before) {
+      edit(act, values, before);
+      put(act, this.address(act.keys), without(values, UNSTORED_TAGS));
+    },
+    hasPremium: () => true,
+    remove(act) {
+      put(act, this.address(act.keys), undefined);
+    },
+    isCancelled: isPremiumCancelled,
+  };
+}
+
+export const fundKeeper = approvalKeeper('fund', (act, values, before) => {
+  const { FUND_LOCKDOWN_DT: lockdown } = premiumOf(act.around, act.keys) as Values;
+  values.FUND_LOCKDOWN_DT = lockdown;
+  if (values.FUND_DESIGN_FLAG !== (before?.FUND_DESIGN_FLAG ?? 'C') && act.around.today > toIso(lockdown)) {
+    act.fault('lockdown', 'FUND_DESIGN_FLAG', `The fund was locked down after ${lockdown}.`);
+  }
+});
+
+const indemnityKeeper = (settle: (act: Act, values: Values, premium: Values) => void): Keeper =>
+  approvalKeeper('indemnity', (act, values, before) => {
+    editReviewer(act, values, before);
+    editAdjuster(act, values, before);
+    settle(act, values, premiumOf(act.around, act.keys) as Values);
+  });
+
+export const lrpIndemnityKeeper = indemnityKeeper(settleLrp);
+export const lgmIndemnityKeeper = indemnityKeeper(settleLgm);

@@ -1,0 +1,75 @@
+import { Examination } from '../edits/draft';
+import type { Values } from '../forms';
+import { hasError, type Section } from '../section';
+import type { Desk } from '../state/desk';
+import type { Shelf } from '../state/shelves';
+
+/** One section being judged. If it ends with an error, all that it wrote is undone. */
+export class Act extends Examination<Desk> {
+  /** Output fields that are given back but not stored. */
+  outputs?: Values;
+  /** It is only validated or quoted. */
+  trial = false;
+  quote = false;
+  /** RMA has authorized it. */
+  approved = false;
+
+  constructor(
+    desk: Desk,
+    readonly section: Section,
+    /** Its transaction's place in the file. */
+    readonly ordinal: number,
+    public keys: Values,
+  ) {
+    super(desk);
+  }
+
+  get failed(): boolean {
+    return this.faults.length > 0 && hasError(this.faults);
+  }
+}
+
+export interface Address {
+  shelf: Shelf;
+  owner: string;
+  key: string;
+}
+
+/** Knows how one subject is stored, and its edits against what else is stored. */
+export interface Keeper {
+  address(keys: Values): Address;
+  /** Faults a section whose parents, which it names by its keys, have not been accepted. */
+  place?(act: Act): void;
+  /** The accepted record, where that is more than what is at its address. */
+  read?(desk: Desk, keys: Values): Values | undefined;
+  /** The keys of those that a parent has. */
+  list?(desk: Desk, parent: Values): Values[];
+  /** Edits and stores it. It may add output fields to `values`, up to the moment that it stores them. */
+  save(act: Act, values: Values, before?: Values): void;
+  /** Whether deleting it would delete a premium, which RMA must authorize. */
+  hasPremium?(desk: Desk, keys: Values): boolean;
+  /** Deletes it with all that is beneath it. */
+  remove(act: Act, stored: Values): void;
+  /** Moves it, with all that is beneath it, to `act.keys`. */
+  rekey?(act: Act, from: Values): void;
+  /** Gives it to another provider. */
+  handOver?(desk: Desk, keys: Values, provider: string): void;
+  setCancelled?(act: Act, stored: Values, cancelled: boolean): void;
+  /** Output fields that follow from other records. */
+  describe?(desk: Desk, keys: Values, stored: Values): Values | undefined;
+  isCancelled?(desk: Desk, keys: Values, stored: Values): boolean;
+}
+
+export function put({ around }: Act, { shelf, owner, key }: Address, values: Values | undefined): void {
+  around.cabinet.set(shelf, owner, key, values);
+}
+
+export const read = (keeper: Keeper, desk: Desk, keys: Values): Values | undefined => {
+  if (keeper.read) return keeper.read(desk, keys);
+  const { shelf, owner, key } = keeper.address(keys);
+  return desk.cabinet.get(shelf, owner, key);
+};
+
+/** Whether a save brings a new value to any of these tags. */
+export const changes = (values: Values, before: Values | undefined, tags: readonly string[]): boolean =>
+  !before || tags.some((tag) => values[tag] !== before[tag]);

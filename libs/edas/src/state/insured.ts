@@ -1,0 +1,121 @@
+import { LRP, type Values } from '../forms';
+import type { Office } from './desk';
+import { HEAD, insuredName, shelves, without, type Folder } from './shelves';
+
+/** What a crop policy covers, as other books may know it. */
+export interface Cover {
+  provider: string;
+  policy: string;
+  commodity: string;
+  plan: string;
+  county: string;
+  active: boolean;
+  head: number;
+}
+
+/*
+ * An insured's record for one entity holds its ENTITY_TYPE and, under the name of each of its policies, that policy's
+ * covers. It is thus also the list of an entity's policies.
+ */
+
+const entryKey = (provider: string, entityKey: string): string => `${provider}|${entityKey}`;
+
+export const headOf = (premium: Values): number =>
+  Number(premium.INSURANCE_PLAN_CD === LRP ? premium.NUMBER_HEAD : premium.TOT_TARGET_MARKET);
+
+function summarise(policy: Folder): string {
+  const head = new Map<string, number>();
+  for (const [key, values] of policy)
+    if (key.startsWith('premium')) head.set(values.CROP, (head.get(values.CROP) ?? 0) + headOf(values));
+  const covers: string[] = [];
+  for (const [key, crop] of policy) {
+    if (!key.startsWith('crop')) continue;
+    covers.push(
+      `${crop.CROP_COMMODITY_CD} ${crop.INSURANCE_PLAN_CD} ${crop.LOCATION_COUNTY} ${crop.CANCELLED ? 'C' : 'Y'} ${head.get(key) ?? 0}`,
+    );
+  }
+  return covers.join(';');
+}
+
+export function entityOf({ cabinet }: Office, entityKey: string): Values {
+  const entity = cabinet.get(shelves.entity, entityKey);
+  if (!entity) throw new Error('A policy names an entity that is not stored.');
+  return entity;
+}
+
+export function entryOf(office: Office, entity: Values): Values {
+  const { cabinet, provider, year } = office;
+  return cabinet.get(shelves.insured, insuredName(year, entity), entryKey(provider, entity.ENTITY_KEY_ID)) ?? {};
+}
+
+export function setEntry(office: Office, entity: Values, entry: Values | undefined): void {
+  const { cabinet, provider, year } = office;
+  const typed = entry && { ...entry, ENTITY_TYPE: entity.ENTITY_TYPE };
+  cabinet.set(shelves.insured, insuredName(year, entity), entryKey(provider, entity.ENTITY_KEY_ID), typed);
+}
+
+export function policiesOf(office: Office, entity: Values): string[] {
+  const names = Object.keys(entryOf(office, entity)).filter((name) => name !== 'ENTITY_TYPE');
+  office.cabinet.shelf(shelves.policy).need(names);
+  return names.sort();
+}
+
+/** The key of the provider's entity that has this ID type, ID number and entity type. */
+export function findEntity({ cabinet, provider, year }: Office, identity: Values): string | undefined {
+  for (const [key, entry] of cabinet.folder(shelves.insured, insuredName(year, identity))) {
+    const [holder, entityKey] = key.split('|');
+    if (holder === provider && entry.ENTITY_TYPE === identity.ENTITY_TYPE && /^\d+$/.test(entityKey)) return entityKey;
+  }
+  return undefined;
+}
+
+export function holderOf(office: Office, policy: string): Values {
+  return entityOf(office, office.cabinet.get(shelves.policy, policy, HEAD)?.ENTITY_KEY_ID ?? '');
+}
+
+/** Brings the insured's record up to date with a policy. */
+export function enrol(office: Office, policy: string): void {
+  const entity = holderOf(office, policy);
+  setEntry(office, entity, {
+    ...entryOf(office, entity),
+    [policy]: summarise(office.cabinet.folder(shelves.policy, policy)),
+  });
+}
+
+export function withdraw(office: Office, policy: string): void {
+  const entity = holderOf(office, policy);
+  setEntry(office, entity, without(entryOf(office, entity), [policy]));
+}
+
+/** All that a person has covered in the year, under any entity and with any provider. */
+export function coversOf({ cabinet, year }: Office, entity: Values): Cover[] {
+  const covers: Cover[] = [];
+  for (const [key, entry] of cabinet.folder(shelves.insured, insuredName(year, entity))) {
+    for (const policy in entry) {
+      if (policy === 'ENTITY_TYPE' || entry[policy] === '') continue;
+      for (const cover of entry[policy].split(';')) {
+        const [commodity, plan, county, status, head] = cover.split(' ');
+        covers.push({
+          provider: key.slice(0, 2),
+          policy,
+          commodity,
+          plan,
+          county,
+          active: status === 'Y',
+          head: +head,
+        });
+      }
+    }
+  }
+  return covers;
+}
+
+/** A key for an entity that came without one. It starts with 9, and then tells its batch and its place in the file. */
+export const proposedEntityKey = (batchId: number, ordinal: number): string =>
+  String(9e14 + (batchId % 1e7) * 1e7 + (ordinal % 1e7));
+
+export function freeEntityKey({ cabinet }: Office, proposed: string): string {
+  let key = proposed;
+  while (cabinet.get(shelves.entity, key)) key = String((+key + 1) % 1e15).padStart(15, '0');
+  return key;
+}
