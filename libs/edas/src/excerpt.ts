@@ -8,7 +8,7 @@ const LINE_CHARACTERS_SHOWN = 2000;
 const CONTEXT_CHARACTERS = 400;
 
 /** The content of a personal tag, also a misspelt one, up to its closing tag. */
-const PERSONAL_CONTENT = /(<[^\s<>/]{0,60}(?:SSN|ID_?NUM|PASS|PWD)[^<>]{0,200}(?<!\/)>)((?:<!\[CDATA\[|<!--|[^<])*)/gi;
+const PERSONAL_CONTENT = /(<[^\s<>/]{0,60}(?:SSN|ID_?NUM|PAS|PWD)[^<>]{0,200}(?<!\/)>)((?:<!\[CDATA\[|<!--|[^<])*)/gi;
 
 function masked(before: string, line: string): string {
   const hidden = (before + line).replace(

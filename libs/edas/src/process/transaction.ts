@@ -71,8 +71,8 @@ function judgeSection(section: Section, scope: Scope): Answer {
   act.quote = process === Process.quote && isPremium(form);
 
   perform(act, keeper, scope.doomed, keyChange);
-  const deleting = deletes(act);
-  const usesIt = keyChange || (act.approved && (deleting || cabinet.mark() > mark));
+  const [deleting, wrote] = [deletes(act), cabinet.mark() > mark];
+  const usesIt = keyChange || (act.approved && (deleting || wrote));
   if (authorization && usesIt && !act.failed) useAuthorization(act, authorization, oldKeys);
   if (act.failed) return reject();
 
@@ -90,7 +90,7 @@ function judgeSection(section: Section, scope: Scope): Answer {
     answer.children = storedChildren(desk, form, answer.keys).filter(
       (child) => !form.flat || child.form.subject === 'fund',
     );
-  } else if (isPremium(form) && !act.trial && cabinet.mark() > mark) showFund(desk, answer);
+  } else if (isPremium(form) && !act.trial && wrote) showFund(desk, answer);
   if (keyChange?.field.tag === 'INSURANCE_PROVIDER') {
     keeper.handOver?.(desk, answer.keys, keyChange.to);
     answer.keys = { ...answer.keys, INSURANCE_PROVIDER: keyChange.to };

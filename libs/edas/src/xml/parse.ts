@@ -40,6 +40,7 @@ class TreeBuilder {
   private finished: Element[] = [];
   private readonly open: Element[] = [];
   private readonly parser = new SaxesParser({ xmlns: false, defaultXMLVersion: '1.0', forceXMLVersion: true });
+  private lastEnded?: Element;
   private elementCount = 0;
   private lastTagAt = 0;
   private transactionAt = 0;
@@ -56,14 +57,14 @@ class TreeBuilder {
     parser.on('error', ({ message }) => {
       const cause = maskStrays(message.replace(/^\d+:\d+: /, '').replace(/\.$/, '')).slice(0, 200);
       const closing =
-        cause.includes('close tag') && this.lastEnded
+        cause.includes('unexpected close tag') && this.lastEnded
           ? `; <${maskStrays(this.lastEnded.name).slice(0, 40)}> of line ${this.lastEnded.line} is still open`
           : '';
+      // The parser ends an element before it notices that the close tag is another's.
+      if (closing && this.finished.at(-1) === this.lastEnded) this.finished.pop();
       this.refuse(`The XML is not well formed: ${cause}${closing}`);
     });
   }
-
-  private lastEnded?: Element;
 
   /** Null ends the file. */
   write(text: string | null): void {
