@@ -41,7 +41,7 @@ export const edasOperations: readonly Operation[] = [
       { ...yearParameter, name: 'fiscalYear', description: 'the fiscal year; this one if not given', required: false },
     ],
     // It reads no provider's book, and is for those who may see them all.
-    book: () => 'provider:',
+    book: () => 'provider:all',
     run: async (context) => (await import('./capacity')).showCapacity(context),
   },
   {
