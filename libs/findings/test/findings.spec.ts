@@ -1,4 +1,4 @@
-import { Findings, maskNumber, maskWhole, rule } from '@claimwire/findings';
+import { Findings, maskNumber, maskWhole, rule } from '../src';
 
 const loose = rule({ code: 'a.loose', severity: 'error', source: 's', summary: 's', advice: 'a' });
 const fixed = rule({ ...loose, code: 'a.fixed', fixed: true });

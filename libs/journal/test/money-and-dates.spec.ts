@@ -7,7 +7,7 @@ import {
   formatCents,
   isIsoDate,
   parseCents,
-} from '@claimwire/journal';
+} from '../src';
 import fc from 'fast-check';
 
 test.each([

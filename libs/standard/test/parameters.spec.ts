@@ -1,4 +1,4 @@
-import { parseArguments, settleJudgement, type Parameter } from '@claimwire/standard';
+import { parseArguments, settleJudgement, type Parameter } from '../src';
 
 const parameters: Parameter[] = [
   { name: 'naic', description: 'the estate', type: 'text', required: true, positional: true, upperCase: true },

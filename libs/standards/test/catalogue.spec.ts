@@ -1,4 +1,4 @@
-import { allRules, standards } from '@claimwire/standards';
+import { allRules, standards } from '../src';
 
 test('no two rules share a code, and no two tables a name', () => {
   const codes = allRules().map((rule) => rule.code);
