@@ -2,7 +2,7 @@ import type { AnswerContext, AnsweredBatch } from '@claimwire/standard';
 import { unpackReplies, unpackTransactions, type Reply } from './slices';
 import { answerXml, noteXml, rejectedAnswer } from './xml/response';
 
-const WRITE_CHARACTERS = 1 << 20;
+const REPLIES_IN_A_WRITE = 500;
 
 /** A batch's replies, a slice at a time. One that was never judged has every section rejected. */
 async function* repliesOf(batch: AnsweredBatch, { today, time }: AnswerContext): AsyncGenerator<Reply[], undefined> {
@@ -17,32 +17,29 @@ async function* repliesOf(batch: AnsweredBatch, { today, time }: AnswerContext):
     const transactions = await unpackTransactions(slice);
     yield transactions.map(({ ordinal, section }) => ({
       ordinal,
-      xml: answerXml(rejectedAnswer(section), { today, time, batchId: batch.id, ordinal }),
+      xml: Buffer.from(answerXml(rejectedAnswer(section), { today, time, batchId: batch.id, ordinal })),
     }));
   }
 }
 
 /** The replies of all batches, in the file's order. */
-async function* inFileOrder(context: AnswerContext): AsyncIterable<string> {
+async function* inFileOrder(context: AnswerContext): AsyncIterable<Buffer> {
   const queues: { slices: AsyncGenerator<Reply[], undefined>; replies: Reply[]; at: number }[] = [];
   for (const batch of context.batches) {
     const slices = repliesOf(batch, context);
     const { value: replies } = await slices.next();
     if (replies) queues.push({ slices, replies, at: 0 });
   }
-  let xml = '';
+  const ready: Buffer[] = [];
   while (queues.length > 0) {
     const next = queues.reduce((a, b) => (b.replies[b.at].ordinal < a.replies[a.at].ordinal ? b : a));
-    xml += next.replies[next.at++].xml;
+    ready.push(next.replies[next.at++].xml);
     if (next.at === next.replies.length) {
       const { value: replies } = await next.slices.next();
       if (replies) Object.assign(next, { replies, at: 0 });
       else queues.splice(queues.indexOf(next), 1);
     }
-    if (xml.length >= WRITE_CHARACTERS || queues.length === 0) {
-      yield xml;
-      xml = '';
-    }
+    if (ready.length === REPLIES_IN_A_WRITE || queues.length === 0) yield Buffer.concat(ready.splice(0));
   }
 }
 

@@ -29,12 +29,18 @@ function tally(batch: OpenBatch, section: Section, keeping: boolean, orphaned = 
   for (const child of section.children) tally(batch, child, keeping, rejected);
 }
 
-/** Edits a run of transactions, and hands each book its share of them as one slice. */
+type Packing = [batch: OpenBatch, slice: Promise<Buffer>][];
+
+async function keep(packing: Packing): Promise<void> {
+  for (const [batch, slice] of packing) await batch.keep(await slice);
+}
+
+/** Edits a run of transactions, and starts to pack each book's share of them as one slice. */
 async function checkRun(
   context: CheckContext,
   data: ReferenceData,
   transactions: readonly Transaction[],
-): Promise<void> {
+): Promise<Packing> {
   const { today, keeping } = context;
   const shares = new Map<OpenBatch, Transaction[]>();
   await data.fetchPeople(personalNumbers(transactions));
@@ -47,18 +53,21 @@ async function checkRun(
     shares.set(batch, share);
     share.push(transaction);
   }
-  if (keeping) for (const [batch, share] of shares) await batch.keep(await packTransactions(share));
   data.trim();
+  return keeping ? [...shares].map(([batch, share]) => [batch, packTransactions(share)]) : [];
 }
 
 export async function check(context: CheckContext): Promise<void> {
   const data = await ReferenceData.open(context.reference);
   let run: Transaction[] = [];
   let [ordinal, sections, characters] = [0, 0, 0];
-  const endRun = (): Promise<void> => {
+  let packing: Packing = [];
+  // Each run is compressed while the next is being read.
+  const endRun = async (): Promise<void> => {
     const ended = run;
     [run, sections, characters] = [[], 0, 0];
-    return checkRun(context, data, ended);
+    await keep(packing.splice(0));
+    packing = await checkRun(context, data, ended);
   };
   try {
     for await (const stretch of readXml(context.source)) {
@@ -73,5 +82,6 @@ export async function check(context: CheckContext): Promise<void> {
   } finally {
     // What came before a fault in the XML is edited too, so that the sender hears of everything at once.
     await endRun();
+    await keep(packing);
   }
 }

@@ -33,7 +33,7 @@ const WRITE_CHARACTERS = 1 << 20;
 const places = [
   { state: '31', abbreviation: 'NE', county: '109', city: 'Lincoln', zip: '68508' },
   { state: '19', abbreviation: 'IA', county: '169', city: 'Ames', zip: '50010' },
-  { state: '20', abbreviation: 'KS', county: '057', city: 'Dodge City', zip: '67801' },
+  { state: '20', abbreviation: 'KS', county: '177', city: 'Topeka', zip: '66603' },
   { state: '48', abbreviation: 'TX', county: '375', city: 'Amarillo', zip: '79101' },
 ];
 const lastNames = ['Alder', 'Birchall', 'Coulee', 'Dunmore', 'Eastlake', 'Fenwick', 'Greaves', 'Holloway'];

@@ -67,7 +67,7 @@ export async function judge(context: JudgeContext): Promise<Judgement> {
         () => cabinet.undo(mark),
       );
       tally(answer);
-      replies.push({ ordinal, xml: answerXml(answer, { today, time, batchId, ordinal }) });
+      replies.push({ ordinal, xml: Buffer.from(answerXml(answer, { today, time, batchId, ordinal })) });
       desk.market.trim();
     }
     const [packed, postings] = await Promise.all([packReplies(replies), commit(desk, book, today)]);

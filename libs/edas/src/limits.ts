@@ -16,8 +16,8 @@ export const MAX_SECTIONS_IN_A_FOLDER = 5000;
 /** A number has only five digits, so a batch may not go on trying them. */
 export const MAX_WRONG_AUTHORIZATIONS = 10;
 
-/** About how many sections are judged between one round of queries and the next. */
-export const SECTIONS_IN_A_SLICE = 10_000;
+/** About how many sections are judged between one round of queries and the next. More would outlive the young heap. */
+export const SECTIONS_IN_A_SLICE = 2500;
 
 /** A slice is also closed once this much of the file has been read into it. */
 export const CHARACTERS_IN_A_SLICE = 8_000_000;

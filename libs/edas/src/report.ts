@@ -11,7 +11,7 @@ export function report(findings: Findings, section: Section, faults: readonly Fa
   for (const fault of faults) {
     const { tag = '', message } = fault;
     const rule = rules[fault.rule];
-    findings.add({ ...rule, source: citation(section.form, tag) ?? rule.source }, () => {
+    findings.add(Object.assign({}, rule, { source: citation(section.form, tag) ?? rule.source }), () => {
       const sent = section.form.byTag.has(tag) ? section.values[tag] : undefined;
       const value = sent && maskValue(section.form.byTag.get(tag), sent).slice(0, VALUE_CHARACTERS_SHOWN);
       return { line: lineOf(section, fault), field: tag || section.form.name, value: value || undefined, message };

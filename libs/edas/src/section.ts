@@ -67,7 +67,8 @@ export function keysOf(form: Form, values: Values, parent: Values): Values {
       .map(({ tag }) => tag);
     placeTags.set(form, tags);
   }
-  const keys = { ...parent };
+  // Adding to a spread copy is several times slower than adding to this.
+  const keys: Values = Object.assign({}, parent);
   for (const tag of tags) if (values[tag]) keys[tag] = values[tag];
   if (values.CROP_COMMODITY_CD) keys.COMMODITY_CODE = values.CROP_COMMODITY_CD;
   return keys;

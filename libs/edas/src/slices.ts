@@ -7,13 +7,14 @@ import type { Section, Transaction } from './section';
 /** A transaction's part of the response. */
 export interface Reply {
   ordinal: number;
-  xml: string;
+  /** As bytes at once: text that is joined from many pieces is costly to hold. */
+  xml: Buffer;
 }
 
 // Tags repeat so much that the quickest compression leaves a twentieth, and it runs beside the main thread.
-const ZLIB = { level: 1, chunkSize: 1 << 22 };
-const pack = (text: string): Promise<Buffer> => promisify(deflateRaw)(text, ZLIB);
-const unpack = async (bytes: Buffer): Promise<string> => (await promisify(inflateRaw)(bytes, ZLIB)).toString();
+const ZLIB = { level: 1, chunkSize: 1 << 20 };
+const pack = (text: string | Buffer): Promise<Buffer> => promisify(deflateRaw)(text, ZLIB);
+const unpack = (bytes: Buffer): Promise<Buffer> => promisify(inflateRaw)(bytes, ZLIB);
 
 type PackedSection = [
   form: string,
@@ -49,15 +50,30 @@ export const packTransactions = (transactions: readonly Transaction[]): Promise<
   pack(JSON.stringify(transactions.map(({ ordinal, section }) => [ordinal, toPacked(section)])));
 
 export async function unpackTransactions({ bytes }: Slice): Promise<Transaction[]> {
-  const packed = JSON.parse(await unpack(bytes)) as [number, PackedSection][];
+  const packed = JSON.parse((await unpack(bytes)).toString()) as [number, PackedSection][];
   return packed.map(([ordinal, section]) => ({ ordinal, section: fromPacked(section) }));
 }
 
-/** XML can't hold a NUL, so one can separate the replies. */
-export const packReplies = (replies: readonly Reply[]): Promise<Buffer> =>
-  pack(replies.map(({ ordinal, xml }) => `${ordinal}\0${xml}`).join('\0'));
+/** Each reply follows its ordinal and its length. */
+const HEAD_BYTES = 8;
+
+export function packReplies(replies: readonly Reply[]): Promise<Buffer> {
+  const all = Buffer.allocUnsafe(replies.reduce((sum, { xml }) => sum + HEAD_BYTES + xml.length, 0));
+  let at = 0;
+  for (const { ordinal, xml } of replies) {
+    at = all.writeUInt32LE(xml.length, all.writeUInt32LE(ordinal, at));
+    at += xml.copy(all, at);
+  }
+  return pack(all);
+}
 
 export async function unpackReplies({ bytes }: Slice): Promise<Reply[]> {
-  const parts = (await unpack(bytes)).split('\0');
-  return Array.from({ length: parts.length / 2 }, (_, at) => ({ ordinal: +parts[2 * at], xml: parts[2 * at + 1] }));
+  const all = await unpack(bytes);
+  const replies: Reply[] = [];
+  for (let at = 0; at < all.length;) {
+    const end = at + HEAD_BYTES + all.readUInt32LE(at + 4);
+    replies.push({ ordinal: all.readUInt32LE(at), xml: all.subarray(at + HEAD_BYTES, end) });
+    at = end;
+  }
+  return replies;
 }

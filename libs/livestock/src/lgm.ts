@@ -1,5 +1,5 @@
 import { divideRounded, roundedProduct, type Scaled } from './decimal';
-import { totalMargin, type MarketingPlan, type Prices } from './margins';
+import { totalMargins, type MarketingPlan, type Prices } from './margins';
 
 export interface LgmRates {
   expected: Prices;
@@ -35,15 +35,14 @@ export const totalTarget = (plan: MarketingPlan): number => plan.targets.reduce(
 
 /** In cents. It may be negative. */
 export const lgmGuarantee = (plan: MarketingPlan, expected: Prices, deductibleCents: number): number =>
-  totalMargin(plan, expected)(0) - deductibleCents * totalTarget(plan);
+  totalMargins(plan, expected)[0] - deductibleCents * totalTarget(plan);
 
 /** The sum over all draws, in cents. */
 export function simulatedLosses(plan: MarketingPlan, draws: Prices, guaranteeCents: number): number {
-  const marginAt = totalMargin(plan, draws);
-  const [months, end] = [plan.targets.length, draws.margin.length];
+  const margins = totalMargins(plan, draws);
   let losses = 0;
-  for (let start = 0; start < end; start += months) {
-    const loss = guaranteeCents - marginAt(start);
+  for (let draw = 0; draw < margins.length; draw++) {
+    const loss = guaranteeCents - margins[draw];
     // The greater of the loss and zero, without a branch that half of all draws would mispredict.
     losses += (loss + Math.abs(loss)) / 2;
   }
@@ -71,7 +70,7 @@ export interface LgmOutcome {
 }
 
 export function lgmIndemnity(plan: MarketingPlan, outcome: LgmOutcome): LgmIndemnity {
-  const actualMarginCents = totalMargin(plan, outcome.actual)(0);
+  const actualMarginCents = totalMargins(plan, outcome.actual)[0];
   const marketed = divideRounded(BigInt(outcome.actualMarketings) * 1000n, BigInt(totalTarget(plan)));
   const adjusted = marketed * 1000 < outcome.threshold;
   const factor = adjusted ? marketed : 1000;

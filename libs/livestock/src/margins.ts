@@ -58,22 +58,26 @@ export function monthlyMargins(plan: MarketingPlan, prices: Prices): Scaled[] {
   return plan.targets.map((_, month) => dairyCents(dairy, dairyPrices, month, month) * 100);
 }
 
-/** Gives the plan's whole margin, in cents, on the set of prices that starts at an index. */
-export function totalMargin(plan: MarketingPlan, prices: Prices): (start: number) => number {
-  const months = plan.targets.length;
-  if (plan.feed) {
-    const [dairy, dairyPrices] = asDairy(plan, prices);
-    return (start) => {
-      let cents = 0;
-      for (let month = 0; month < months; month++) cents += dairyCents(dairy, dairyPrices, month, start + month);
-      return cents;
-    };
-  }
-  const targets = Float64Array.from(plan.targets);
-  const { margin } = prices;
-  return (start) => {
+/** The plan's whole margin, in cents, on each set of prices. */
+export function totalMargins(plan: MarketingPlan, prices: Prices): Float64Array {
+  const totals = new Float64Array(prices.margin.length / plan.targets.length);
+  if (plan.feed) addDairyMargins(totals, ...asDairy(plan, prices));
+  else addHeadMargins(totals, Float64Array.from(plan.targets), prices.margin);
+  return totals;
+}
+
+function addHeadMargins(totals: Float64Array, targets: Float64Array, margins: Float64Array): void {
+  const months = targets.length;
+  for (let set = 0, at = 0; set < totals.length; set++) {
     let sum = 0;
-    for (let month = 0; month < months; month++) sum += targets[month] * margin[start + month];
-    return Math.trunc((sum < 0 ? sum - 50 : sum + 50) / 100) + 0;
-  };
+    for (let month = 0; month < months; month++) sum += targets[month] * margins[at++];
+    totals[set] += Math.trunc((sum < 0 ? sum - 50 : sum + 50) / 100);
+  }
+}
+
+function addDairyMargins(totals: Float64Array, plan: Required<MarketingPlan>, prices: Required<Prices>): void {
+  const months = plan.targets.length;
+  for (let set = 0, at = 0; set < totals.length; set++) {
+    for (let month = 0; month < months; month++) totals[set] += dairyCents(plan, prices, month, at++);
+  }
 }

@@ -60,7 +60,7 @@ describe('LGM', () => {
 
   test("RMA's cattle example", () => {
     expect(livestock.lgmGuarantee(plan, expected, 0)).toBe(15_613_600);
-    expect(livestock.totalMargin(plan, draw)(0)).toBe(13_743_100);
+    expect(livestock.totalMargins(plan, draw)[0]).toBe(13_743_100);
     expect(livestock.simulatedLosses(plan, draw, 15_613_600)).toBe(1_870_500);
   });
 
@@ -121,11 +121,11 @@ describe('LGM', () => {
         months.reduce((sum, [head, margin]) => sum + BigInt(head) * BigInt(margin), 0n),
         100n,
       );
-      const total = livestock.totalMargin(
+      const total = livestock.totalMargins(
         { targets: months.map((m) => m[0]) },
         { margin: Float64Array.from(months, (m) => m[1]) },
       );
-      expect(total(0)).toBe(Number(exact));
+      expect(total[0]).toBe(Number(exact));
     });
     fc.assert(agrees, seeded);
   });
@@ -137,11 +137,11 @@ describe('LGM', () => {
       const in56ths =
         BigInt(cwt) * milk * 56_000_000n - BigInt(corn) * 2000n * cornPrice - BigInt(meal) * 56n * mealPrice;
       const [margin, c, m] = each.map((value) => Float64Array.of(value));
-      const total = livestock.totalMargin(
+      const total = livestock.totalMargins(
         { targets: [cwt], feed: { corn: [corn], meal: [meal] } },
         { margin, feed: { corn: c, meal: m } },
       );
-      expect(total(0)).toBe(Number(nearest(in56ths, 5_600_000_000n)));
+      expect(total[0]).toBe(Number(nearest(in56ths, 5_600_000_000n)));
     });
     fc.assert(agrees, seeded);
   });

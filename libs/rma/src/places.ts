@@ -74,7 +74,7 @@ let builtInZipCodes: Row[] | undefined;
 
 export const zipCodesTable: TableDefinition = {
   name: 'zip-codes',
-  description: 'ZIP codes, with a row for each county that one reaches. The built-in rows give the main county only.',
+  description: 'ZIP codes, with a row for each county that one reaches. The built-in rows give only one.',
   columns: ['ZIP Code', 'State Code', 'County Code'],
   key: ['ZIP Code'],
   identity: ['ZIP Code', 'State Code', 'County Code'],

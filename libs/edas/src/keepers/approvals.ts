@@ -34,7 +34,7 @@ function approvalKeeper(
 ): Keeper {
   const read = (desk: Desk, keys: Values): Values | undefined => {
     const stored = policyFolder(desk, keys).get(approvalKey(prefix, keys));
-    return stored && { ...stored, ...only(premiumOf(desk, keys) ?? {}, [...PREMIUM_TAGS, 'APPROVAL_NUMBER']) };
+    return stored && Object.assign(only(premiumOf(desk, keys) ?? {}, [...PREMIUM_TAGS, 'APPROVAL_NUMBER']), stored);
   };
   return {
     address: (keys) => inPolicy(keys, approvalKey(prefix, keys)),

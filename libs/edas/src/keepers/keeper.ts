@@ -44,7 +44,7 @@ export interface Keeper {
   read?(desk: Desk, keys: Values): Values | undefined;
   /** The keys of those that a parent has. */
   list?(desk: Desk, parent: Values): Values[];
-  /** Edits and stores it. It may add output fields to `values`, up to the moment that it stores them. */
+  /** Edits and stores it. It may add output fields to `values`, which are its own until it returns. */
   save(act: Act, values: Values, before?: Values): void;
   /** Whether deleting it would delete a premium, which RMA must authorize. */
   hasPremium?(desk: Desk, keys: Values): boolean;

@@ -108,7 +108,8 @@ export const policyKeeper: Keeper = {
     ),
   save(act, values) {
     const { ENTITY_KEY_ID } = act.keys;
-    if (act.around.cabinet.get(shelves.entity, ENTITY_KEY_ID)) savePolicy(act, { ...values, ENTITY_KEY_ID });
+    if (act.around.cabinet.get(shelves.entity, ENTITY_KEY_ID))
+      savePolicy(act, Object.assign(values, { ENTITY_KEY_ID }));
     else
       act.fault(
         'sectionOrder',

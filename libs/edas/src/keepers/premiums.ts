@@ -128,7 +128,7 @@ function savePremium(plan: Plan, act: Act, values: Values, before?: Values): voi
   // Pricing stopped short, so there is no type to find a crop policy by, and no head to count.
   if (!values.SUBSIDY) return;
   attachToCrop(act, values);
-  put(act, address, { ...values });
+  put(act, address, values);
   if (before) dropImpliedCrop(act, before.CROP);
   enrol(desk, policy);
   const grows = !before || headOf(values) > headOf(before);
@@ -142,7 +142,6 @@ function savePremium(plan: Plan, act: Act, values: Values, before?: Values): voi
   if (act.failed) return;
   if (!before && !act.trial) values.APPROVAL_NUMBER = nextApprovalNumber(desk);
   values.FUND_LOCKDOWN_DT ??= fromIso(desk.lockdown);
-  put(act, address, values);
   if (!before)
     put(act, inPolicy(keys, approvalKey('fund', keys)), {
       FUND_DESIGN_FLAG: COMMERCIAL_FUND,

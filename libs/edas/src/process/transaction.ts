@@ -25,7 +25,14 @@ function storedAnswer(desk: Desk, form: Form, sentKeys: Values): Answer {
   const keys = keysOf(form, stored, sentKeys);
   const described = keeper.describe?.(desk, keys, stored);
   const flag = keeper.isCancelled?.(desk, keys, stored) ? 'C' : 'Y';
-  return { form, flag, keys, values: described ? { ...stored, ...described } : stored, faults: [], children: [] };
+  return {
+    form,
+    flag,
+    keys,
+    values: described ? Object.assign({}, stored, described) : stored,
+    faults: [],
+    children: [],
+  };
 }
 
 function storedChildren(desk: Desk, parent: Form, keys: Values): Answer[] {
@@ -77,7 +84,7 @@ function judgeSection(section: Section, scope: Scope): Answer {
   if (act.failed) return reject();
 
   const answer = storedAnswer(desk, form, act.keys);
-  const inner = { ...scope, keys: answer.keys, trial: act.trial, doomed: deleting, authorization };
+  const inner = { desk, ordinal: scope.ordinal, keys: answer.keys, trial: act.trial, doomed: deleting, authorization };
   answer.section = section;
   answer.faults = act.faults;
   answer.children = judgeChildren(section, inner);

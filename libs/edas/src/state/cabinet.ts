@@ -64,7 +64,7 @@ export class Cabinet {
     return this.folder(shelf, owner).get(key);
   }
 
-  /** No values removes the record. Values are never altered once they are set. */
+  /** No values removes the record. Values are not altered once their section has been judged. */
   set(shelf: Shelf, owner: string, key: string, after: Values | undefined): void {
     const folder = this.shelf(shelf).get(owner);
     const before = folder.get(key);

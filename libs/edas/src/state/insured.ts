@@ -20,6 +20,14 @@ export interface Cover {
 
 const entryKey = (provider: string, entityKey: string): string => `${provider}|${entityKey}`;
 
+function withValue(entry: Values, name: string, value: string): Values {
+  if (entry[name] === value) return entry;
+  // Without a prototype it is a plain hash table. Otherwise each policy's name would make a new hidden class.
+  const copy: Values = Object.assign(Object.create(null), entry);
+  copy[name] = value;
+  return copy;
+}
+
 export const headOf = (premium: Values): number =>
   Number(premium.INSURANCE_PLAN_CD === LRP ? premium.NUMBER_HEAD : premium.TOT_TARGET_MARKET);
 
@@ -50,7 +58,7 @@ export function entryOf(office: Office, entity: Values): Values {
 
 export function setEntry(office: Office, entity: Values, entry: Values | undefined): void {
   const { cabinet, provider, year } = office;
-  const typed = entry && { ...entry, ENTITY_TYPE: entity.ENTITY_TYPE };
+  const typed = entry && withValue(entry, 'ENTITY_TYPE', entity.ENTITY_TYPE);
   cabinet.set(shelves.insured, insuredName(year, entity), entryKey(provider, entity.ENTITY_KEY_ID), typed);
 }
 
@@ -76,10 +84,8 @@ export function holderOf(office: Office, policy: string): Values {
 /** Brings the insured's record up to date with a policy. */
 export function enrol(office: Office, policy: string): void {
   const entity = holderOf(office, policy);
-  setEntry(office, entity, {
-    ...entryOf(office, entity),
-    [policy]: summarise(office.cabinet.folder(shelves.policy, policy)),
-  });
+  const covers = summarise(office.cabinet.folder(shelves.policy, policy));
+  setEntry(office, entity, withValue(entryOf(office, entity), policy, covers));
 }
 
 export function withdraw(office: Office, policy: string): void {
