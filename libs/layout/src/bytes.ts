@@ -30,3 +30,21 @@ export function trimSpaces(text: string): string {
   while (end > 0 && text.charCodeAt(end - 1) === SPACE) end--;
   return text.slice(0, end);
 }
+
+/** `isBlank` for four bytes or more, taking four at a time. */
+export function isBlankIn(view: DataView, start: number, length: number): boolean {
+  const last = start + length - 4;
+  for (let at = start; at < last; at += 4) if (view.getInt32(at, true) !== 0x20202020) return false;
+  return view.getInt32(last, true) === 0x20202020;
+}
+
+/** Whether a byte is among four or more, taking four at a time: subtracting borrows just where one matches. */
+export function holdsByte(view: DataView, start: number, length: number, byte: number): boolean {
+  const pattern = Math.imul(byte, 0x01010101);
+  let borrowed = 0;
+  for (let at = start, end = start + length; at < end; at += 4) {
+    const differences = view.getInt32(Math.min(at, end - 4), true) ^ pattern;
+    borrowed |= (differences - 0x01010101) & ~differences;
+  }
+  return (borrowed & 0x80808080) !== 0;
+}

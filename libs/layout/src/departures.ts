@@ -44,7 +44,7 @@ export function scanPlain(view: DataView, start: number, end: number): number {
   let odd = 0;
   let lower = 0;
   for (let next = start; next < end; next += 4) {
-    const word = view.getInt32(next + 4 <= end ? next : end - 4, true);
+    const word = view.getInt32(Math.min(next, end - 4), true);
     odd |= word | (word - 0x20202020);
     lower |= (word + 0x1f1f1f1f) & ~(word + 0x05050505);
   }

@@ -23,7 +23,7 @@ interface Edit {
   readonly codes: CodeSet | undefined;
 }
 
-const MAX_SHIFT = 30;
+const MAX_SHIFT = 40;
 
 /** A layout compiled to checks on bytes: required fields, each kind's form, and codes. */
 export class FieldEdits {

@@ -6,6 +6,7 @@ export * from './layout';
 export * from './code-set';
 export * from './field-edits';
 export * from './key-index';
+export * from './key-store';
 export * from './departures';
 export * from './record-page';
 export * from './read-records';

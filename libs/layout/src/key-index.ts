@@ -1,111 +1,34 @@
-import { Refusal } from '@claimwire/findings';
-import { SPACE } from './bytes';
+import { KeyStore, type KeyPart } from './key-store';
 
-/** Where part of a key is in a record. A `Field` is one. */
-export interface KeyPart {
-  readonly start: number;
-  readonly length: number;
-}
-
-/** The most distinct keys that one rule remembers of one file. */
-export const MAX_KEYS = 50_000_000;
-
-const BLOCK_BITS = 20;
-const BLOCK_BYTES = 1 << BLOCK_BITS;
-const MAX_BLOCKS = 4096;
-const PART_END = 0;
-
-/** Numbers that are looked up by a key's number, with no object for each. One that was never set is 0. */
-export class NumberColumn {
-  private readonly blocks: Uint32Array[] = [];
-
-  get(index: number): number {
-    const block = index >>> 14;
-    return block < this.blocks.length ? this.blocks[block][index & 0x3fff] : 0;
-  }
-
-  /** The value is a whole number from 0 to 2^32 - 1. */
-  set(index: number, value: number): void {
-    while (this.blocks.length <= index >>> 14) this.blocks.push(new Uint32Array(0x4000));
-    this.blocks[index >>> 14][index & 0x3fff] = value;
-  }
-}
-
-/**
- * Numbers the distinct keys of a file 0, 1, 2... in order of first sight. Keys are compared byte for byte, and are kept
- * without their padding in a few large buffers, so that millions fit in little memory.
- */
+/** Numbers the distinct keys of a file 0, 1, 2... in order of first sight. Keys are compared byte for byte. */
 export class KeyIndex {
   size = 0;
   /** Pairs of a hash and a key's number plus one. */
   private slots = new Int32Array(2048);
-  private readonly places = new NumberColumn();
-  private readonly blocks: Uint8Array[] = [];
-  private used = BLOCK_BYTES;
-  private readonly key: Uint8Array;
-  private readonly starts: Int32Array;
-  private readonly lengths: Int32Array;
+  private readonly keys: KeyStore;
 
   constructor(parts: readonly KeyPart[]) {
-    this.starts = Int32Array.from(parts, (part) => part.start);
-    this.lengths = Int32Array.from(parts, (part) => part.length);
-    this.key = new Uint8Array(parts.reduce((sum, part) => sum + part.length + 1, 0));
+    this.keys = new KeyStore(parts);
   }
 
   /** The number of the record's key. It is new if that equals what `size` was before the call. */
   add(bytes: Uint8Array, at: number): number {
-    const { key, starts, lengths, slots } = this;
-    let length = 0;
-    let hash = 0x811c9dc5 | 0;
-    for (let part = 0; part < starts.length; part++) {
-      const start = at + starts[part];
-      let end = start + lengths[part];
-      while (end > start && bytes[end - 1] === SPACE) end--;
-      for (let from = start; from < end; from++) hash = Math.imul(hash ^ (key[length++] = bytes[from]), 0x01000193);
-      key[length++] = PART_END;
-    }
-    hash ^= hash >>> 15;
+    const { keys, slots } = this;
+    const hash = keys.take(bytes, at);
     const mask = slots.length - 1;
     let slot = (hash << 1) & mask;
     for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] === hash && this.matches(slots[slot + 1] - 1, length)) return slots[slot + 1] - 1;
+      if (slots[slot] === hash && keys.matches(slots[slot + 1] - 1)) return slots[slot + 1] - 1;
     }
-    this.keep(length);
     slots[slot] = hash;
-    slots[slot + 1] = ++this.size;
+    slots[slot + 1] = this.size = keys.keep() + 1;
     if (this.size * 3 > slots.length) this.grow();
     return this.size - 1;
   }
 
   /** A key's parts, without their padding. */
   parts(index: number): string[] {
-    const place = this.places.get(index);
-    const [block, start] = [this.blocks[place >>> BLOCK_BITS], place & (BLOCK_BYTES - 1)];
-    const kept = Buffer.from(block.subarray(start, start + this.key.length));
-    return kept.toString('latin1').split('\0', this.starts.length);
-  }
-
-  private matches(index: number, length: number): boolean {
-    const place = this.places.get(index);
-    const block = this.blocks[place >>> BLOCK_BITS];
-    const start = place & (BLOCK_BYTES - 1);
-    for (let at = 0; at < length; at++) if (block[start + at] !== this.key[at]) return false;
-    return true;
-  }
-
-  private keep(length: number): void {
-    if (this.used + length > BLOCK_BYTES) {
-      if (this.size >= MAX_KEYS || this.blocks.length === MAX_BLOCKS) {
-        throw new Refusal(`The file has more than ${MAX_KEYS / 1e6} million distinct keys. Send it in parts.`);
-      }
-      this.blocks.push(new Uint8Array(BLOCK_BYTES));
-      this.used = 0;
-    }
-    const last = this.blocks.length - 1;
-    const block = this.blocks[last];
-    for (let at = 0; at < length; at++) block[this.used + at] = this.key[at];
-    this.places.set(this.size, last * BLOCK_BYTES + this.used);
-    this.used += length;
+    return this.keys.parts(index);
   }
 
   private grow(): void {

@@ -1,7 +1,8 @@
 import type { Observation } from '@claimwire/findings';
-import { fromWindows1252 } from '@claimwire/text';
+
 import type { FieldSpec } from './declare';
 import { Field, type RecordData } from './field';
+import { shownText } from './masking';
 
 export type FieldSpecs = Readonly<Record<string, FieldSpec>>;
 type ValueIn<S> = S extends FieldSpec<infer T> ? T : never;
@@ -9,10 +10,6 @@ export type Values<S extends FieldSpecs> = { -readonly [K in keyof S]: ValueIn<S
 export type Fields<S extends FieldSpecs> = { readonly [K in keyof S]: Field<ValueIn<S[K]>> };
 /** The type of a layout's records: `RecordOf<typeof openClaim>`. */
 export type RecordOf<L extends { read(record: RecordData): unknown }> = ReturnType<L['read']>;
-
-/** With this many malformed fields, a personal number may be anywhere in the record. */
-const FAULTS_OF_A_SHIFT = 3;
-const NEIGHBOUR_BYTES = 9;
 
 export class Layout<S extends FieldSpecs = FieldSpecs> {
   readonly fields: Fields<S>;
@@ -63,30 +60,31 @@ export class Layout<S extends FieldSpecs = FieldSpecs> {
 
   /** A field's text as people may see it. Digits are hidden too where a personal number may have slid into it. */
   shown(field: Field, bytes: Buffer, at: number): string {
-    return hide(field, field.text(bytes, at), this.malformed(bytes, at), this);
+    return shownText(field, field.text(bytes, at), this.suspects(bytes, at));
   }
 
   /** The whole record as people may see it, with every position kept. */
   masked(bytes: Buffer, at = 0, shifted = false): string {
-    const malformed = shifted ? this.list : this.malformed(bytes, at);
-    return this.list.map((field) => hide(field, field.text(bytes, at), malformed, this).padEnd(field.length)).join('');
+    const suspects = shifted ? this.list : this.suspects(bytes, at);
+    return this.list.map((field) => shownText(field, field.text(bytes, at), suspects).padEnd(field.length)).join('');
   }
 
   /** The fields that are not well formed for their kind. */
   malformed(bytes: Uint8Array, at: number): Field[] {
     return this.list.filter((field) => !field.isWellFormed(bytes, at));
   }
-}
 
-function hide(field: Field, raw: string, malformed: readonly Field[], { list }: Pick<Layout, 'list'>): string {
-  const text = fromWindows1252(raw).replace(/\p{Cc}/gu, '\ufffd');
-  const near = (other: Field): boolean =>
-    other.start - NEIGHBOUR_BYTES < field.end && field.start < other.end + NEIGHBOUR_BYTES;
-  const adrift =
-    (malformed.length >= FAULTS_OF_A_SHIFT && list.some((each) => each.personal)) ||
-    malformed.some((other) => other.personal && near(other));
-  if (adrift) return field.mask(text).replace(/\d/g, '*');
-  return field.personal ? field.mask(text) : text.replace(/\b\d{3}-\d\d-(?=\d{4}\b)/g, '***-**-');
+  /** The signs that a personal value is out of its place. */
+  private suspects(bytes: Uint8Array, at: number): Field[] {
+    if (!this.list.some((field) => field.personal)) return [];
+    return this.list.filter((field) => {
+      if (field.isBlank(bytes, at)) return field.required;
+      const { codes } = field;
+      return codes && !('name' in codes)
+        ? !codes.some((code) => field.is(bytes, at, code))
+        : !field.isWellFormed(bytes, at);
+    });
+  }
 }
 
 /** Declares a fixed-width record. Its fields must cover every position exactly once. */

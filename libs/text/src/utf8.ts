@@ -1,9 +1,9 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { Source } from '@claimwire/bytes';
 
-/** Sequences that no one writes in Windows-1252. `É’` is valid UTF-8 too, by chance, and is not among them. */
+/** Any UTF-8 sequence, but for a capital and a mark such as `É’`, which Windows-1252 spells the same way by chance. */
 const TELLING =
-  /[\xc2-\xc8\xcc][\x80-\xbf]|(?:[\xc9-\xdf][\x80-\xbf]){2}|[\xe1-\xef][\x80-\xbf]{2}|\xf0[\x90-\xbf][\x80-\xbf]{2}/;
+  /[\xc2-\xc8][\x80-\xbf]|[\xc9-\xdf](?![\x85\x91-\x94\x96\x97\x99\xa0\xae\xb4])[\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|\xf0[\x90-\xbf][\x80-\xbf]{2}/;
 
 /** Where the first sequence is that must be UTF-8, or -1. */
 export const firstUtf8Sequence = (bytes: Buffer): number => bytes.toString('latin1').search(TELLING);

@@ -31,6 +31,10 @@ it('does not take Windows-1252 for the UTF-8 that it spells by chance', async ()
   expect(await decode(Buffer.from('JOS\xc9\x92S', 'latin1'))).toBe('JOSÉ’S');
 });
 
+it.each(['Hawaiʻi', '5 Ω', 'नाम'])('reads %s as UTF-8', async (text) =>
+  expect(await decode(Buffer.from(text))).toBe(text),
+);
+
 it('reads a declared encoding', async () => {
   expect(await decode(windows1252, 'ISO-8859-1')).toBe(TEXT);
   expect(await decode(Buffer.from([0x41, 0xa4]), 'ISO-8859-15')).toBe('A€');

@@ -5,13 +5,21 @@ import { checkEnvelopeLine, checkHeader, compareTrailer, envelopeRules } from '.
 import type { Inspection } from './edits/inspection';
 import { headerLayout, trailerLayout } from './layouts';
 import { isHeaderAt, isTrailerAt } from './read';
-import type { RecordChecker } from './record-checker';
+
+/** What is done with each record between the header and the trailer. */
+export interface RecordVisitor {
+  /** Returns whether the record's fields are in their places. */
+  check(page: RecordPage, index: number): boolean;
+  /** Is awaited after each page. */
+  flush?(): Promise<void>;
+  end(): void;
+}
 
 /** Follows a file from its header through its records to its trailer. */
 export class BatchReader {
   header?: UdsHeader;
   readonly totals: ControlTotals;
-  private checker?: RecordChecker;
+  private checker?: RecordVisitor;
   private headerBytes?: Buffer;
   private trailer?: { bytes: Buffer; line: number; records: number };
   /** Bit n is set if line n is a record. */
@@ -19,17 +27,23 @@ export class BatchReader {
 
   constructor(
     private readonly record: Inspection,
+    private readonly batch: { total: number },
     private readonly fileName: string,
     private readonly codes: TableCodes,
-    private readonly makeChecker: (header: UdsHeader | undefined) => RecordChecker,
+    private readonly makeChecker: (header: UdsHeader | undefined) => RecordVisitor,
   ) {
     this.totals = new ControlTotals(record.type);
   }
 
-  read(page: RecordPage): void {
+  async read(page: RecordPage): Promise<void> {
+    this.readLines(page);
+    await this.checker?.flush?.();
+  }
+
+  private readLines(page: RecordPage): void {
     const { record } = this;
     const { bytes } = page;
-    record.bytes = bytes;
+    record.pointAt(bytes);
     for (let index = 0; index < page.count; index++) {
       const at = (record.at = page.starts[index]);
       record.line = page.lines[index];
@@ -78,20 +92,20 @@ export class BatchReader {
     }
     const { bytes, sound } = checkEnvelopeLine(record, page, index, trailerLayout, this.codes);
     if (sound && this.headerBytes) compareTrailer(record, this.headerBytes, bytes);
-    this.trailer = { bytes, line: record.line, records: record.batch.total };
+    this.trailer = { bytes, line: record.line, records: this.batch.total };
   }
 
   private readRecord(page: RecordPage, index: number): void {
     const { record, recordLines } = this;
     const { line } = record;
     const checker = this.begun();
-    record.batch.total++;
+    this.batch.total++;
     recordLines.set(line >>> 5, recordLines.get(line >>> 5) | (1 << line));
     if (this.trailer) record.failLine(envelopeRules.afterTrailer, line, 'The line comes after the trailer.');
     else this.totals.add(record, checker.check(page, index));
   }
 
-  private begun(): RecordChecker {
+  private begun(): RecordVisitor {
     if (this.checker) return this.checker;
     const { record } = this;
     record.failFile(envelopeRules.headerMissing, {

@@ -1,7 +1,8 @@
 import { displayCents } from '@claimwire/journal';
 import { FieldEdits } from '@claimwire/layout';
 import { estateBook, type CheckContext, type OpenBatch } from '@claimwire/standard';
-import { BatchReader } from './batch-reader';
+import type { UdsHeader } from './batch-header';
+import { BatchReader, type RecordVisitor } from './batch-reader';
 import { codesInForce } from './codes/in-force';
 import { zipRules } from './edits/documents';
 import { envelopeRules } from './edits/envelope';
@@ -33,9 +34,10 @@ export async function checkUds(context: CheckContext): Promise<void> {
   if (context.keeping && !batch.refused) await fates?.keep(batch);
 }
 
-/** The same edits, for a caller that reads the records itself straight afterwards. */
+/** The same edits, for a caller that reads the records itself. A `visitor` takes the place of the records' own edits. */
 export async function inspectUds(
   context: Pick<CheckContext, 'source' | 'reference' | 'batch' | 'keeping'>,
+  visitor?: (record: Inspection, header: UdsHeader | undefined) => RecordVisitor,
 ): Promise<UdsCheck> {
   const { source } = context;
   const { type, naic } = (await identifyUds(source)) ?? {};
@@ -54,18 +56,24 @@ export async function inspectUds(
 
   const codes = await codesInForce(context.reference, type);
   const record = new Inspection(type, batch, new FieldEdits(layoutOf(type), codes.of));
-  const reader = new BatchReader(record, source.name, codes.of, (header) => new RecordChecker(record, header, codes));
+  const reader = new BatchReader(
+    record,
+    batch,
+    source.name,
+    codes.of,
+    (header) => visitor?.(record, header) ?? new RecordChecker(record, header, codes),
+  );
   const pages = readUdsLines(source, { type, naic }, ({ kind, line, message }) =>
     record.failFile(fileDepartureRules[kind], { line, message }),
   );
-  for await (const page of pages) reader.read(page);
+  for await (const page of pages) await reader.read(page);
   reader.end();
 
   const { fates } = record;
   Object.assign(batch, { facts: reader.header, rejected: fates.rejected, held: fates.held });
   const label = TOTAL_LABELS[type];
   if (label) batch.figures.push({ label, value: displayCents(reader.totals.net.value) });
-  if (type === 'I' && !context.keeping) {
+  if (type === 'I' && !context.keeping && !visitor) {
     for (const rule of zipRules)
       batch.findings.skip(rule, 'The ZIP is compared with its index when both are submitted.');
   }

@@ -1,4 +1,4 @@
-import { KeyIndex, NumberColumn, type AnyLayout } from '@claimwire/layout';
+import { KeyIndex, KeyStore, NumberColumn, type AnyLayout } from '@claimwire/layout';
 import { UNKNOWN } from '../layouts';
 import { error, fixed, warning } from './declare';
 import type { Edit, Inspection } from './inspection';
@@ -35,7 +35,7 @@ export const keyRules = {
 /** The claims of one file, numbered in order of first sight, each held to one policy and one long number. */
 export class ClaimRegister {
   readonly claims: KeyIndex;
-  private readonly policies: KeyIndex;
+  private readonly policies: KeyStore;
   private readonly longNumbers: KeyIndex;
   /** Each holds another index's number plus one. */
   private readonly policyOfClaim = new NumberColumn();
@@ -44,7 +44,7 @@ export class ClaimRegister {
 
   constructor(private readonly fields: AnyLayout['fields']) {
     this.claims = new KeyIndex([fields.claimNumber]);
-    this.policies = new KeyIndex([fields.policyNumber]);
+    this.policies = new KeyStore([fields.policyNumber]);
     this.longNumbers = new KeyIndex([fields.longClaimNumber]);
   }
 
@@ -54,13 +54,16 @@ export class ClaimRegister {
     if (record.isBlank(claimNumber)) return -1;
     const claim = this.claims.add(record.bytes, record.at);
     if (!record.isBlank(policyNumber) && !record.is(policyNumber, UNKNOWN)) {
-      const other = tie(this.policyOfClaim, claim, this.policies.add(record.bytes, record.at));
-      if (other >= 0)
+      const policy = this.policyOfClaim.get(claim) - 1;
+      this.policies.take(record.bytes, record.at);
+      if (policy < 0) this.policyOfClaim.set(claim, this.policies.keep() + 1);
+      else if (!this.policies.matches(policy)) {
         record.fail(
           keyRules.policy,
           policyNumber,
-          () => `An earlier record puts this claim on policy ${this.policies.parts(other)[0]}.`,
+          () => `An earlier record puts this claim on policy ${this.policies.parts(policy)[0]}.`,
         );
+      }
     }
     if (!record.isBlank(longClaimNumber)) {
       const long = this.longNumbers.add(record.bytes, record.at);
@@ -89,16 +92,19 @@ function tie(column: NumberColumn, key: number, value: number): number {
 export function claimKeyEdit({ fields }: AnyLayout): Edit {
   const { claimNumber, claimantNumber, coverageCode, claimantId } = fields;
   const register = new ClaimRegister(fields);
-  const rows = new Sightings([claimantNumber, coverageCode]);
-  const taxIds = new Sightings([claimantId]);
+  const rows = new Sightings();
+  const taxIds = new Sightings();
   return {
     record(record) {
-      const [claim, claimant] = [register.enter(record), record.number(claimantNumber)];
+      const claim = register.enter(record);
+      const claimant = record.number(claimantNumber);
       if (claim < 0 || claimant <= 0) return;
-      const line = rows.before(record, claim, record.line);
+      const coverage = coverageCode.digits(record.bytes, record.at);
+      const line = coverage < 0 ? 0 : rows.before(claim, claimant, coverage, record.line);
       if (line !== 0)
         record.fail(keyRules.duplicate, claimNumber, () => `Line ${line} has the same claim, claimant and coverage.`);
-      const other = record.number(claimantId) > 0 ? taxIds.before(record, claim, claimant) : 0;
+      const taxId = record.number(claimantId);
+      const other = taxId > 0 ? taxIds.before(claim, taxId, 0, claimant) : 0;
       if (other !== 0 && other !== claimant)
         record.fail(keyRules.sharedId, claimantId, () => `Claimant ${other} of this claim has the same number.`);
     },

@@ -1,5 +1,5 @@
 import type { Observation, Rule } from '@claimwire/findings';
-import { signedCentsAt, type AnyLayout, type Field, type FieldEdits } from '@claimwire/layout';
+import { isBlankIn, signedCentsAt, type AnyLayout, type Field, type FieldEdits } from '@claimwire/layout';
 import type { OpenBatch } from '@claimwire/standard';
 import { Fates } from '../fates';
 import type { RecordType } from '../layouts';
@@ -26,6 +26,8 @@ const say = (message: Message): string => (typeof message === 'string' ? message
 /** The record being checked. One object serves for the whole file, and is moved from line to line. */
 export class Inspection {
   bytes: Buffer = Buffer.alloc(0);
+  /** The same bytes. */
+  view: DataView = new DataView(new ArrayBuffer(0));
   at = 0;
   line = 0;
   /** How many of the record's fields failed their own edits. */
@@ -37,14 +39,21 @@ export class Inspection {
 
   constructor(
     readonly type: RecordType,
-    readonly batch: OpenBatch,
+    readonly batch: Pick<OpenBatch, 'findings' | 'refused'>,
     readonly fieldEdits: FieldEdits,
   ) {
     this.layout = fieldEdits.layout;
   }
 
+  pointAt(bytes: Buffer): void {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
   isBlank(field: Field): boolean {
-    return field.isBlank(this.bytes, this.at);
+    return field.length < 4
+      ? field.isBlank(this.bytes, this.at)
+      : isBlankIn(this.view, this.at + field.start, field.length);
   }
 
   is(field: Field, text: string): boolean {

@@ -1,4 +1,4 @@
-import { isBlank, type Field } from '@claimwire/layout';
+import { isBlankIn, type Field } from '@claimwire/layout';
 import { isHighLevelCoverage, isWorkersCompensation } from '../codes/meanings';
 import { openClaim, wcioKeys } from '../layouts';
 import { error, warning } from './declare';
@@ -105,8 +105,8 @@ export function warnOfHighLevel(record: Inspection, field: Field, coverage: numb
 
 /** Returns whether the term is in order, so that other dates can be judged by it. */
 export function checkTerm(record: Inspection, effective: Field, expiration: Field): boolean {
-  const [from, to] = [record.date(effective), record.date(expiration)];
-  const reversed = to !== 0 && to < from;
+  const to = record.date(expiration);
+  const reversed = to !== 0 && to < record.date(effective);
   if (reversed) record.fail(claimRules.term, expiration, 'The policy expires before it takes effect.');
   return !reversed;
 }
@@ -129,7 +129,8 @@ function checkDates(record: Inspection): void {
     policyExpirationDate: expiration,
     claimReportDate,
   } = record.layout.fields;
-  const [loss, reported] = [record.date(dateOfLoss), record.date(claimReportDate)];
+  const loss = record.date(dateOfLoss);
+  const reported = record.date(claimReportDate);
   if (checkTerm(record, effective, expiration) && isOutsideTerm(record, loss, effective, expiration)) {
     const term = (): string => `${record.text(effective)} to ${record.text(expiration)}`;
     record.fail(claimRules.outsideTerm, dateOfLoss, () => `The loss is outside the policy's term, ${term()}.`);
@@ -152,7 +153,7 @@ function needCompensationFields(record: Inspection): void {
 
 function shunCompensationFields(record: Inspection): void {
   const { start } = f.wcioInjury;
-  let field = isBlank(record.bytes, record.at + start, f.descriptionOfInjury.end - start)
+  let field = isBlankIn(record.view, record.at + start, f.descriptionOfInjury.end - start)
     ? undefined
     : compensationFields.find((each) => !record.isBlank(each));
   if (!record.isBlank(f.employerPhone)) field ??= f.employerPhone;

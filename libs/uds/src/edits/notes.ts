@@ -25,7 +25,7 @@ const f = claimNote.fields;
 
 export function noteEdit(): Edit {
   const notes = new KeyIndex([f.claimNumber, f.claimantNumber, f.entryDate, f.noteId]);
-  const seen = new Sightings([f.noteLine]);
+  const seen = new Sightings();
   const [counts, highest, highestLine] = [new NumberColumn(), new NumberColumn(), new NumberColumn()];
   return {
     record(record) {
@@ -35,7 +35,7 @@ export function noteEdit(): Edit {
       if (number === 1) need(record, f.entryText, "on a note's first line");
       if (number <= 0 || record.isBlank(f.claimNumber)) return;
       const note = notes.add(record.bytes, record.at);
-      const earlier = seen.before(record, note, record.line);
+      const earlier = seen.before(note, number, 0, record.line);
       if (earlier !== 0)
         return record.fail(noteRules.duplicate, f.noteLine, () => `Line ${earlier} is the same line of the same note.`);
       counts.set(note, counts.get(note) + 1);

@@ -1,4 +1,4 @@
-import { digitsAt, isBlank, type AnyLayout, type Field } from '@claimwire/layout';
+import { digitsAt, holdsByte, isBlank, type AnyLayout, type Field } from '@claimwire/layout';
 import { recordLocation, type UdsHeader } from '../batch-header';
 import { isTransfer } from '../codes/meanings';
 import { error, fixed, warning } from './declare';
@@ -125,24 +125,26 @@ export function partyEdit({ fields, name: type }: AnyLayout): Edit {
       }
       for (const { last, first, state, zip, needsZip } of parties) {
         // Only a person has a second name. A business may well have a comma.
-        if (last && !record.isBlank(first)) checkPunctuation(record, last, first);
+        if (last && !record.isBlank(first)) {
+          checkPunctuation(record, last);
+          checkPunctuation(record, first);
+        }
         if (zip) checkZip(record, zip, state, needsZip);
       }
     },
   };
 }
 
-function checkPunctuation(record: Inspection, last: Field, first: Field): void {
-  const { bytes, at } = record;
-  for (let place = at + last.start, end = at + first.end; place < end; place++) {
-    if (bytes[place] !== COMMA && bytes[place] !== APOSTROPHE) continue;
-    const field = place < at + last.end ? last : first;
-    return record.fail(partyRules.punctuation, field, () => `${field.name} has a comma or an apostrophe.`);
+function checkPunctuation(record: Inspection, name: Field): void {
+  const start = record.at + name.start;
+  if (holdsByte(record.view, start, name.length, COMMA) || holdsByte(record.view, start, name.length, APOSTROPHE)) {
+    record.fail(partyRules.punctuation, name, () => `${name.name} has a comma or an apostrophe.`);
   }
 }
 
 function checkZip(record: Inspection, zip: Field, state: Field, needed: boolean): void {
-  const [{ bytes }, start] = [record, record.at + zip.start];
+  const { bytes } = record;
+  const start = record.at + zip.start;
   const foreign = record.is(state, 'FC');
   if (record.isBlank(zip)) {
     if (needed && !foreign && !record.isBlank(state))

@@ -1,5 +1,6 @@
 import { NumberColumn } from '@claimwire/layout';
 import { isSnapshot, isUnearnedPremium } from '../codes/meanings';
+import { REJECTED } from '../fates';
 import { fundActivity } from '../layouts';
 import { ClaimRegister } from './claim-keys';
 import { error, fixed, warning } from './declare';
@@ -38,7 +39,7 @@ const WHILE_OPEN = new Set([30, 31, 50, 90, 91, 130, 230, 310, 410, 450]);
 /** The edits between the records of a C file, which may come in any order. */
 export class SnapshotEdit implements Edit {
   private readonly register = new ClaimRegister(f);
-  private readonly snapshots = new Sightings([f.claimantNumber, f.coverageCode, f.transactionCode]);
+  private readonly snapshots = new Sightings();
   private readonly openLine = new NumberColumn();
   private readonly kinds = new NumberColumn();
   private readonly reserveLine = new NumberColumn();
@@ -57,7 +58,9 @@ export class SnapshotEdit implements Edit {
     this.kinds.set(claim, this.kinds.get(claim) | (code === 130 ? LOSS_SNAPSHOT : EXPENSE_SNAPSHOT));
     if (cents > 0) this.reserveLine.set(claim, record.line);
     // One with the wrong date is rejected for that, and must not cost the right one its place.
-    const line = record.fates.of(record.line) === 0 ? this.snapshots.before(record, claim, record.line) : 0;
+    if (record.fates.of(record.line) === REJECTED) return;
+    const coverage = Math.max(0, f.coverageCode.digits(record.bytes, record.at));
+    const line = this.snapshots.before(claim, record.number(f.claimantNumber) * 1000 + code, coverage, record.line);
     if (line !== 0)
       record.fail(snapshotRules.duplicate, f.transactionCode, () => `Line ${line} has the same snapshot.`);
   }

@@ -54,20 +54,18 @@ const [INITIAL, FINAL] = [800, 815];
 const DEFAULT_DATE = '19010101';
 
 export function premiumEdit(): Edit {
-  const firstLineOf = new Map<number, number>();
+  let first: { code: number; line: number } | undefined;
   const policies = new KeyIndex([f.policyNumber, f.policyEffectiveDate, f.claimantNumber]);
   const lines = new NumberColumn();
 
   function checkAgainstEarlier(record: Inspection, code: number): void {
-    if (!firstLineOf.has(code)) {
-      firstLineOf.set(code, record.line);
-      const other = firstLineOf.get(code === FINAL ? INITIAL : FINAL);
-      if (other)
-        record.fail(
-          premiumRules.mixed,
-          f.transactionCode,
-          `The file has both 800 and 815 records: the other kind begins at line ${other}.`,
-        );
+    first ??= { code, line: record.line };
+    if (first.code !== code) {
+      record.fail(
+        premiumRules.mixed,
+        f.transactionCode,
+        `A file may not mix 800 and 815, and line ${first.line} is an ${first.code}.`,
+      );
     }
     if (record.isBlank(f.policyNumber) || record.is(f.policyNumber, UNKNOWN)) return;
     const policy = policies.add(record.bytes, record.at);

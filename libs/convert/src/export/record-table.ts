@@ -1,0 +1,16 @@
+import type { Field } from '@claimwire/layout';
+import type { Table, TableRow } from '@claimwire/tabular';
+
+/** A fixed-width file seen as a table. */
+export interface RecordTable extends Table {
+  /** The field of each column that has just one, by header. */
+  readonly fields: ReadonlyMap<string, Field>;
+}
+
+export function recordTable(
+  headers: readonly string[],
+  fields: ReadonlyMap<string, Field>,
+  pages: () => AsyncIterable<TableRow[]>,
+): RecordTable {
+  return { headers, headerLine: 0, decimalComma: false, fields, pages };
+}
