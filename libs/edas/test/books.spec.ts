@@ -203,6 +203,11 @@ describe('XML', () => {
     expect(String(outputs.get('in.response.xml'))).toMatch(/<ERROR code="file.unreadable"(?!.*>Y<)/s);
   });
 
+  test('an accent counts as part of its letter', async () => {
+    const { values } = await office.accept(x('reviewer', { FIRST_NAME: 'José-María'.normalize('NFD') }));
+    expect(values('FIRST_NAME')).toEqual(['José-María']);
+  });
+
   test('any root, any letter case, and the declared encoding', async () => {
     const xml = `<?xml version="1.0" encoding="ISO-8859-1"?><Batch>${x('reviewer', { LAST_NAME: 'Muñoz' }).replace(/<\/?\w+/g, (tag) => tag.toLowerCase())}</Batch>`;
     const { batches, outputs } = await office.submit('in.xml', Buffer.from(xml, 'latin1'));

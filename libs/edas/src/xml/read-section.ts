@@ -92,7 +92,8 @@ function readAttributes(section: Section, { attributes, line }: Element, strict:
 function readField(section: Section, field: Field, { text, line, children }: Element): void {
   const { values, faults } = section;
   const { tag, constraint } = field;
-  const sent = text.trim();
+  // A Mac may write an accent as a character of its own, which would count against the field's size.
+  const sent = field.picture.numeric ? text.trim() : text.trim().normalize();
   if (!field.input) {
     if (sent)
       faults.push({
