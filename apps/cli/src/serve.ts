@@ -1,47 +1,62 @@
+import { setUpToken, welcomePath } from '@claimwire/access';
 import { Installation } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
+import { GatewaySettings, openGateway, type Gateway } from '@claimwire/gateway';
 import { stages, type Settings, type Stage } from '@claimwire/platform';
 import { standards } from '@claimwire/standards';
 import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { startServices } from './services';
+import { Listener } from './listener';
+import { startServices, type RunningServices } from './services';
+
+export interface ServeOptions {
+  port: number;
+  host?: string;
+  service?: Stage | 'gateway';
+}
 
 /** The tries outlast a restart of Postgres or the broker. The grace is shorter than Kubernetes's thirty seconds. */
 const SERVICE_TIMING = { backoffMs: [200, 1000, 3000, 10_000, 30_000], graceMs: 20_000 };
 
 /** Runs services until the process is told to stop. */
-export async function serve(
-  settings: Settings,
-  options: { port: number; service?: Stage },
-  env: NodeJS.ProcessEnv,
-): Promise<void> {
-  if (options.service && !settings.kafka) {
+export async function serve(settings: Settings, options: ServeOptions, env: NodeJS.ProcessEnv): Promise<void> {
+  const { service } = options;
+  const names = stages.filter((stage) => stage === (service ?? stage));
+  if (service && names.length > 0 && !settings.kafka) {
     throw new Refusal(
       'One service alone needs Kafka to reach the others. Set KAFKA_BROKERS and DATABASE_URL, or leave out --service.',
     );
   }
-  const stop = Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')]);
-  const installation = await Installation.open(settings, standards);
+  const gatewaySettings = !service || service === 'gateway' ? new GatewaySettings(env) : undefined;
+  const stop = Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')]).then(() => undefined);
+  const listener = await Listener.open(options.host || env.CLAIMWIRE_HOST?.trim() || '127.0.0.1', options.port);
+  let installation: Installation | undefined, gateway: Gateway | undefined, services: RunningServices | undefined;
   try {
-    const names = options.service ? [options.service] : stages;
-    const services = await startServices(Promise.resolve(installation), names, SERVICE_TIMING);
-    const probes = createServer((request, response) => {
-      const answer = (status: number): unknown => response.writeHead(status).end();
-      if (request.url === '/healthz') answer(200);
-      else if (request.url === '/readyz')
-        installation.database.query('select').then(
-          () => answer(200),
-          () => answer(503),
-        );
-      else answer(404);
-    });
-    await once(probes.listen(options.port, env.CLAIMWIRE_HOST ?? '127.0.0.1'), 'listening');
-    installation.log.info({ services: names, port: (probes.address() as AddressInfo).port }, 'Claimwire is ready.');
+    installation = listener.installation = await Installation.open(settings, standards);
+    gateway = listener.gateway = gatewaySettings && (await openGateway(installation, gatewaySettings));
+    if (names.length > 0) {
+      // The wait for Kafka has no end, so a signal must be able to cut it short.
+      services = await Promise.race([startServices(Promise.resolve(installation), names, SERVICE_TIMING), stop]);
+      if (!services) return;
+    }
+    if (gatewaySettings) await announceConsole(installation, gatewaySettings.publicUrl ?? listener.url);
+    listener.ready = true;
+    installation.log.info(
+      { services: [...names, ...(gateway ? ['gateway'] : [])], port: listener.port },
+      'Claimwire is ready.',
+    );
     await stop;
-    probes.close();
-    await services.close();
   } finally {
-    await installation.close();
+    await Promise.all([listener.close(), services?.close()]);
+    await gateway?.close();
+    await installation?.close();
   }
+}
+
+/** On stdout, so that the link stays out of the JSON log. */
+async function announceConsole({ database }: Installation, url: string): Promise<void> {
+  const token = await setUpToken(database);
+  const setUp = token
+    ? `To make the first administrator, open this link. It works once:\n  ${url}${welcomePath(token)}\n`
+    : '';
+  process.stdout.write(`The console is at ${url}\n${setUp}`);
 }

@@ -6,6 +6,7 @@ export const locks = {
   submission: 0x434c_0004,
   book: 0x434c_0005,
   shared: 0x434c_0006,
+  users: 0x434c_0007,
   answer: 0x434c_0008,
   reference: 0x434c_0009,
   outboxOwner: 0x434c_000a,

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation';
+import { addAccess } from './access';
 import { addCheck } from './check';
 import { addConversion } from './conversion';
 import { addDeadLetters } from './dead-letters';
@@ -23,6 +24,7 @@ export function addCommands(program: Command, run: Invocation): void {
     addConversion,
     addExplain,
     addServe,
+    addAccess,
     addDeadLetters,
   ]) {
     add(program, run);

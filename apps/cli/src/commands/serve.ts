@@ -1,6 +1,7 @@
-import { stages, type Stage } from '@claimwire/platform';
+import { stages } from '@claimwire/platform';
 import { Option, type Command } from 'commander';
 import type { Invocation } from '../invocation';
+import type { ServeOptions } from '../serve';
 import { wholeNumber } from './groups';
 
 export const portOption = (): Option =>
@@ -13,8 +14,9 @@ export function addServe(program: Command, run: Invocation): void {
     .command('serve')
     .description('run all the services with the API and console, or one service')
     .addOption(portOption())
-    .addOption(new Option('--service <name>', 'run only this service').choices(stages))
-    .action(async (options: { port: number; service?: Stage }) => {
+    .option('--host <address>', 'the address to listen on (or CLAIMWIRE_HOST; default 127.0.0.1)')
+    .addOption(new Option('--service <name>', 'run only this service').choices([...stages, 'gateway']))
+    .action(async (options: ServeOptions) => {
       const { serve } = await import('../serve');
       await serve(run.settings, options, run.host.env);
     });

@@ -1,0 +1,6 @@
+export * from './audit';
+export * from './grant';
+export * from './invitations';
+export * from './keys';
+export * from './sessions';
+export * from './users';

@@ -1,0 +1,5 @@
+export * from './access';
+export * from './batches';
+export * from './catalogue';
+export * from './fields';
+export * from './overview';
