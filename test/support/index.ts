@@ -3,3 +3,4 @@ export * from './site';
 export * from './cluster';
 export * from './servers';
 export * from './waiting';
+export * from './estate';

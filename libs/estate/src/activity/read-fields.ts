@@ -9,6 +9,13 @@ const NAME_WIDTH = 30;
 const COMMENT_WIDTH = 60;
 const UNKNOWN_RECOVERY = '8';
 
+const PAIRS = [
+  ['insuredName1', 'insuredName2'],
+  ['claimantName1', 'claimantName2'],
+  ['claimantAddress1', 'claimantAddress2'],
+  ['claimantState', 'claimantZip'],
+];
+
 const movesMoney = (kind: ClaimKind): boolean => isPayment(kind) || isRecovery(kind);
 const isLossOrExpense = (kind: ClaimKind): boolean =>
   kind === 'payment' || kind === 'dcc-expense' || kind === 'ao-expense';
@@ -60,8 +67,14 @@ export function readFields(cells: Cells, row: ActivityRow, action: Action): void
   }
   addComment(cells, action, fields);
   if (Object.keys(fields).length > 0) row.fields = fields;
-  row.claimFields = groups.claimFields;
-  row.claimantFields = groups.claimantFields;
+  row.claimFields = withoutLeftovers(groups.claimFields);
+  row.claimantFields = withoutLeftovers(groups.claimantFields);
+}
+
+/** A new name, street or state must not be joined to the second half of the old one. */
+function withoutLeftovers(fields?: Record<string, string>): FieldValues | undefined {
+  for (const [first, second] of fields ? PAIRS : []) if (fields?.[first]) fields[second] ??= '';
+  return fields;
 }
 
 function readMoneyFields(
