@@ -25,6 +25,8 @@ import { conversion } from './rules';
 /** Each part takes a batch number, and there are 999. */
 export const MAX_PARTS = 999;
 const BYTES_IN_HAND = 16 << 20;
+/** A part's turn lasts for this fraction of its share so far, so the parts stay even and the runs grow long. */
+const TURNS_TO_A_SHARE = 100;
 const MISFIT = Departure.short | Departure.padded | Departure.long;
 const IN_DOUBT = Departure.ambiguous | Departure.replaced;
 
@@ -57,6 +59,12 @@ class Dealer implements RecordVisitor {
   private readonly checkCharacters: ReturnType<typeof characterEdits>;
   private turn = -1;
   private dealt = 0;
+  private turnEnds = 0;
+  private run: { part?: Part; bytes: Buffer; start: number; end: number } = {
+    bytes: Buffer.alloc(0),
+    start: 0,
+    end: 0,
+  };
 
   constructor(
     private readonly record: Inspection,
@@ -88,10 +96,10 @@ class Dealer implements RecordVisitor {
     if (record.batch.refused) return sound;
 
     const part = this.parts[this.partOf(record)];
-    if (part.used === part.bytes.length) this.makeRoom(part);
-    part.used += bytes.copy(part.bytes, part.used, at, at + layout.length);
-    part.bytes[part.used++] = CR;
-    part.bytes[part.used++] = LF;
+    // Neighbours that go to one part are copied together, line ends and all.
+    const followsLineEnd = bytes[at - 2] === CR && bytes[at - 1] === LF;
+    if (!followsLineEnd || part !== this.run.part || at !== this.run.end) this.beginRun(part, bytes, at);
+    this.run.end += layout.length + 2;
     part.records++;
     this.dealt++;
     if (record.type === 'I') part.documents.add(documentOf(record));
@@ -99,6 +107,7 @@ class Dealer implements RecordVisitor {
   }
 
   async flush(all = false): Promise<void> {
+    this.beginRun(undefined, this.run.bytes, 0);
     for (const part of this.parts) {
       if (all && part.used > 0) part.full.push(part.bytes.subarray(0, part.used));
       for (const bytes of part.full.splice(0))
@@ -108,6 +117,22 @@ class Dealer implements RecordVisitor {
 
   end(): void {
     // Whether the parts are closed depends on the trailer, which is proved after this.
+  }
+
+  /** Copies the run in hand to its part, and starts another. */
+  private beginRun(next: Part | undefined, bytes: Buffer, at: number): void {
+    const { run } = this;
+    while (run.part && run.start < run.end) {
+      const { part } = run;
+      if (part.used === part.bytes.length) this.makeRoom(part);
+      const length = Math.min(run.end - run.start, part.bytes.length - part.used);
+      run.bytes.copy(part.bytes, part.used, run.start, run.start + length - 2);
+      part.used += length;
+      part.bytes[part.used - 2] = CR;
+      part.bytes[part.used - 1] = LF;
+      run.start += length;
+    }
+    this.run = { part: next, bytes, start: at, end: at };
   }
 
   private makeRoom(part: Part): void {
@@ -136,6 +161,8 @@ class Dealer implements RecordVisitor {
   /** The next part in turn that has no more than its share. */
   private nextPart(): number {
     const { parts } = this;
+    if (this.dealt < this.turnEnds) return this.turn;
+    this.turnEnds = this.dealt + Math.floor(this.dealt / parts.length / TURNS_TO_A_SHARE);
     do this.turn = (this.turn + 1) % parts.length;
     while (parts[this.turn].records * parts.length > this.dealt);
     return this.turn;

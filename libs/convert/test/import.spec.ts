@@ -69,6 +69,19 @@ it('restores zeros, reads brackets, and folds accents with a warning', async () 
   ]);
 });
 
+it('rejects a name that plain letters cannot spell', async () => {
+  expect(said((await toUds([`${HEADER},insuredName1`, `${ROW},Ваги`])).verdict)).toEqual([
+    '2 convert.cell.invalid INSURED NAME #1',
+  ]);
+});
+
+it("ignores a mapping's extra column, but not a misspelt one", async () => {
+  const withColumn = (name: string) =>
+    toUds([HEADER, ROW], { mapping: sourceOf(textFile('m.csv', `field,column,${name}`, 'wcabNumber,,x')) });
+  expect((await withColumn('remarks')).verdict.status).toBe('accepted');
+  await expect(withColumn('valeu')).rejects.toThrow(/"valeu" is repeated or misspelt/);
+});
+
 it('puts failed rows in a file of their own with every reason, which converts once it is corrected', async () => {
   const rows = [ROW, ROW.replace('C1', '1.23E+11'), 'C3,1,555120,NY,12207,NY,,', 'C4,1', ROW];
   const { verdict, files } = await toUds([HEADER, ...rows]);
@@ -187,7 +200,7 @@ describe('a mapping', () => {
 
   it('renames, sets constants, translates and cuts', async () => {
     const mapping = mappingOf(
-      'claimNumber,claim,,,',
+      'claimNumber,claim',
       'COVERAGE CODE,Cov,DW,635005,',
       'coverageCode,,007,635010,',
       'insuredState,St,,,',

@@ -30,6 +30,15 @@ describe('split', () => {
     }
   });
 
+  it.each(['\r\n', '\n', '\n\n', ''])('copies each record exactly from a file with line ends of %j', async (end) => {
+    const [whole] = (await onBench(({ output }) => generateUds({ type: 'G', records: 6000, seed: 2 }, output))).files;
+    const { files } = await splitUp(
+      { ...whole, content: Buffer.from(whole.content.toString().replaceAll('\r\n', end)) },
+      { parts: 2 },
+    );
+    expect(files.flatMap(linesOf).sort().join()).toBe(linesOf(whole).sort().join());
+  });
+
   it('keeps together the notes that name a claim by its short and its long number', async () => {
     const long = 'L'.repeat(25);
     const notes = [

@@ -47,9 +47,7 @@ export class Layout<S extends FieldSpecs = FieldSpecs> {
 
   /** A line, to be saved as Latin-1. A field with no value gets its default; one that doesn't fit is a Refusal. */
   write(values: Partial<Values<S>>): string {
-    let line = '';
-    for (const field of this.list) line += field.write(values[field.key]);
-    return line;
+    return this.list.map((field) => field.write(values[field.key])).join('');
   }
 
   /** Where a finding about a field is and what the field holds, masked as need be. */

@@ -1,12 +1,14 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { decodeText, sniffText } from '@claimwire/text';
-import { RecordCutter, type RecordForm } from './record-cutter';
+import { MAX_LINE_BYTES, RecordCutter, type RecordForm } from './record-cutter';
 import type { RecordPage } from './record-page';
 
 export { MAX_LINE_BYTES, type RecordForm } from './record-cutter';
 
 const WINDOW_BYTES = 1 << 20;
+/** Enough of the next chunk for the cutter to finish every line that starts before it. */
+const BRIDGE_BYTES = MAX_LINE_BYTES + 8;
 
 /** Reads a file of fixed-width records in whatever form it has come. Each page is the caller's to keep. */
 export async function* readRecords(source: Source, form: RecordForm): AsyncIterable<RecordPage> {
@@ -20,10 +22,17 @@ export async function* readRecords(source: Source, form: RecordForm): AsyncItera
   let parts: Buffer[] = [];
   let size = 0;
   for await (const chunk of wide ? asUtf8(source) : source.chunks(text.markBytes)) {
-    parts.push(chunk);
-    size += chunk.length;
-    if (size < WINDOW_BYTES) continue;
-    const rest = yield* cutter.cut(Buffer.concat(parts), false);
+    let window: Buffer;
+    if (form.unevenPages && chunk.length >= WINDOW_BYTES) {
+      const unread = yield* cutter.cut(Buffer.concat([...parts, chunk.subarray(0, BRIDGE_BYTES)]), false);
+      window = chunk.subarray(BRIDGE_BYTES - unread.length);
+    } else {
+      parts.push(chunk);
+      size += chunk.length;
+      if (size < WINDOW_BYTES) continue;
+      window = Buffer.concat(parts);
+    }
+    const rest = yield* cutter.cut(window, false);
     [parts, size] = [[rest], rest.length];
   }
   yield* cutter.cut(Buffer.concat(parts), true);

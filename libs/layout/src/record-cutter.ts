@@ -18,6 +18,8 @@ export interface RecordForm {
   /** The layout of the record that starts here, judged by its first few bytes; undefined if none starts here. */
   layoutAt(bytes: Buffer, at: number): AnyLayout | undefined;
   onDeparture?(departure: FileDeparture): void;
+  /** Spares a copy of the file, at the price of a small page between each two large ones. */
+  readonly unevenPages?: boolean;
 }
 
 /** Cuts a file's bytes into records, one window after another. */

@@ -84,9 +84,10 @@ describe('a layout', () => {
 });
 
 describe('the record reader', () => {
-  async function read(content: Buffer | string, shortLength?: number) {
+  async function read(content: Buffer | string, shortLength?: number, chunkBytes?: number) {
     const [records, told]: [{ text: string; line: number; departures: number }[], string[]] = [[], []];
-    const pages = readRecords(bufferSource('f', content), {
+    const pages = readRecords(bufferSource('f', content, chunkBytes), {
+      unevenPages: true,
       length: 60,
       shortLength,
       layoutAt: (bytes, at) => (holdsText(bytes, at, 'P1') ? payment : undefined),
@@ -157,9 +158,13 @@ describe('the record reader', () => {
     expect(records).toEqual([1, 2, 3].map((line) => ({ text: PLAIN, line, departures: 0 })));
   });
 
-  it('loses nothing between windows', async () => {
+  it.each([1 << 16, 1 << 20])('loses nothing between chunks of %i', async (chunkBytes) => {
     const lines = Array.from({ length: 40_000 }, (_, n) => payment.fields.claim.replace(PLAIN, String(n)));
-    const { texts } = await read(lines.map((line, n) => (n % 5000 === 7 ? line.trimEnd() : line)).join('\r\n'));
+    const { texts } = await read(
+      lines.map((line, n) => (n % 5000 === 7 ? line.trimEnd() : line)).join('\r\n'),
+      undefined,
+      chunkBytes,
+    );
     expect(texts.join()).toBe(lines.join());
   });
 

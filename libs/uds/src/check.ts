@@ -63,8 +63,13 @@ export async function inspectUds(
     codes.of,
     (header) => visitor?.(record, header) ?? new RecordChecker(record, header, codes),
   );
-  const pages = readUdsLines(source, { type, naic }, ({ kind, line, message }) =>
-    record.failFile(fileDepartureRules[kind], { line, message }),
+  const pages = readUdsLines(
+    source,
+    { type, naic },
+    {
+      onDeparture: ({ kind, line, message }) => record.failFile(fileDepartureRules[kind], { line, message }),
+      unevenPages: true,
+    },
   );
   for await (const page of pages) await reader.read(page);
   reader.end();

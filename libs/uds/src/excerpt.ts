@@ -1,4 +1,5 @@
 import type { Source } from '@claimwire/bytes';
+import { Refusal } from '@claimwire/findings';
 import { Departure, trimSpaces, type RecordPage } from '@claimwire/layout';
 import { headerLayout, isRecordType, layoutOf, trailerLayout, type RecordType } from './layouts';
 import { hasWrongLength, isHeaderAt, isTrailerAt, readUdsLines } from './read';
@@ -11,11 +12,16 @@ export async function udsExcerpt(source: Source, lines: readonly number[]): Prom
   if (type === undefined || !isRecordType(type)) return excerpt;
   const wanted = new Set(lines);
   const last = lines.reduce((most, line) => Math.max(most, line), 0);
-  for await (const page of readUdsLines(source, { type, naic })) {
-    for (let index = 0; index < page.count; index++) {
-      if (wanted.has(page.lines[index])) excerpt.set(page.lines[index], trimSpaces(maskedLine(type, page, index)));
+  try {
+    for await (const page of readUdsLines(source, { type, naic })) {
+      for (let index = 0; index < page.count; index++) {
+        if (wanted.has(page.lines[index])) excerpt.set(page.lines[index], trimSpaces(maskedLine(type, page, index)));
+      }
+      if (page.lines[page.count - 1] >= last) break;
     }
-    if (page.lines[page.count - 1] >= last) break;
+  } catch (error) {
+    // An excerpt is wanted most for a broken file, whose verdict already says where reading stopped.
+    if (!(error instanceof Refusal)) throw error;
   }
   return excerpt;
 }

@@ -35,10 +35,11 @@ export function conditionalDefaults(type: RecordType, transactionCode = '', cove
 export function udsLine<T extends RecordType>(type: T, record: Partial<UdsRecord<T>>): string {
   const values = record as Record<string, string | undefined>;
   const defaults = conditionalDefaults(type, values.transactionCode, values.coverageCode);
-  let line = '';
-  for (const field of layoutOf(type).list) {
-    const value = field.key === 'recordType' ? type : values[field.key];
-    line += strictField(field, value === undefined || value === '' ? defaults[field.key] : value);
-  }
-  return line;
+  // Joining makes one flat string, where adding would leave the garbage collector a tree of pieces.
+  return layoutOf(type)
+    .list.map((field) => {
+      const value = field.key === 'recordType' ? type : values[field.key];
+      return strictField(field, value === undefined || value === '' ? defaults[field.key] : value);
+    })
+    .join('');
 }

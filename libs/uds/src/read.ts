@@ -6,7 +6,7 @@ import {
   SPACE,
   type AnyLayout,
   type Field,
-  type FileDeparture,
+  type RecordForm,
   type RecordPage,
 } from '@claimwire/layout';
 import { headerLayout, layoutOf, trailerLayout, type RecordType } from './layouts';
@@ -27,7 +27,7 @@ export const isTrailerAt = (bytes: Buffer, at: number): boolean => startsWithWor
 export function readUdsLines(
   source: Source,
   { type, naic = '' }: { type: RecordType; naic?: string },
-  onDeparture?: (departure: FileDeparture) => void,
+  options: Pick<RecordForm, 'onDeparture' | 'unevenPages'> = {},
 ): AsyncIterable<RecordPage> {
   const layout = layoutOf(type);
   const layoutAt = (bytes: Buffer, at: number): AnyLayout | undefined => {
@@ -35,7 +35,7 @@ export function readUdsLines(
     if (isHeaderAt(bytes, at)) return headerLayout;
     return isTrailerAt(bytes, at) ? trailerLayout : undefined;
   };
-  return readRecords(source, { length: layout.length, layoutAt, onDeparture });
+  return readRecords(source, { length: layout.length, layoutAt, ...options });
 }
 
 /** Makes the function that puts a record's codes in upper case, in place, so that `ny` is read as `NY`. */

@@ -1,4 +1,5 @@
 import {
+  conversion,
   convert,
   draftMapping,
   draftName,
@@ -119,9 +120,16 @@ async function withBench<T>(
 }
 
 function printWritten(run: Invocation, directory: string, verdicts: readonly Verdict[]): void {
-  run.printVerdicts(
-    verdicts.map((verdict) => ({ ...verdict, outputs: verdict.outputs.map((name) => join(directory, name)) })),
+  const placed = verdicts.map((verdict) => ({
+    ...verdict,
+    outputs: verdict.outputs.map((name) => join(directory, name)),
+  }));
+  // A verdict's text shows only the first few findings of a rule, and this list is needed whole.
+  const lost = verdicts.flatMap(({ findings }) =>
+    findings.filter(({ code }) => code === conversion.notHeld.code).map(({ field }) => field),
   );
+  const list = ['Not carried over to the other version:', ...new Set(lost)].join('\n  ');
+  run.printVerdicts(placed, lost.length > 0 ? [list.replace(/[^\P{Cc}\n]/gu, '?')] : []);
 }
 
 function zipBeside(path: string): string | undefined {

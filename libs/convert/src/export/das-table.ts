@@ -51,7 +51,7 @@ export async function dasTable(
         const byKey = cellsOf(layoutAt(page, index), page.bytes, page.starts[index]);
         const cells = keys.map((key) => byKey.get(key) ?? '');
         if (page.departures[index] & Departure.long) cells[0] = UNREADABLE + cells[0];
-        const length = page.lengths[index] > SENDER_LENGTH ? RECORD_LENGTH : SENDER_LENGTH;
+        const length = page.lengths[index] >= RECORD_LENGTH ? RECORD_LENGTH : SENDER_LENGTH;
         return { line: page.lines[index], cells: [...cells, String(length), byKey.get(AS_WRITTEN) ?? ''] };
       });
     }

@@ -53,15 +53,23 @@ export async function readMapping(source: Source | undefined, known: ReadonlyMap
       `${source.name} is not a mapping, whose columns are ${MAPPING_COLUMNS.join(', ')}. Draft one with --draft-mapping.`,
     );
   }
+  const { distance } = await import('fastest-levenshtein');
+  // A column of the user's own is ignored, but not one that looks like a slip for one of ours.
+  const isSlip = (header: string, at: number): boolean =>
+    MAPPING_COLUMNS.includes(header)
+      ? headers.indexOf(header) !== at
+      : ['column', 'when', 'value'].some((ours) => !headers.includes(ours) && distance(header, ours) <= 2);
   const faults = headers
-    .filter((header, at) => header !== '' && (!MAPPING_COLUMNS.includes(header) || headers.indexOf(header) !== at))
-    .map((header) => `its column "${header}" is repeated, or is not one of ${MAPPING_COLUMNS.join(', ')}`);
+    .filter(isSlip)
+    .map((header) => `its column "${header}" is repeated or misspelt. The columns are ${MAPPING_COLUMNS.join(', ')}`);
   let count = 0;
   for await (const rows of table.pages()) {
     if ((count += rows.length) > MAX_MAPPING_ROWS)
       throw new Refusal(`${source.name} has more than ${MAX_MAPPING_ROWS} rows, which is the limit.`);
     for (const row of rows) {
-      const fault = row.problem?.replace(/\.$/, '') ?? (await addRow(mapping, row, headers, known));
+      // Someone who types a mapping stops at the last cell that has something in it.
+      const problem = row.problem?.includes('Give every cell') ? undefined : row.problem;
+      const fault = problem?.replace(/\.$/, '') ?? (await addRow(mapping, row, headers, known));
       if (fault) faults.push(`line ${row.line}: ${fault}`);
     }
   }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { KeyIndex, NumberColumn, type AnyLayout, type Field } from '@claimwire/layout';
+import { foldToAscii } from '@claimwire/text';
 import {
   claimNote,
   conditionalDefaults,
@@ -74,13 +75,21 @@ export class UdsRowMaker {
 
   private plain(field: Field, text: string): string {
     if (text === '' || field.kind.shape !== 'text' || isKeptAsIs(field) || this.style.keepText) return text;
-    if (/[^\p{ASCII}\s]/u.test(text))
+    if (text.match(/(?!\p{ASCII})\p{L}/gu)?.some((letter) => foldToAscii(letter).includes('?'))) {
+      this.findings.aboutCell(
+        conversion.cell,
+        field,
+        text,
+        'has letters with no plain spelling. Write it in the Latin alphabet.',
+      );
+    } else if (/[^\p{ASCII}\s]/u.test(text)) {
       this.findings.aboutCell(
         conversion.folded,
         field,
         text,
         'has accents or marks, which were written as plain ASCII.',
       );
+    }
     return strictText(text, field === note.entryText ? Infinity : field.length);
   }
 
