@@ -20,6 +20,7 @@ import { judgeUds } from './uds/judge';
 import { answerUds } from './uds/outgoing';
 
 export { actionWords } from './activity/actions';
+export * from './activity/generate';
 
 export const uds: Standard = {
   name: 'uds',

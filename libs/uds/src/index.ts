@@ -22,3 +22,4 @@ export { characterEdits } from './edits/text-form';
 export { imageMissing, imageUnlisted, imageZipDamaged } from './edits/documents';
 export * from './synthetic/builders';
 export * from './synthetic/generate';
+export { claimsOf, drawsOf, estateOf as syntheticEstate, pick, type ClaimRow } from './synthetic/claims';

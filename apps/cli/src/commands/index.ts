@@ -6,6 +6,7 @@ import { addConversion } from './conversion';
 import { addDeadLetters } from './dead-letters';
 import { addDemo } from './demo';
 import { addExplain } from './explain';
+import { addGenerate } from './generate';
 import { addHeldList } from './held';
 import { addOperations } from './operations';
 import { addReference } from './reference';
@@ -23,6 +24,7 @@ export function addCommands(program: Command, run: Invocation): void {
     addReference,
     addConversion,
     addExplain,
+    addGenerate,
     addServe,
     addAccess,
     addDeadLetters,

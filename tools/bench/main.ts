@@ -1,0 +1,60 @@
+import { cpus, totalmem } from 'node:os';
+import { parseArgs } from 'node:util';
+import { check, lgm, small, split } from './file-jobs';
+import type { Result } from './measure';
+import { activity, edas, kafka, report, submit } from './pipeline-jobs';
+import { aged, neighbour, tenfold } from './scale-jobs';
+import { Workshop } from './workshop';
+
+type Job = (shop: Workshop) => Promise<Result[]>;
+
+const usual: Record<string, Job> = { check, submit, kafka, activity, report, split, edas, lgm, small, neighbour };
+/** These take many minutes and about 15 GB of disk at full size, so they run only when they are named. */
+const large: Record<string, Job> = { tenfold, aged };
+
+function row({ job, ours, against, baseline, target }: Result): string {
+  const ratio = ours.seconds / baseline.seconds;
+  const time = ({ seconds }: { seconds: number }): string =>
+    `${seconds.toFixed(seconds < 1 ? 3 : seconds < 10 ? 2 : 1)} s`;
+  const cells = [
+    job,
+    time(ours),
+    ours.peakMb ? `${Math.round(ours.peakMb)} MB` : '',
+    against,
+    time(baseline),
+    ratio.toFixed(2),
+    `${target}${ratio > target ? ', missed' : ''}`,
+  ];
+  return `| ${cells.join(' | ')} |`;
+}
+
+async function main(): Promise<void> {
+  const options = { records: { type: 'string', default: '500000' }, runs: { type: 'string', default: '3' } } as const;
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const jobs = { ...usual, ...large };
+  const names = positionals.includes('all')
+    ? Object.keys(jobs)
+    : positionals.length > 0
+      ? positionals
+      : Object.keys(usual);
+  if (names.some((name) => !jobs[name])) throw new Error(`The jobs are: all, ${Object.keys(jobs).join(', ')}.`);
+
+  const shop = new Workshop(Number(values.records), Number(values.runs));
+  console.log(
+    `${cpus().length} x ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB, Node ${process.versions.node}`,
+  );
+  console.log(`${shop.records.toLocaleString('en-US')} records, the median of ${shop.runs}\n`);
+  console.log(
+    '| Job | Time | Peak memory | Baseline | Its time | Ratio | Target |\n| --- | --- | --- | --- | --- | --- | --- |',
+  );
+  try {
+    for (const name of names) for (const result of await jobs[name](shop)) console.log(row(result));
+  } finally {
+    shop.close();
+  }
+}
+
+main().catch((error: unknown) => {
+  console.error(error);
+  process.exitCode = 1;
+});
