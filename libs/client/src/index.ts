@@ -5,3 +5,6 @@ export * from './operations';
 export * from './verdicts';
 export * from './file-context';
 export * from './tables';
+export * from './metrics';
+export { SWEEP_IS_LATE } from './metric-queries';
+export * from './reports-due';

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { lastValueFrom } from 'rxjs';
 import { EVENT_VERSION, keyOf, on, type PipelineEvent } from './event';
 import { Lanes } from './lanes';
-import type { TransportOptions } from './transport';
+import { handlerTallies, type TransportOptions } from './transport';
 
 /** What both transports share: an event reaches its Nest handler, is retried with backoff, and then dead-lettered. */
 export abstract class EventServer extends Server implements CustomTransportStrategy {
@@ -46,15 +46,19 @@ export abstract class EventServer extends Server implements CustomTransportStrat
 
   private async deliver(service: Stage, event: PipelineEvent): Promise<boolean> {
     const { backoffMs, deadLetters, log } = this.options;
-    const about = { service, event: event.type, submissionId: event.submissionId, batchId: event.batchId };
+    // A file's first batch has the file's own id, so one id follows a batch from its first line in the log to its last.
+    const { type, submissionId, batchId = submissionId, book } = event;
+    const about = { service, event: type, submissionId, batchId, book };
+    const tally = handlerTallies[service];
     for (let tries = 0; !this.closing.signal.aborted; tries++) {
       const began = performance.now();
       try {
-        await this.handle(service, event);
-        log.debug({ ...about, ms: Math.round(performance.now() - began) }, 'Event handled.');
+        await this.handle(service, event).finally(() => (tally.seconds += (performance.now() - began) / 1000));
+        log.info({ ...about, ms: Math.round(performance.now() - began) }, 'Event handled.');
         return true;
       } catch (error) {
         if (this.closing.signal.aborted) break;
+        tally.failures++;
         log.warn({ ...about, error: describeError(error, true) }, 'A handler failed.');
         // While the database is down no dead letter can be written either, so the tries go on.
         if (

@@ -1,4 +1,4 @@
-import type { Log, Settings, Stage } from '@claimwire/platform';
+import { stages, type Log, type Settings, type Stage } from '@claimwire/platform';
 import type { Database } from '@claimwire/store';
 import type { DeadLetters } from './dead-letters';
 import type { EventServer } from './event-server';
@@ -16,6 +16,12 @@ export interface TransportOptions {
   /** How long closing waits for work under way, before handing it back. */
   graceMs: number;
 }
+
+/** What this process's handlers have done since it started, for the metrics. */
+export const handlerTallies = Object.fromEntries(stages.map((stage) => [stage, { seconds: 0, failures: 0 }])) as Record<
+  Stage,
+  { seconds: number; failures: number }
+>;
 
 /** The Nest transport that these settings call for. Loaded late, because Nest and kafkajs are slow to load. */
 export async function openTransport(options: TransportOptions): Promise<EventServer> {

@@ -1,0 +1,17 @@
+export * from './caller';
+export * from './deliveries';
+export * from './drop-rows';
+export * from './drop-settings';
+export * from './drops';
+export * from './list-drops';
+export * from './locks';
+export * from './notifications/notices';
+export * from './notifications/send';
+export * from './notifications/target-settings';
+export * from './notifications/targets';
+export * from './outgoing';
+export * from './places/open-place';
+export * from './places/place';
+export { learnHostKeys, type HostKey } from './places/sftp-connection';
+export type { SecretInput } from './secrets';
+export { testDrop, type Trial } from './try-drop';
