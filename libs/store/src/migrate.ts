@@ -3,16 +3,20 @@ import type { Database } from './database';
 import { locks } from './locks';
 import { migrations } from './migrations';
 
-async function appliedMigrations(database: Database): Promise<string[]> {
+export const migrationNames = (): string[] => migrations.map((migration) => new migration().name as string);
+
+export async function appliedMigrations(database: Database): Promise<string[]> {
   const [{ present }] = await database.query<{ present: boolean }>(
     `select to_regclass('migrations') is not null as present`,
   );
   return present ? (await database.query<{ name: string }>('select name from migrations')).map((row) => row.name) : [];
 }
 
-/** Brings the schema up to date. Safe when many processes start at once, and nearly free when there is nothing to do. */
-export async function migrate(database: Database): Promise<void> {
-  const known = migrations.map((migration) => new migration().name as string);
+/**
+ * Brings the schema up to date. Safe when many processes start at once, and nearly free when there is nothing to do.
+ * A restore names fewer migrations, to get the schema that its backup was made from.
+ */
+export async function migrate(database: Database, known = migrationNames()): Promise<void> {
   const applied = await appliedMigrations(database);
   if (applied.some((name) => !known.includes(name))) {
     throw new Refusal(
@@ -24,7 +28,13 @@ export async function migrate(database: Database): Promise<void> {
   const { DataSource } = await import('typeorm');
   await database.transaction(async (session) => {
     await session.lock(locks.migration);
-    const source = new DataSource({ type: 'postgres', url: database.url, migrations, installExtensions: false });
+    const wanted = migrations.filter((migration) => known.includes(new migration().name as string));
+    const source = new DataSource({
+      type: 'postgres',
+      url: database.url,
+      migrations: wanted,
+      installExtensions: false,
+    });
     await source.initialize();
     await source.runMigrations({ transaction: 'all' }).finally(() => source.destroy());
   });
