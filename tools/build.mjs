@@ -1,7 +1,8 @@
-// Bundles the command and every private library into dist/. Third-party packages stay outside, as dependencies.
+// Bundles the command, every private library and the console into dist/. The command's third-party packages stay outside.
 import { build } from 'esbuild';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { build as buildConsole } from 'vite';
 import { BUILD_STAMP, root, sourceDigest } from './workspace.mjs';
 
 /** esbuild drops the type metadata that Nest's injection reads, so files with decorators go through swc. */
@@ -41,6 +42,22 @@ await build({
   banner: { js: '#!/usr/bin/env node' },
   plugins: [decorators],
   logLevel: 'warning',
+});
+// Vite would otherwise ship React's development build wherever NODE_ENV says so.
+process.env.NODE_ENV = 'production';
+await buildConsole({
+  root: join(root, 'apps', 'console'),
+  configFile: false,
+  logLevel: 'warn',
+  build: {
+    outDir: join(root, 'dist', 'console'),
+    emptyOutDir: true,
+    // The content security policy allows only files.
+    assetsInlineLimit: 0,
+    license: { fileName: 'licenses.md' },
+    // "use client" means nothing where there is no server rendering.
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
+  },
 });
 chmodSync(join(root, 'dist', 'claimwire.js'), 0o755);
 writeFileSync(BUILD_STAMP, digest);

@@ -22,6 +22,13 @@ const needs = [
     met: hasKafka && hasRedis,
     remedy: 'Set KAFKA_BROKERS and REDIS_URL, or start Docker, or install Java 17, Maven and redis-server.',
   },
+  {
+    suffix: '.browser.spec.ts',
+    met:
+      process.env.CHROMIUM ||
+      ['chromium', 'chromium-browser', 'google-chrome'].some((name) => works(name, '--version')),
+    remedy: "Install Chromium, or set CHROMIUM to its or Chrome's full path.",
+  },
 ];
 
 const suites = readdirSync(join(root, 'test'), { recursive: true });

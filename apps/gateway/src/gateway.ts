@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import { Installation } from '@claimwire/client';
 import cookie from '@fastify/cookie';
 import helmet from '@fastify/helmet';
+import multipart from '@fastify/multipart';
 import rateLimit from '@fastify/rate-limit';
 import type { DynamicModule } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, NestFactory } from '@nestjs/core';
@@ -80,4 +81,5 @@ async function addPlugins(fastify: FastifyInstance, settings: GatewaySettings): 
   // No body is read until the gate has let its sender in.
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('*', (_request, _body, done) => done(null));
+  await fastify.register(multipart);
 }

@@ -1,6 +1,6 @@
 import { severities } from '@claimwire/findings';
 import { z } from 'zod';
-import { download, flag, id, instant, next, paging, text } from './fields';
+import { day, download, flag, id, instant, next, paging, text } from './fields';
 
 export const LONGEST_WAIT_SECONDS = 600;
 
@@ -103,8 +103,8 @@ export const batchFilter = z.strictObject({
   standard: text.optional(),
   book,
   search: text.optional().describe("Text in the file's name or its origin."),
-  from: z.iso.date().optional().describe('The first day of arrival.'),
-  through: z.iso.date().optional().describe('The last day of arrival.'),
+  from: day.optional().describe('The first day of arrival.'),
+  through: day.optional().describe('The last day of arrival.'),
   ...paging,
 });
 export type BatchFilter = z.infer<typeof batchFilter>;

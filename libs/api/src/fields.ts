@@ -4,6 +4,7 @@ export const LARGEST_PAGE = 1000;
 const LARGEST_ID = 2 ** 31 - 1;
 
 export const text = z.string().max(2000);
+export const day = z.iso.date().refine((date) => !date.startsWith('0000'), 'There is no year 0');
 export const instant = z.iso.datetime();
 export const id = z.coerce.number().int().min(1).max(LARGEST_ID);
 export const flag = z.stringbool().optional();

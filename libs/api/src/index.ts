@@ -1,5 +1,6 @@
 export * from './access';
 export * from './batches';
 export * from './catalogue';
+export * from './conversion';
 export * from './fields';
 export * from './overview';

@@ -29,6 +29,8 @@ import {
   userList,
 } from '@claimwire/api';
 import { Installation } from '@claimwire/client';
+import { formatCents } from '@claimwire/journal';
+import type { Standard } from '@claimwire/standard';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
 import { pageOf } from '../http/paging';
@@ -108,6 +110,15 @@ export class UsersController {
       await auditTrail(this.installation.database, { ...input, books, limit: input.limit + 1 }),
       input.limit,
     );
-    return { entries, next };
+    return { entries: entries.map((entry) => withAmounts(entry, this.installation.standards)), next };
   }
+}
+
+/** A request's money is stored as cents, and is given as everywhere else in the API. */
+function withAmounts(entry: AuditEntry, standards: readonly Standard[]): AuditEntry {
+  const forms = standards.flatMap(({ operations }) => operations).filter(({ command }) => command === entry.action);
+  const detail = { ...entry.detail };
+  for (const { name, type } of forms.flatMap(({ parameters }) => parameters))
+    if (type === 'money' && typeof detail[name] === 'number') detail[name] = formatCents(detail[name]);
+  return { ...entry, detail };
 }

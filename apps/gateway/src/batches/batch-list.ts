@@ -81,7 +81,7 @@ function sentenceOf({ status, records, dryRun, waitingBecause, duplicateOf }: Om
   if (dryRun)
     return `A trial, so nothing was kept. ${countOf(records.accepted, 'record')} of ${countOf(records.total, '', '').trim()} would be accepted.`;
   if (waitingBecause) return `The whole batch is held. ${waitingBecause}`;
-  if (status === 'accepted') return `${were(records.total)} accepted. There is nothing more to do.`;
+  if (status === 'accepted') return `${were(records.total)} accepted. Nothing more is needed.`;
   if (status === 'rejected') return 'Nothing was accepted. Correct the errors, and send the file again.';
   const steps = [
     records.rejected > 0 && `${were(records.rejected)} rejected: send corrections in a new file.`,

@@ -13,7 +13,7 @@ export class Call<Input extends z.ZodType = z.ZodType> {
   constructor(
     readonly request: FastifyRequest,
     readonly reply: FastifyReply,
-    private readonly settings: GatewaySettings,
+    readonly settings: GatewaySettings,
     /** Absent only on a route that is open to anyone. */
     readonly principal?: Principal,
   ) {}

@@ -17,6 +17,12 @@ const schemaOf = (type: z.ZodType, io: 'input' | 'output'): Schema => ({
   $schema: undefined,
 });
 
+function uploadOf({ parts }: RouteDeclaration): object {
+  if (!parts) return FILE;
+  const properties = Object.fromEntries(parts.map((name) => [name, FILE['application/octet-stream'].schema]));
+  return { 'multipart/form-data': { schema: { type: 'object', properties, required: ['file'] } } };
+}
+
 function requestOf(route: RouteDeclaration): object {
   const { properties = {}, required = [] } = route.input ? schemaOf(route.input, 'input') : ({} as Schema);
   const inPath = (name: string): boolean => route.path.split('/').includes(`:${name}`);
@@ -38,7 +44,7 @@ function requestOf(route: RouteDeclaration): object {
     required: required.filter(inBody),
     additionalProperties: false,
   });
-  const content = route.upload ? FILE : members.length > 0 ? json : undefined;
+  const content = route.upload ? uploadOf(route) : members.length > 0 ? json : undefined;
   return { parameters, requestBody: content && { required: true, content } };
 }
 

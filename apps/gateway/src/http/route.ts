@@ -28,6 +28,8 @@ export interface RouteOptions {
   checksItself?: boolean;
   /** The body is a file, and the input comes in the query. */
   upload?: boolean;
+  /** The upload is a multipart form, and these are the names of its files. */
+  parts?: readonly string[];
   returns?: z.ZodType;
   /** It answers with a file: always, unless it `returns` JSON too. */
   givesFile?: boolean;

@@ -1,0 +1,119 @@
+import { claimKinds } from '@claimwire/journal';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { Typed, useFilter } from '../parts/filters';
+import { OperationAction } from '../parts/operation';
+import { Card } from '../parts/page';
+import { Empty, Loaded, Notice, type Tone } from '../parts/states';
+import { LongTable, Table } from '../parts/table';
+import { useIdentity, useRead } from '../server/hooks';
+import type { DueReport, ReportPreview } from '../server/outcomes';
+import { capital, count, countOf, labelOf, money } from '../wording';
+import { claimAddress } from './claims';
+
+export const dueTones: Record<DueReport['status'], Tone> = { overdue: 'bad', due: 'warn', upcoming: 'plain' };
+
+const CODE_NAMES = new Map(
+  Object.entries(claimKinds).flatMap(([kind, { code, closedCode }]) => [
+    [code, labelOf(kind)],
+    [closedCode, `${labelOf(kind)}, after closing`],
+  ]),
+);
+
+const TENSES = { overdue: 'was due by', due: 'is due by', upcoming: 'will be due by' };
+
+export const dueSentence = ({ from, through, dueBy, status }: DueReport): string =>
+  `the C report for ${from} to ${through} ${TENSES[status]} ${dueBy}.`;
+
+/** The next C report: when it is due, what it would hold, and the button that issues it. */
+export function NextReport({ due }: { due: DueReport }): ReactNode {
+  const [chosen, setThrough] = useFilter('through');
+  // A day that was chosen for a report now issued must not carry over to the next.
+  const through = chosen >= due.from ? chosen : due.through;
+  const preview = useRead<ReportPreview>('/report/preview', { estate: due.estate, through });
+  const ended = through <= useIdentity().today;
+  const issue = preview.data && ended && (
+    <OperationAction
+      primary
+      command="report c"
+      label="Issue the report"
+      title={`Issue the C report through ${through}`}
+      about={`It has ${countOf(preview.data.records, 'record')}, with a net total of ${money(preview.data.total)}. Issuing it closes the period for good: later entries go in the next report.`}
+      given={{ estate: due.estate, through }}
+      without={['replace']}
+    />
+  );
+  return (
+    <>
+      <Notice tone={dueTones[due.status]}>
+        {capital(dueSentence(due))} {ended ? 'Check the preview, then issue it.' : `It can be issued from ${through}.`}
+      </Notice>
+      <Card
+        title="Preview of the next C report"
+        actions={
+          <>
+            <Typed label="Through" type="date" value={through} onChange={setThrough} />
+            {issue}
+          </>
+        }
+      >
+        <Loaded query={preview}>{(data) => <Preview estate={due.estate} preview={data} />}</Loaded>
+      </Card>
+    </>
+  );
+}
+
+function Preview({
+  estate,
+  preview: { records, total, byCode, leftOut, firstRecords },
+}: {
+  estate: string;
+  preview: ReportPreview;
+}): ReactNode {
+  const unreported = leftOut.length > 0 && (
+    <Notice tone="warn">
+      {countOf(leftOut.length, 'coverage is', 'coverages are')} left out until a recode gives a specific coverage. The
+      first is on claim <Link href={claimAddress(estate, leftOut[0].claim)}>{leftOut[0].claim}</Link>.
+    </Notice>
+  );
+  if (records === 0)
+    return (
+      unreported || (
+        <Empty title="The period has nothing to report.">The report would have only its header and trailer.</Empty>
+      )
+    );
+  return (
+    <>
+      {unreported}
+      <Table
+        rows={[...byCode, { code: '', records, total }]}
+        columns={[
+          ['Transaction code', ({ code }) => (code ? `${code} ${CODE_NAMES.get(code) ?? ''}` : <strong>Total</strong>)],
+          ['Records', (row) => count(row.records), 'number'],
+          ['Amount', (row) => (row.code ? money(row.total) : <strong>{money(row.total)}</strong>), 'number'],
+        ]}
+      />
+      <details>
+        <summary>
+          {firstRecords.length < records ? `The first ${count(firstRecords.length)} records` : 'The records'}
+        </summary>
+        <LongTable
+          rows={firstRecords}
+          columns={[
+            [
+              'Claim',
+              ({ claim, policy }) => <Link href={claimAddress(estate, claim || policy)}>{claim || policy}</Link>,
+            ],
+            ['Claimant', ({ claimant }) => claimant],
+            ['Coverage', ({ coverage }) => coverage],
+            ['Code', ({ code }) => code],
+            ['Date', ({ date }) => date, 'tight'],
+            ['Amount', ({ amount }) => money(amount), 'number'],
+            ['Check', ({ check }) => check],
+            ['Comment', ({ comment }) => comment],
+          ]}
+        />
+      </details>
+    </>
+  );
+}

@@ -1,0 +1,90 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Values } from '../parts/form';
+import { OperationAction } from '../parts/operation';
+import { Card, Page } from '../parts/page';
+import { Empty, Loaded } from '../parts/states';
+import { LongTable } from '../parts/table';
+import { useRead } from '../server/hooks';
+import type { Estate } from '../server/outcomes';
+import { capital, money } from '../wording';
+
+/** An empty field changes nothing, so one that was emptied or unticked must be cleared by name. */
+function withClearing(estate: Estate, values: Values): Values {
+  const emptied = Object.entries(estate).filter(
+    ([name, value]) => /(cap|deductible|adoptReserves)$/i.test(name) && value && !(name in values),
+  );
+  if (emptied.length > 1) throw new Error('Remove one setting at a time.');
+  return { ...values, clear: emptied.at(0)?.[0] };
+}
+
+const changes = (estate: Estate): ReactNode => (
+  <>
+    <OperationAction
+      command="estate set"
+      label="Change"
+      title={`Change ${estate.name}`}
+      verb="Save"
+      given={{ naic: estate.naic }}
+      without={['clear']}
+      initial={estate}
+      adjust={(values) => withClearing(estate, values)}
+    />
+    <OperationAction
+      command="estate severity"
+      label="Set a rule"
+      title={`Set a rule's severity for ${estate.name}`}
+      verb="Save"
+      given={{ naic: estate.naic }}
+    />
+  </>
+);
+
+export function Estates(): ReactNode {
+  return (
+    <Page
+      title="Estates"
+      lead="Each insolvent insurer, and your part in its liquidation."
+      actions={<OperationAction primary command="estate add" label="Set up an estate" />}
+    >
+      <Card>
+        <Loaded query={useRead<{ estates: Estate[] }>('/estate/list')}>
+          {({ estates }) => (
+            <LongTable
+              rows={estates}
+              keyOf={({ naic }) => naic}
+              empty={
+                <Empty title="No estate is set up.">
+                  UDS files for an estate are held until an administrator sets it up.
+                </Empty>
+              }
+              columns={[
+                [
+                  'Estate',
+                  ({ naic, name, severities }) => (
+                    <>
+                      <Link href={`/claims?estate=${naic}`}>{name}</Link>
+                      <small>
+                        {[
+                          `NAIC ${naic}`,
+                          ...Object.entries(severities).map(([code, severity]) => `${code} is set to ${severity}`),
+                        ].join(' · ')}
+                      </small>
+                    </>
+                  ),
+                ],
+                ['Liquidated', ({ liquidated }) => liquidated, 'tight'],
+                ['We are', ({ role, us }) => `${capital(role)} ${us}`, 'tight'],
+                ['Receiver', ({ receiver }) => receiver],
+                ['Cap', ({ cap }) => money(cap), 'number'],
+                ['Deductible', ({ deductible }) => money(deductible), 'number'],
+                ['Reported through', ({ reportedThrough }) => reportedThrough, 'tight'],
+                ['Change', changes, 'buttons'],
+              ]}
+            />
+          )}
+        </Loaded>
+      </Card>
+    </Page>
+  );
+}

@@ -1,0 +1,163 @@
+import type { BatchPage, Overview, StageState } from '@claimwire/api';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { Card, Page } from '../parts/page';
+import { Badge, Empty, Loaded, type Tone } from '../parts/states';
+import { useMay, useRead } from '../server/hooks';
+import type { DueReport } from '../server/outcomes';
+import { capital, count, countOf, duration } from '../wording';
+import { BatchTable } from './batches';
+import { dueSentence, dueTones } from './c-report';
+
+/** Longer than the largest file should take. */
+const SLOW_SECONDS = 600;
+
+const JOBS = {
+  ingest: 'Archives each file',
+  validator: 'Checks format and totals',
+  rules: 'Judges against the books',
+  ledger: 'Posts the money',
+  reports: 'Writes what goes back',
+};
+
+const URGENCY: Tone[] = ['bad', 'warn', 'info', 'plain'];
+
+type Task = [tone: Tone, kind: string, sentence: string, link?: [href: string, words: string]];
+
+export function OverviewPage(): ReactNode {
+  const overview = useRead<Overview>('/overview', {}, { live: true });
+  const latest = useRead<BatchPage>('/batches', { limit: 6 }, { live: true });
+  const upload = useMay()('submitter') && (
+    <Link className="button primary" href="/upload">
+      Upload files
+    </Link>
+  );
+  return (
+    <Page title="Overview" lead="What came, what failed and what is due." actions={upload}>
+      <Loaded query={overview}>
+        {(data) => (
+          <>
+            <ol className="stages" aria-label="Stages">
+              {data.stages.map((stage) => (
+                <Stage key={stage.name} {...stage} />
+              ))}
+            </ol>
+            <Tasks overview={data} />
+          </>
+        )}
+      </Loaded>
+      <Card title="Latest batches" actions={<Link href="/batches">All batches</Link>}>
+        <Loaded query={latest}>
+          {({ batches }) => (
+            <BatchTable
+              batches={batches}
+              empty={
+                <Empty title="No file has come yet.">Upload one, or set up a drop for files that come by SFTP.</Empty>
+              }
+            />
+          )}
+        </Loaded>
+      </Card>
+    </Page>
+  );
+}
+
+function Stage({ name, backlog, oldestSeconds, lastHour, lastDay, failures }: StageState): ReactNode {
+  let [tone, state]: [Tone, string] = backlog > 0 ? ['info', 'Working'] : ['good', 'Clear'];
+  if ((oldestSeconds ?? 0) > SLOW_SECONDS) [tone, state] = ['warn', 'Behind'];
+  if (failures > 0) [tone, state] = ['bad', `${count(failures)} failed`];
+  return (
+    <li className="card">
+      <div>
+        <h2>{capital(name)}</h2>
+        <Badge tone={tone}>{state}</Badge>
+      </div>
+      <small>{JOBS[name]}</small>
+      <dl>
+        <dt>Waiting</dt>
+        <dd>{count(backlog)}</dd>
+        <dt>Done in the last hour</dt>
+        <dd>{count(lastHour)}</dd>
+        <dt>In the last day</dt>
+        <dd>{count(lastDay)}</dd>
+      </dl>
+    </li>
+  );
+}
+
+function tasksOf(
+  { stages, heldBatches, heldRecords, rejectedLastWeek }: Overview,
+  mayReplay: boolean,
+): (Task | false)[] {
+  const failures = stages.reduce((sum, stage) => sum + stage.failures, 0);
+  const slow = stages.find(({ oldestSeconds }) => (oldestSeconds ?? 0) > SLOW_SECONDS);
+  return [
+    failures > 0 && [
+      'bad',
+      'Failed',
+      `${countOf(failures, 'piece')} of work failed on our side. Nothing is lost, but its book waits until an operator replays it.`,
+      mayReplay ? ['/dead-letters', 'See dead letters'] : undefined,
+    ],
+    failures === 0 &&
+      slow !== undefined && [
+        'warn',
+        'Behind',
+        `Work has waited ${duration(slow.oldestSeconds ?? 0)} for the ${slow.name} service. Ask IT whether it is running.`,
+      ],
+    heldBatches > 0 && [
+      'info',
+      'Held',
+      `${countOf(heldBatches, 'batch is', 'batches are')} held whole, and not on the books yet.`,
+      ['/held', 'See why'],
+    ],
+    heldRecords > 0 && [
+      'info',
+      'Held',
+      `${countOf(heldRecords, 'record waits', 'records wait')} to be released or rejected.`,
+      ['/held', 'Review held records'],
+    ],
+    rejectedLastWeek > 0 && [
+      'warn',
+      'Rejected',
+      `${countOf(rejectedLastWeek, 'batch', 'batches')} had records rejected in the last seven days. Make sure that corrections come.`,
+      ['/batches?status=attention', 'See the batches'],
+    ],
+  ];
+}
+
+function Tasks({ overview }: { overview: Overview }): ReactNode {
+  const mayReplay = useMay()('operator', true);
+  return (
+    <Card title="To do">
+      <Loaded query={useRead<{ due: DueReport[] }>('/report/due', {}, { live: true })}>
+        {({ due }) => {
+          const reports = due
+            .toSorted((a, b) => a.dueBy.localeCompare(b.dueBy))
+            .map((each): Task => [
+              dueTones[each.status],
+              capital(each.status),
+              `${each.name}: ${dueSentence(each)}`,
+              [`/reports?estate=${each.estate}`, 'Preview the report'],
+            ]);
+          const tasks = [...tasksOf(overview, mayReplay).filter((task) => task !== false), ...reports];
+          tasks.sort(([a], [b]) => URGENCY.indexOf(a) - URGENCY.indexOf(b));
+          if (tasks.length === 0)
+            return (
+              <Empty title="Nothing needs you now.">No work has failed, nothing is held and no report is due.</Empty>
+            );
+          return (
+            <ul className="tasks">
+              {tasks.map(([tone, kind, sentence, link]) => (
+                <li key={sentence}>
+                  <Badge tone={tone}>{kind}</Badge>
+                  <span>{sentence}</span>
+                  {link && <Link href={link[0]}>{link[1]}</Link>}
+                </li>
+              ))}
+            </ul>
+          );
+        }}
+      </Loaded>
+    </Card>
+  );
+}

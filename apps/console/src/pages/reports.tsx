@@ -1,0 +1,121 @@
+import type { IssuedPage } from '@claimwire/api';
+import type { ReactNode } from 'react';
+import { WithEstate } from '../parts/estates';
+import { FileLink } from '../parts/files';
+import { OperationAction } from '../parts/operation';
+import { Card, Figures, Page } from '../parts/page';
+import { Empty, Loaded } from '../parts/states';
+import { LongTable } from '../parts/table';
+import { useRead } from '../server/hooks';
+import type { Balance, DueReport, Estate, IssuedFile } from '../server/outcomes';
+import { count, labelOf, money } from '../wording';
+import { NextReport } from './c-report';
+
+export function Reports(): ReactNode {
+  return (
+    <Page title="Reports" lead="Where an estate stands, and what goes to its receiver.">
+      <WithEstate>{(estate, picker) => <EstateReports key={estate.naic} estate={estate} picker={picker} />}</WithEstate>
+    </Page>
+  );
+}
+
+function EstateReports({
+  estate: { naic, role, reportedThrough },
+  picker,
+}: {
+  estate: Estate;
+  picker: ReactNode;
+}): ReactNode {
+  const given = { estate: naic };
+  const due = useRead<{ due: DueReport[] }>('/report/due', given, { enabled: role === 'fund' });
+  return (
+    <>
+      <div className="filters">
+        {picker}
+        <div className="actions">
+          <OperationAction command="report loss-run" label="Loss run" given={given} />
+          <OperationAction
+            command="report reconciliation"
+            label="Reconciliation"
+            given={given}
+            initial={{ through: reportedThrough }}
+          />
+          <OperationAction command="report exceptions" label="Exceptions" given={given} />
+        </div>
+      </div>
+      <Loaded query={useRead<{ totals: Balance }>('/balances', { ...given, totalsOnly: true })}>
+        {({ totals }) => (
+          <Figures figures={Object.entries(totals).map(([name, amount]) => [labelOf(name), money(amount)])} />
+        )}
+      </Loaded>
+      {role === 'fund' && (
+        <>
+          <Loaded query={due}>{(data) => <NextReport due={data.due[0]} />}</Loaded>
+          <Issued naic={naic} mayReplace={reportedThrough !== undefined} />
+        </>
+      )}
+    </>
+  );
+}
+
+function Issued({ naic, mayReplace }: { naic: string; mayReplace: boolean }): ReactNode {
+  const given = { estate: naic };
+  const issues = useRead<IssuedPage>('/reports', { book: `estate:${naic}`, limit: 1000 }, { live: true }).data?.reports;
+  const files = ({ batchId, name }: IssuedFile): ReactNode =>
+    issues
+      ?.find(({ id }) => id === batchId)
+      ?.outputs.map((file) => (
+        <div key={file.name}>
+          <FileLink file={file} />
+        </div>
+      )) ?? name;
+  const actions = (
+    <>
+      <OperationAction command="report f" label="Issue notes (F)" given={given} />
+      <OperationAction command="report i" label="Issue documents (I)" given={given} />
+      <OperationAction command="report m" label="Issue Medicare (M)" given={given} />
+      {mayReplace && (
+        <OperationAction
+          command="report c"
+          label="Replace the last C"
+          about="The last C report is issued again with the same records, marked as a replacement."
+          given={{ ...given, replace: true }}
+          without={['through']}
+        />
+      )}
+    </>
+  );
+  return (
+    <Card title="Issued" actions={actions}>
+      <Loaded query={useRead<{ reports: IssuedFile[] }>('/report/list', given, { live: true })}>
+        {({ reports }) => (
+          <LongTable
+            rows={reports.toReversed()}
+            keyOf={({ batchId, name }) => `${batchId} ${name}`}
+            empty={
+              <Empty title="No report has been issued.">
+                Each one will stay here, to be downloaded again byte for byte.
+              </Empty>
+            }
+            columns={[
+              [
+                'File',
+                (file) => (
+                  <>
+                    {files(file)}
+                    <small>
+                      {file.from} to {file.through} · issued {file.prepared}
+                      {file.replacement && ' as a replacement'}
+                    </small>
+                  </>
+                ),
+              ],
+              ['Records', ({ records }) => count(records), 'number'],
+              ['Total', ({ total }) => money(total), 'number'],
+            ]}
+          />
+        )}
+      </Loaded>
+    </Card>
+  );
+}

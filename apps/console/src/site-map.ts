@@ -1,0 +1,51 @@
+import type { ComponentType } from 'react';
+import { Account } from './pages/account';
+import { Activity } from './pages/activity';
+import { Audit } from './pages/audit';
+import { BatchPage } from './pages/batch';
+import { Batches } from './pages/batches';
+import { ClaimPage } from './pages/claim';
+import { Claims } from './pages/claims';
+import { DeadLetters } from './pages/dead-letters';
+import { Estates } from './pages/estates';
+import { Held } from './pages/held';
+import { OverviewPage } from './pages/overview';
+import { Policies, PolicyPage } from './pages/policies';
+import { Reference } from './pages/reference';
+import { Reports } from './pages/reports';
+import { Rules } from './pages/rules';
+import { Tools } from './pages/tools';
+import { Upload } from './pages/upload';
+import { Users } from './pages/users';
+import type { Role } from './server/hooks';
+
+export interface Place {
+  path: string;
+  page: ComponentType;
+  /** Its heading and its name in the menu, if it is there. */
+  menu?: [group: string, label: string];
+  role?: Role;
+  unlimited?: boolean;
+}
+
+export const places: Place[] = [
+  { path: '/', page: OverviewPage, menu: ['Files', 'Overview'] },
+  { path: '/upload', page: Upload, menu: ['Files', 'Upload'], role: 'submitter' },
+  { path: '/batches', page: Batches, menu: ['Files', 'Batches'] },
+  { path: '/batches/:id', page: BatchPage },
+  { path: '/held', page: Held, menu: ['Files', 'Held'] },
+  { path: '/tools', page: Tools, menu: ['Files', 'Check and convert'], role: 'submitter' },
+  { path: '/claims', page: Claims, menu: ['Books', 'Claims'] },
+  { path: '/claims/show', page: ClaimPage },
+  { path: '/activity', page: Activity, menu: ['Books', 'Record activity'], role: 'submitter' },
+  { path: '/reports', page: Reports, menu: ['Books', 'Reports'] },
+  { path: '/policies', page: Policies, menu: ['Books', 'RMA policies'] },
+  { path: '/policies/show', page: PolicyPage },
+  { path: '/estates', page: Estates, menu: ['Set-up', 'Estates'] },
+  { path: '/reference', page: Reference, menu: ['Set-up', 'Reference tables'] },
+  { path: '/rules', page: Rules, menu: ['Set-up', 'Rules'] },
+  { path: '/users', page: Users, menu: ['Set-up', 'Users and keys'], role: 'administrator', unlimited: true },
+  { path: '/dead-letters', page: DeadLetters, menu: ['Upkeep', 'Dead letters'], role: 'operator', unlimited: true },
+  { path: '/audit', page: Audit, menu: ['Upkeep', 'Audit log'], role: 'administrator' },
+  { path: '/account', page: Account },
+];
