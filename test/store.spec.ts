@@ -80,7 +80,7 @@ test('the journal keeps amounts and dates exactly, and refuses every change', as
     { ...posting, date: '2018-06-01', originalDate: '1901-01-01', cents: -99_999_999_999_999 },
     { ...posting, date: '1999-12-31', cents: 4_294_967_296 },
   ];
-  await database.transaction((session) => session.copy(JOURNAL_COPY_TARGET, encodePostings(5, 9, postings), 'binary'));
+  await database.transaction((session) => session.copy(JOURNAL_COPY_TARGET, encodePostings(5, 9, postings)));
   const entries = await database.snapshot((session) => bookIn(session, book(5)).journal.find(['a']));
   expect(entries).toMatchObject([{ ...postings[1], batchId: 9 }, postings[0]]);
   for (const change of ['update journal set cents = 0', 'delete from journal', 'truncate journal']) {

@@ -21,7 +21,7 @@ interface Step {
 }
 
 const SAMPLES = join(__dirname, '..', 'samples');
-const TOURS = ['uds', 'edas', 'das'];
+const TOURS = ['uds', 'edas', 'das', 'convert'];
 const MARKER = 'this-is-demo-data';
 
 /** Runs every tour of the samples, and returns the environment that leads to the data it left. */

@@ -57,9 +57,10 @@ function groupByRule(findings: readonly Finding[]): Finding[][] {
 function ruleText(group: readonly Finding[], count: number, rules: ReadonlyMap<string, Rule>): string[] {
   const { code, severity, source } = group[0];
   const lines = [`  ${countOf(count, severity)}: ${code} (${source})`];
-  for (const { line, field, message } of group.slice(0, EXAMPLES_PER_RULE)) {
+  for (const { line, field, value, message } of group.slice(0, EXAMPLES_PER_RULE)) {
     const place = [line ? `line ${line}` : '', field].filter(Boolean).join(', ');
-    lines.push(`    ${place ? `${place}: ` : ''}${message}`);
+    const found = value?.trim() && !message.includes(value.trim()) ? ` Found: "${value}".` : '';
+    lines.push(`    ${place ? `${place}: ` : ''}${message}${found}`);
   }
   if (count > EXAMPLES_PER_RULE)
     lines.push(`    and ${countOf(count - EXAMPLES_PER_RULE, 'more', 'more')} (--json and --out list them)`);

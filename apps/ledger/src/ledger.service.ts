@@ -18,7 +18,7 @@ export class LedgerService {
       );
       if (claimed.length === 0) return;
       for await (const { bytes } of judgeSlices(database, judgementId, 'ledger'))
-        await session.copy(JOURNAL_COPY_TARGET, bytes, 'binary');
+        await session.copy(JOURNAL_COPY_TARGET, bytes);
       await outbox.publish(session, { type: 'batch.posted', submissionId, batchId, book, judgementId });
     });
   }

@@ -1,5 +1,5 @@
 import type { Installation } from '@claimwire/client';
-import type { Posting } from '@claimwire/journal';
+import { CentsTotal, type Posting } from '@claimwire/journal';
 import type { WritableBook, WritableRecords } from '@claimwire/standard';
 import {
   bookIn,
@@ -9,6 +9,7 @@ import {
   locks,
   type Batch,
   type BookRow,
+  type JudgedResult,
   type Session,
   type Submission,
 } from '@claimwire/store';
@@ -27,6 +28,7 @@ async function openBook(session: Session, name: string): Promise<BookRow> {
 /** One batch's hold on its book, for the length of a transaction. */
 export class BookTurn {
   readonly book: WritableBook;
+  private readonly totals = new Map<number, { entries: number; cents: CentsTotal }>();
 
   private constructor(
     readonly installation: Installation,
@@ -65,7 +67,19 @@ export class BookTurn {
     await this.installation.database.query(KEEP_SLICE, [this.submission.id, this.judgementId, 'answer', slice]);
   }
 
+  get posted(): JudgedResult['posted'] {
+    return Object.fromEntries(
+      [...this.totals].map(([batchId, { entries, cents }]) => [batchId, { entries, cents: String(cents.value) }]),
+    );
+  }
+
   private async post(postings: readonly Posting[]): Promise<void> {
+    for (const { batchId = this.batch.id, cents } of postings) {
+      let total = this.totals.get(batchId);
+      if (!total) this.totals.set(batchId, (total = { entries: 0, cents: new CentsTotal() }));
+      total.entries++;
+      total.cents.add(cents);
+    }
     for (const piece of inPieces(postings)) {
       const rows = encodePostings(this.bookRow.id, this.batch.id, piece);
       await this.session.send(KEEP_SLICE, [this.submission.id, this.judgementId, 'ledger', rows]);

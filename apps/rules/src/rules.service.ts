@@ -54,7 +54,8 @@ export class RulesService {
     const turn = await BookTurn.begin(this.installation, session, await submissionOf(session, submissionId), batch);
     await session.query('savepoint turn');
     const ruling = await this.rule(turn);
-    if (!ruling.kept) await session.query('rollback to savepoint turn');
+    if (ruling.kept) ruling.result.posted = turn.posted;
+    else await session.query('rollback to savepoint turn');
     await recordRuling(session, this.installation.outbox, batch, turn.judgementId, ruling);
   }
 

@@ -8,3 +8,7 @@ export * from './tables';
 export * from './metrics';
 export { SWEEP_IS_LATE } from './metric-queries';
 export * from './reports-due';
+export * from './backup';
+export * from './restore';
+export * from './resume';
+export * from './verify';

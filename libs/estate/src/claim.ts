@@ -1,4 +1,4 @@
-import { claimantIn, partOf } from '@claimwire/journal';
+import { claimantIn } from '@claimwire/journal';
 import type { NewRecord, StoredRecord } from '@claimwire/standard';
 import { layoutOf, type RecordType } from '@claimwire/uds';
 
@@ -19,7 +19,11 @@ export function valueIn(line: string, key: string): string {
   return String(layoutOf(line[0] as RecordType).fields[key]?.value(line) ?? '');
 }
 
-export const partIn = (line: string): string => partOf(valueIn(line, 'claimantNumber'), valueIn(line, 'coverageCode'));
+export function partIn(line: string): string {
+  const { claimantNumber, coverageCode } = layoutOf(line[0] as RecordType).fields;
+  const part = claimantNumber.raw(line) + (coverageCode?.raw(line) ?? '      ');
+  return part.trim() === '' ? '' : part;
+}
 
 /** The location that a claim's record was sent to. Every type of claim record has it at positions 7 to 10. */
 export const locationIn = (line: string): string => line.slice(6, 10);

@@ -18,6 +18,7 @@ import { activityRules, statefulUdsRules } from './rules';
 import { checkImageZip, IMAGE_ZIP, judgeImageZip, recogniseImageZip } from './uds/image-zip';
 import { judgeUds } from './uds/judge';
 import { answerUds } from './uds/outgoing';
+import { verifyEstate } from './verify';
 
 export { actionWords } from './activity/actions';
 export * from './activity/generate';
@@ -36,6 +37,7 @@ export const uds: Standard = {
   check: async (context) => ((await recogniseImageZip(context.source)) ? checkImageZip(context) : checkUds(context)),
   judge: (context) => (context.batch.type === IMAGE_ZIP ? judgeImageZip(context) : judgeUds(context)),
   answer: answerUds,
+  verify: verifyEstate,
   excerpt: udsExcerpt,
 };
 

@@ -13,6 +13,8 @@ export interface IssuedFile {
   records: number;
   /** The trailer's total, in cents. */
   total: string;
+  /** The part of the total that is 091 records, which depends on the cap as it was set that day. */
+  valuesAtCap?: string;
   replacement?: boolean;
   /** The request that made it, by which its bytes are found. */
   batchId: number;

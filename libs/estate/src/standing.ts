@@ -37,7 +37,7 @@ function partsOf(parts: Record<string, ClaimFigures>, fund?: string): PartStandi
     .map((part) => ({ claimant: claimantIn(part), coverage: coverageIn(part), fund, figures: parts[part] }));
 }
 
-export function foldFund(claim: Claim, entries: readonly Entry[]): FundFold {
+function foldFund(claim: Claim, entries: readonly Entry[]): FundFold {
   const fold = new FundFold(claim.closedAtFirst);
   for (const entry of entries) fold.apply(entry);
   return fold;

@@ -1,5 +1,7 @@
 import { addDays, endOfMonth } from '@claimwire/journal';
+import { memoryBook } from '@claimwire/standard/testing';
 import fc from 'fast-check';
+import { uds } from '../src';
 import { fundWith, Office, recordsIn, zipOf, type Row } from './office';
 
 const snapshot = (transactionAmount: number, more: Row = {}) => [
@@ -277,8 +279,12 @@ describe('a receiver and a fund', () => {
               await receiver.run('balances', { asOf: through }),
             ];
             expect(theirs.data).toEqual(ours.data);
-            for (const office of [fund, receiver])
+            for (const office of [fund, receiver]) {
               expect((await office.run('report reconciliation', { through })).data.difference).toBe('0.00');
+              expect(
+                await uds.verify?.(memoryBook('estate:21040', office.rehearsal.contents('estate:21040'), 0)),
+              ).toEqual([]);
+            }
           }
           for (const { kind, cents, originalDate } of fund.rehearsal.contents('estate:21040').entries)
             posted.add(`${kind} ${Math.sign(cents)}`).add(originalDate ? 'late' : 'timely');

@@ -50,7 +50,7 @@ export function addVersion(
         rows.row().text(table.name).integer(version).integer(++count);
         rows.text(keyOf(table, row)).text(identityOf(table, row)).text(JSON.stringify(row));
       }
-      await session.copy('reference_rows (name, version, position, key, identity, data)', rows.finish(), 'binary');
+      await session.copy('reference_rows (name, version, position, key, identity, data)', rows.finish());
     }
     const [added] = await session.query<TableVersion>(
       `insert into reference_versions (name, version, built_in, whole, source, sha256, row_count)

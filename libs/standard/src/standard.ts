@@ -1,7 +1,7 @@
 import type { OpenSink, Source } from '@claimwire/bytes';
 import type { Findings, FindingSummary, Rule } from '@claimwire/findings';
 import type { IsoDate } from '@claimwire/journal';
-import type { WritableBook, WritableRecords } from './book';
+import type { Book, WritableBook, WritableRecords } from './book';
 import type { Operation } from './operation';
 import type { Reference, TableDefinition } from './reference';
 import type { Figure, Status, Tally } from './verdict';
@@ -26,6 +26,8 @@ export interface Standard {
   judge(context: JudgeContext): Promise<Judgement>;
   /** Writes the files that go back to the sender, once every batch of the file has its verdict. */
   answer?(context: AnswerContext): Promise<void>;
+  /** Works out a book's figures again from its journal, and says what doesn't tie. It is asked about every book. */
+  verify?(book: Book): Promise<string[]>;
   /** Lines of a file as people may see them, with personal numbers masked and every position kept. */
   excerpt?(source: Source, lines: readonly number[]): Promise<Map<number, string>>;
 }

@@ -1,3 +1,4 @@
+import { convertRules } from '@claimwire/convert/rules';
 import { FINDINGS_KEPT_PER_CODE, type Rule } from '@claimwire/findings';
 import { fileRules, type Standard } from '@claimwire/standard';
 
@@ -36,6 +37,8 @@ export function ruleReference(standards: readonly Standard[]): Map<string, strin
     standards.map(({ name, title, rules }) => `- [${title}](${name}.md): ${rules.length} rules`).join('\n'),
     '## Rules for any file',
     ruleTable(fileRules),
+    '## Rules for converting',
+    ruleTable(convertRules),
   ];
   const pages = standards.map(
     ({ name, title, rules }) => [`${name}.md`, [`# Rules: ${title}`, GENERATED, ruleTable(rules)]] as const,

@@ -1,12 +1,20 @@
 import type { OpenSink, Source } from '@claimwire/bytes';
 import { fileSource, PartialFile } from '@claimwire/platform';
 import { createHash } from 'node:crypto';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 
 export interface ArchivedFile {
   name: string;
   sha256: string;
   size: number;
+}
+
+export async function sha256Of(source: Source): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of source.chunks()) hash.update(chunk);
+  return hash.digest('hex');
 }
 
 /** Every file that came in or went out, under its SHA-256. A file is on the disk before anyone learns its hash. */
@@ -22,6 +30,21 @@ export class Archive {
 
   open({ name, sha256, size }: ArchivedFile): Source {
     return this.watch(fileSource(this.pathOf(sha256), name, size));
+  }
+
+  /** Undefined if the archive lacks it. */
+  async find(sha256: string): Promise<Source | undefined> {
+    const found = await stat(this.pathOf(sha256)).catch(() => undefined);
+    return found && this.open({ name: sha256, sha256, size: found.size });
+  }
+
+  /** The hash of every file. */
+  async list(): Promise<string[]> {
+    const paths = existsSync(this.directory) ? await readdir(this.directory, { recursive: true }) : [];
+    return paths
+      .map((path) => basename(path))
+      .filter((name) => /^[0-9a-f]{64}$/.test(name))
+      .sort();
   }
 
   async store(name: string, chunks: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<ArchivedFile> {

@@ -1,6 +1,8 @@
 import type { IsoDate } from '@claimwire/journal';
 
 const SIGNATURE = Buffer.from('PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0', 'latin1');
+export const COPY_HEADER_BYTES = SIGNATURE.length;
+export const COPY_TRAILER_BYTES = 2;
 const POSTGRES_EPOCH_MS = Date.UTC(2000, 0, 1);
 /** Below this length, copying ASCII by hand is faster than a call into the runtime. */
 const SHORT_TEXT = 48;

@@ -29,7 +29,7 @@ export class HoldStore implements WritableHolds {
       for (const { batchId = this.batchId, line, code, message, awaits, data } of piece) {
         rows.row().integer(this.bookId).integer(batchId).integer(line).text(code).text(message).text(awaits).text(data);
       }
-      await this.session.copy('holds (book_id, batch_id, line, code, message, awaits, data)', rows.finish(), 'binary');
+      await this.session.copy('holds (book_id, batch_id, line, code, message, awaits, data)', rows.finish());
     }
   }
 

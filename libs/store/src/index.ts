@@ -11,3 +11,4 @@ export * from './pipeline-rows';
 export * from './record-store';
 export * from './session';
 export * from './slice-store';
+export * from './table-copy';

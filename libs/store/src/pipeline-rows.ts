@@ -50,6 +50,8 @@ export interface RequestResult {
 export interface JudgedResult extends FindingSummary, RequestResult {
   records: Tally;
   figures: Figure[];
+  /** A control total of what was handed to the ledger, by the batch that each entry names. */
+  posted?: Record<number, { entries: number; cents: string }>;
   /** Why a batch is held whole. */
   waitingBecause?: string;
 }

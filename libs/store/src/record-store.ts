@@ -62,11 +62,7 @@ export class RecordStore implements WritableRecords {
       for (const { kind, owner, key, batchId = this.batchId, line, data } of piece) {
         rows.row().integer(this.bookId).integer(batchId).integer(line).text(kind).text(owner).text(key).text(data);
       }
-      await this.session.copy(
-        `${this.table} (book_id, batch_id, line, kind, owner, key, data)`,
-        rows.finish(),
-        'binary',
-      );
+      await this.session.copy(`${this.table} (book_id, batch_id, line, kind, owner, key, data)`, rows.finish());
     }
   }
 

@@ -1,8 +1,17 @@
+import type { Writable } from 'node:stream';
+import { finished } from 'node:stream/promises';
 import type { ClientBase } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
+import { COPY_HEADER_BYTES, COPY_TRAILER_BYTES } from './copy-rows';
 
 export interface Queryable {
   query<Row>(text: string, values?: readonly unknown[]): Promise<Row[]>;
+}
+
+interface OpenCopy {
+  target: string;
+  stream: Writable;
+  ended: Promise<void>;
 }
 
 const CURSOR_PAGE_ROWS = 5000;
@@ -14,11 +23,15 @@ const CURSOR_PAGE_ROWS = 5000;
 export class Session implements Queryable {
   private last: Promise<unknown> = Promise.resolve();
   private cursors = 0;
+  private copying?: OpenCopy;
 
   constructor(private readonly client: ClientBase) {}
 
   query<Row>(text: string, values?: readonly unknown[]): Promise<Row[]> {
-    return this.enqueue(async () => (await this.client.query(text, values as unknown[])).rows as Row[]);
+    return this.enqueue(async () => {
+      await this.endCopy();
+      return (await this.client.query(text, values as unknown[])).rows as Row[];
+    });
   }
 
   /** Returns once the statement before it has ended. */
@@ -28,18 +41,18 @@ export class Session implements Queryable {
     await before;
   }
 
-  /** Copies rows in COPY's text or binary form into `table (columns)`. Returns once the statement before it has ended. */
-  async copy(target: string, rows: Buffer, format: 'text' | 'binary' = 'text'): Promise<void> {
-    const before = this.last;
-    void this.enqueue(
-      () =>
-        new Promise((resolve, reject) => {
-          const stream = this.client.query(copyFrom(`copy ${target} from stdin (format ${format})`));
-          stream.on('error', reject).on('finish', () => resolve(undefined));
-          stream.end(rows);
-        }),
-    );
-    await before;
+  /**
+   * Copies what `CopyRows` made into `table (columns)`, and returns once the socket has taken it. Copies in a row to one
+   * table share a statement, which ends when any other begins.
+   */
+  async copy(target: string, rows: Buffer): Promise<void> {
+    await this.enqueue(async () => {
+      const continues = this.copying?.target === target;
+      if (!continues) await this.endCopy();
+      const { stream, ended } = (this.copying ??= this.beginCopy(target));
+      const bytes = rows.subarray(continues ? COPY_HEADER_BYTES : 0, -COPY_TRAILER_BYTES);
+      await Promise.race([ended, new Promise((resolve) => stream.write(bytes, resolve))]);
+    });
   }
 
   /** Waits for the lock, and holds it until the transaction ends. */
@@ -66,6 +79,20 @@ export class Session implements Queryable {
       carried = groupOf ? rows.splice(rows.findLastIndex((row) => groupOf(row) !== lastGroup) + 1) : [];
       if (rows.length > 0) yield rows;
     }
+  }
+
+  private beginCopy(target: string): OpenCopy {
+    const stream = this.client.query(copyFrom(`copy ${target} from stdin (format binary)`));
+    const ended = finished(stream);
+    ended.catch(() => undefined);
+    return { target, stream, ended };
+  }
+
+  private async endCopy(): Promise<void> {
+    const copying = this.copying;
+    this.copying = undefined;
+    if (copying && !copying.stream.destroyed) copying.stream.end();
+    await copying?.ended;
   }
 
   private enqueue<T>(statement: () => Promise<T>): Promise<T> {

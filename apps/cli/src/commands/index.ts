@@ -12,6 +12,7 @@ import { addOperations } from './operations';
 import { addReference } from './reference';
 import { addServe } from './serve';
 import { addSubmit } from './submit';
+import { addUpkeep } from './upkeep';
 
 /** In the order of `--help`. Each loads what it needs only when it runs, so that every other command starts fast. */
 export function addCommands(program: Command, run: Invocation): void {
@@ -25,6 +26,7 @@ export function addCommands(program: Command, run: Invocation): void {
     addConversion,
     addExplain,
     addGenerate,
+    addUpkeep,
     addServe,
     addAccess,
     addDeadLetters,

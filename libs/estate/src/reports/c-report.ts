@@ -41,11 +41,8 @@ export const reportC: Report = {
         `A report closes its period for good, and ${end} has not come yet. Use "claimwire report preview" to look ahead.`,
       );
     const walk = new PeriodWalk(book, estate, nextPeriod(estate, periods.at(-1)?.through, end));
-    const file = await issue(
-      context,
-      nextHeader(estate, 'C', walk.period, today, earlier),
-      linesOf(context, estate, walk),
-    );
+    const header = nextHeader(estate, 'C', walk.period, today, earlier);
+    const file = await issue(context, header, linesOf(context, estate, walk), () => walk.totalOf('091'));
     const { data, text } = walk.summary();
     return {
       data: { ...outcomeOf(file, '').data, ...data },

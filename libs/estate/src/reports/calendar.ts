@@ -52,7 +52,9 @@ export const reportsIssued: Query = {
       file.replacement ? 'replacement' : '',
     ]);
     return {
-      data: { reports: files.map((file) => ({ ...file, total: formatCents(BigInt(file.total)) })) },
+      data: {
+        reports: files.map((file) => ({ ...file, valuesAtCap: undefined, total: formatCents(BigInt(file.total)) })),
+      },
       text:
         rows.length > 0
           ? textTable(['File', 'From', 'Through', 'Records', 'Total', 'Note'], rows)

@@ -73,7 +73,7 @@ export function reportClaim(
 }
 
 /** The month's 090 or 091: the claim is open, and is paid and reserved up to the cap or the fund has said that it will be. */
-export function atCap(estate: Estate, { closed, position }: FundFold, date: IsoDate): Transaction | undefined {
+function atCap(estate: Estate, { closed, position }: FundFold, date: IsoDate): Transaction | undefined {
   const flag = position.atCap;
   if (closed || (!flag && estate.cap === undefined && estate.compensationCap === undefined)) return undefined;
   const incurred = Object.entries(position.parts).filter(([, part]) => part.lossPaid + part.lossReserve > 0);

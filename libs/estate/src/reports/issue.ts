@@ -37,6 +37,7 @@ export async function issue(
   context: ReportContext,
   header: UdsHeader,
   pages: AsyncIterable<readonly string[]>,
+  valuesAtCap?: () => bigint,
 ): Promise<IssuedFile> {
   const { book, output, reference, batchId } = context;
   const { name, source, records, totalCents } = await writeUds(output, header, pages);
@@ -51,6 +52,7 @@ export async function issue(
     prepared,
     records,
     total: String(totalCents),
+    valuesAtCap: valuesAtCap?.().toString(),
     replacement,
     batchId,
   } as IssuedFile;

@@ -91,6 +91,10 @@ export class PeriodWalk {
     return this.arrivals.map(({ kind, owner, key }) => ({ kind, owner, key, line: 0, data: '' }));
   }
 
+  totalOf(code: string): bigint {
+    return this.byCode.get(code)?.total.value ?? 0n;
+  }
+
   /** What the walk found, once it has ended. */
   summary(): Outcome {
     const codes = [...this.byCode].sort().map(([code, { records, total }]) => ({ code, records, cents: total.value }));

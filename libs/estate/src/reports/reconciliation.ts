@@ -19,20 +19,20 @@ import {
 import { textTable, type Book, type Outcome, type Query } from '@claimwire/standard';
 import type { Cell } from '@claimwire/tabular';
 import { fundActivity, isHighLevelCoverage } from '@claimwire/uds';
-import type { Claim } from '../claim';
 import { estateOf, type Estate } from '../estate';
 import { estateOption, inEstate, location, through } from '../operations/parameters';
 import { issuedFiles, periodsIn } from '../periods';
-import { claimsWithEntries, foldFund, standingOf, type Standing } from '../standing';
+import { claimsWithEntries, standingOf, type Standing } from '../standing';
 import { batchLog } from '../uds/batch-log';
 import { UdsItem } from '../uds/item';
-import { atCap, type Period } from './claim-period';
+import type { Period } from './claim-period';
 import { balanceLabels, CLAIM_HEADERS, claimCells, writeTables } from './tables';
 
 /** The C file that the books are tied to. */
 interface Filed extends Period {
   name: string;
   trailer: bigint;
+  valuesAtCap?: string;
   /** On the receiver's side: who sent it, and its batch. */
   fund?: string;
   batchId?: number;
@@ -49,7 +49,14 @@ type Tie = Record<keyof typeof TIE_LABELS, CentsTotal>;
 async function findFiled(book: Book, estate: Estate, end: IsoDate, fund?: string): Promise<Filed> {
   if (estate.role === 'fund') {
     const file = periodsIn(await issuedFiles(book)).find((each) => each.through === end);
-    if (file) return { name: file.name, from: file.from, through: end, trailer: BigInt(file.total) };
+    if (file)
+      return {
+        name: file.name,
+        from: file.from,
+        through: end,
+        trailer: BigInt(file.total),
+        valuesAtCap: file.valuesAtCap,
+      };
     throw new Refusal(`No C report ends on ${end}. "claimwire report list" shows those that were issued.`);
   }
   const [batch, rival] = (await batchLog(book)).filter(
@@ -66,7 +73,7 @@ async function findFiled(book: Book, estate: Estate, end: IsoDate, fund?: string
 }
 
 /** Adds what the books say that this claim put in the C file. It is worked out from the journal, not read from the file. */
-function addToTie(tie: Tie, estate: Estate, filed: Filed, claim: Claim, entries: Entry[], closing: Standing): void {
+function addToTie(tie: Tie, estate: Estate, filed: Filed, entries: Entry[], closing: Standing): void {
   const fund = estate.role === 'fund';
   const filedEntries = fund
     ? entries.filter(({ date }) => date >= filed.from)
@@ -80,7 +87,6 @@ function addToTie(tie: Tie, estate: Estate, filed: Filed, claim: Claim, entries:
   if (!fund) return;
   for (const { coverage, figures } of closing.parts)
     if (!isHighLevelCoverage(coverage)) tie.snapshots.add(figures.lossReserve + figures.expenseReserve);
-  tie.informational.add(atCap(estate, foldFund(claim, entries), filed.through)?.cents ?? 0);
 }
 
 const STEPS = ['opening', 'movement', 'closing'] as const;
@@ -109,6 +115,7 @@ export const reconciliation: Query = {
     const estate = await estateOf(book);
     const filed = await findFiled(book, estate, args.through as IsoDate, args.fund as string | undefined);
     const tie = Object.fromEntries(Object.keys(TIE_LABELS).map((key) => [key, new CentsTotal()])) as Tie;
+    tie.informational.add(Number(filed.valuesAtCap ?? 0));
     const totals = { opening: new BalanceTotal(), closing: new BalanceTotal() };
     const rows: Cell[][] = [];
     for await (const page of claimsWithEntries(book, filed.through)) {
@@ -120,7 +127,7 @@ export const reconciliation: Query = {
         );
         totals.opening.add(opening.balance);
         totals.closing.add(closing.balance);
-        addToTie(tie, estate, filed, claim, entries, closing);
+        addToTie(tie, estate, filed, entries, closing);
         const figures = steps(opening.balance, closing.balance);
         rows.push([
           ...claimCells(claim),

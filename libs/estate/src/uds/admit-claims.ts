@@ -13,6 +13,9 @@ import type { Admission, UdsItem } from './item';
 const a = openClaim.fields;
 const b = unearnedPremium.fields;
 
+/** Written in large sets, because each write interrupts the COPY of the claims. */
+const ALIASES_PER_WRITE = 20_000;
+
 export const isKnownPolicy = (policy: string): boolean => policy !== '' && policy !== UNKNOWN;
 
 /** The fund's reserve taken from the receiver's, as of the liquidation. */
@@ -47,6 +50,7 @@ export function arrivalRecord(desk: Desk, sourceBatchId = desk.batchId): NewReco
 /** Takes in A, B and E records. */
 export class ClaimAdmission implements Admission {
   private readonly paddings: Set<string>;
+  private readonly aliases = new Map<string, NewRecord>();
   private readonly sources = new Set<number>();
 
   private constructor(
@@ -69,7 +73,6 @@ export class ClaimAdmission implements Admission {
     const known = this.bookHadClaims ? await loadClaims(book.records, accounts) : undefined;
     const added: NewRecord[] = [];
     const replaced = new Map<string, NewRecord>();
-    const aliases = new Map<string, NewRecord>();
     const postings: Posting[] = [];
     for (const [index, item] of items.entries()) {
       const record = claimRecord(accounts[index], item.text, item.line, this.keySuffix(item));
@@ -85,7 +88,7 @@ export class ClaimAdmission implements Admission {
       this.notePadding(numberIn(record.owner));
       this.setUps.noteAnswer(record.owner, item);
       const long = item.type === 'B' ? '' : a.longClaimNumber.value(item.text);
-      if (long !== '') aliases.set(long, aliasRecord(claimAccount(long), record.owner));
+      if (long !== '') this.aliases.set(long, aliasRecord(claimAccount(long), record.owner));
       const reserve =
         estate.adoptReserves && item.type === 'A' ? Math.max(0, a.transactionAmount.value(item.text) ?? 0) : undefined;
       if (reserve || (reserve === 0 && (resent || this.replacing)))
@@ -93,12 +96,13 @@ export class ClaimAdmission implements Admission {
     }
     await book.records.add(added);
     await book.records.put([...replaced.values()]);
-    await book.records.put([...aliases.values()], { forget: true });
+    if (this.aliases.size >= ALIASES_PER_WRITE) await this.writeAliases();
     await book.post(postings);
   }
 
   async finish(): Promise<void> {
     const { book, estate } = this.desk;
+    await this.writeAliases();
     await this.setUps.finish();
     await book.records.put(
       [...this.sources].map((source) => arrivalRecord(this.desk, source)),
@@ -107,6 +111,11 @@ export class ClaimAdmission implements Admission {
     if (this.paddings.size === (estate.paddings?.length ?? 0)) return;
     estate.paddings = [...this.paddings].sort();
     await saveEstate(book, estate);
+  }
+
+  private async writeAliases(): Promise<void> {
+    await this.desk.book.records.put([...this.aliases.values()], { forget: true });
+    this.aliases.clear();
   }
 
   private accountOf(item: UdsItem): string {

@@ -64,7 +64,7 @@ async function settleDropped(desk: Desk, accounts: readonly string[], oldId: num
   const entries = await book.journal.find(dropped.map((record) => record.owner));
   const inUse = new Set(
     entries
-      .filter((entry) => !detailOf(entry).adopted)
+      .filter((entry) => !detailOf(entry).adopted || entry.date <= (desk.reported ?? ''))
       .flatMap(({ account, part }) => [account + part.slice(0, 11), account]),
   );
   const survivors = new Set([...present].map((id) => id.slice(0, id.indexOf('\n'))));

@@ -1,1 +1,2 @@
 export * from './rehearsal';
+export { memoryBook } from './memory-book';
