@@ -31,7 +31,7 @@ export class Installation {
     const server = settings.databaseUrl ? undefined : await startEmbedded(settings.dataDirectory, log);
     // Each handler may need a second connection beside its transaction, so the pool must be larger than they can fill.
     const database = new Database(server?.url ?? (settings.databaseUrl as string), log, 20 + 8 * settings.concurrency);
-    const cache = settings.redisUrl ? await SharedCache.open(settings.redisUrl, log) : undefined;
+    const cache = settings.redisUrl ? await SharedCache.open(settings.redisUrl, log, settings.redisTls) : undefined;
     const installation = new Installation(settings, standards, log, database, server, cache);
     try {
       await database.query('select').catch((error: unknown) => {

@@ -1,8 +1,9 @@
 import { Refusal } from '@claimwire/findings';
 import { isIsoDate, type IsoDate } from '@claimwire/journal';
 import { resolve } from 'node:path';
+import { readKafkaSecurity, readRedisTls, type KafkaSecurity, type TlsSettings } from './transport-security';
 
-export interface KafkaSettings {
+export interface KafkaSettings extends KafkaSecurity {
   brokers: string[];
   /** Starts the name of every topic and consumer group, so that installations can share a broker. */
   prefix: string;
@@ -18,6 +19,7 @@ export interface Settings {
   /** Absent: events are read from the outbox table, by the process that wrote them. */
   kafka?: KafkaSettings;
   redisUrl?: string;
+  redisTls?: TlsSettings;
   /** Stands in for the calendar, to replay old files. */
   today?: IsoDate;
   logLevel?: string;
@@ -65,9 +67,11 @@ export function readSettings(env: NodeJS.ProcessEnv, options: { data?: string; t
           prefix: text('KAFKA_TOPIC_PREFIX') ?? 'claimwire',
           partitions: whole('KAFKA_PARTITIONS', 12),
           sessionTimeoutMs: whole('KAFKA_SESSION_TIMEOUT_MS', 30_000),
+          ...readKafkaSecurity(text),
         }
       : undefined,
     redisUrl: url('REDIS_URL', ['redis', 'rediss']),
+    redisTls: readRedisTls(text),
     today,
     logLevel,
     concurrency: whole('CLAIMWIRE_CONCURRENCY', 4),

@@ -1,15 +1,23 @@
-import { describeError, type Log } from '@claimwire/platform';
+import { describeError, type Log, type Settings } from '@claimwire/platform';
 import type { Redis } from 'ioredis';
+import { isIP } from 'node:net';
 
 const KEEP_SECONDS = 86_400;
+
+/** Hosted Redis picks its certificate by this name, which Node does not send unasked. An address is no name. */
+function serverName(url: string): string | undefined {
+  const host = URL.canParse(url) ? new URL(url).hostname.replace(/^\[|\]$/g, '') : '';
+  return host && !isIP(host) ? host : undefined;
+}
 
 /** Redis, as a cache and no more. Its keys name a version, so none goes stale; when it fails, it has missed. */
 export class SharedCache {
   private constructor(private readonly redis: Redis) {}
 
-  static async open(url: string, log: Log): Promise<SharedCache> {
+  static async open(url: string, log: Log, tls?: Settings['redisTls']): Promise<SharedCache> {
     const { Redis } = await import('ioredis');
     const redis = new Redis(url, {
+      ...(url.startsWith('rediss:') && { tls: { ...tls, servername: serverName(url) } }),
       keyPrefix: 'claimwire:reference:',
       lazyConnect: true,
       enableOfflineQueue: false,
