@@ -12,6 +12,10 @@ const types: pg.CustomTypesConfig = {
 /** Settings that our queries rely on, whatever the server's defaults are. */
 const SESSION_SETTINGS = `set datestyle = 'ISO, YMD'; set jit = off; set cursor_tuple_fraction = 1; set work_mem = '64MB'`;
 
+/** A machine that vanishes closes no socket. By default Postgres would keep its locks, and so its books, for two hours. */
+const DEAD_PEER_SETTINGS =
+  'set tcp_keepalives_idle = 30; set tcp_keepalives_interval = 10; set tcp_keepalives_count = 3';
+
 export class Database implements Queryable {
   private readonly pool: pg.Pool;
   private readonly prepared = new WeakSet<pg.PoolClient>();
@@ -62,6 +66,7 @@ export class Database implements Queryable {
       types,
       application_name: 'claimwire',
       keepAlive: true,
+      keepAliveInitialDelayMillis: 30_000,
       connectionTimeoutMillis: 30_000,
     };
   }
@@ -84,7 +89,7 @@ export class Database implements Queryable {
       if (!this.prepared.has(client)) {
         // The statement under way reports the same error.
         client.on('error', () => undefined);
-        await client.query(SESSION_SETTINGS);
+        await client.query(`${SESSION_SETTINGS}; ${DEAD_PEER_SETTINGS}`);
         this.prepared.add(client);
       }
       const result = await work(client);
