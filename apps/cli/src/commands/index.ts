@@ -8,6 +8,7 @@ import { addDemo } from './demo';
 import { addExplain } from './explain';
 import { addGenerate } from './generate';
 import { addHeldList } from './held';
+import { addMigrate } from './migrate';
 import { addOperations } from './operations';
 import { addReference } from './reference';
 import { addServe } from './serve';
@@ -28,6 +29,7 @@ export function addCommands(program: Command, run: Invocation): void {
     addGenerate,
     addUpkeep,
     addServe,
+    addMigrate,
     addAccess,
     addDeadLetters,
   ]) {
