@@ -9,11 +9,11 @@ const works = (command, ...args) => spawnSync(command, args, { stdio: 'ignore', 
 prepareWorkspace();
 
 const docker = works('docker', 'info');
-const hasKafka =
-  process.env.KAFKA_BROKERS ||
-  docker ||
-  (works('java', '-version') && works(process.execPath, join(root, 'tools', 'fetch-kafka.mjs')));
-const hasRedis = process.env.REDIS_URL || docker || works('redis-server', '--version');
+const localKafka = works('java', '-version') && works(process.execPath, join(root, 'tools', 'fetch-kafka.mjs'));
+const localRedis = works('redis-server', '--version');
+const hasKafka = process.env.KAFKA_BROKERS || docker || localKafka;
+const hasRedis = process.env.REDIS_URL || docker || localRedis;
+const kubectl = works('kubectl', 'kustomize', '--help');
 
 /** A suite's name ends in what it needs. */
 const needs = [
@@ -22,6 +22,18 @@ const needs = [
     met: hasKafka && hasRedis,
     remedy: 'Set KAFKA_BROKERS and REDIS_URL, or start Docker, or install Java 17, Maven and redis-server.',
   },
+  // These two kill their servers or give them certificates, so they start their own.
+  {
+    suffix: 'faults.cluster.spec.ts',
+    met: localKafka && localRedis,
+    remedy: 'Install Java 17, Maven and redis-server.',
+  },
+  {
+    suffix: 'deploy.cluster.spec.ts',
+    met: localKafka && localRedis && kubectl && works('openssl', 'version'),
+    remedy: 'Install Java 17, Maven, redis-server, kubectl and OpenSSL.',
+  },
+  { suffix: 'deploy.spec.ts', met: kubectl, remedy: 'Install kubectl.' },
   {
     suffix: '.browser.spec.ts',
     met:

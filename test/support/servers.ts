@@ -63,14 +63,14 @@ export async function findRedis(): Promise<TestServer> {
   return { address: `redis://${container.getHost()}:${container.getMappedPort(6379)}`, close: () => container.stop() };
 }
 
-export async function localRedis() {
+export async function localRedis(more: string[] = []) {
   const port = await freePort();
-  const command = ['redis-server', '--bind', '127.0.0.1', '--port', String(port), '--save', ''];
+  const command = ['redis-server', '--bind', '127.0.0.1', '--port', String(port), '--save', '', ...more];
   return new LocalServer(`redis://127.0.0.1:${port}`, port, scratchDirectory(), command).start();
 }
 
-/** One broker in KRaft mode. `more` adds to its properties, or replaces them. */
-export async function localKafka(more: (port: number) => Record<string, unknown> = () => ({})) {
+/** One broker in KRaft mode. `more` adds to its properties, or replaces them, and `format` to its storage tool's options. */
+export async function localKafka(more: (port: number) => Record<string, unknown> = () => ({}), format: string[] = []) {
   const classPath = execFileSync(process.execPath, [join(ROOT, 'tools', 'fetch-kafka.mjs')], { encoding: 'utf8' });
   const [directory, port, controller] = [scratchDirectory(), await freePort(), await freePort()];
   const properties = {
@@ -100,6 +100,8 @@ export async function localKafka(more: (port: number) => Record<string, unknown>
   );
   const java = ['-Xmx512m', '-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1', '-cp', classPath];
   const clusterId = `A${randomBytes(16).toString('base64url').slice(1)}`;
-  execFileSync('java', [...java, 'kafka.tools.StorageTool', 'format', '-t', clusterId, '-c', file], { stdio: 'pipe' });
+  execFileSync('java', [...java, 'kafka.tools.StorageTool', 'format', '-t', clusterId, '-c', file, ...format], {
+    stdio: 'pipe',
+  });
   return new LocalServer(`127.0.0.1:${port}`, port, directory, ['java', ...java, 'kafka.Kafka', file]).start();
 }

@@ -1,0 +1,82 @@
+import { runOperation, verdictsOf, type Installation } from '@claimwire/client';
+import { answerOf } from '@claimwire/store';
+
+/** All that must come out the same with and without faults, by label. It holds no id, since a crash may skip some. */
+export type Picture = Map<string, unknown>;
+
+export interface Totals {
+  submissions: number;
+  records: number;
+  accepted: number;
+  entries: number;
+  cFiles: number;
+}
+
+const noOutput = () => Promise.reject(new Error('Balances write no file.'));
+
+export async function pictureOf(installation: Installation): Promise<{ picture: Picture; totals: Totals }> {
+  const { database } = installation;
+  const picture: Picture = new Map();
+  const totals = { submissions: 0, records: 0, accepted: 0, entries: 0, cFiles: 0 };
+
+  const submissions = await database.query<{ id: number; origin: string; command: string | null }>(
+    `select id, origin, request->>'command' as command from submissions order by id`,
+  );
+  for (const { id, origin, command } of submissions) {
+    const [verdicts, answer] = [await verdictsOf(database, id), await answerOf(database, id)];
+    const judged = verdicts.map(({ book, status, records, findingCounts }) => ({
+      book,
+      status,
+      records,
+      findingCounts,
+    }));
+    picture.set(`verdict of ${origin}`, judged);
+    picture.set(`answer to ${origin}`, answer && { files: answer.outputs.length, refusal: answer.refusal });
+    if (command === 'report c') {
+      picture.set(`C file of ${origin}`, answer?.outputs);
+      totals.cFiles += answer?.outputs.filter(({ name }) => /^\d{5}C.*\.txt$/i.test(name)).length ?? 0;
+    }
+    totals.submissions++;
+    for (const { records } of verdicts) {
+      totals.records += records.total;
+      totals.accepted += records.accepted;
+    }
+  }
+
+  const labelled = async (sql: string) => {
+    for (const { label, ...rest } of await database.query<{ label: string }>(sql)) picture.set(label, rest);
+  };
+  await labelled(`
+    select 'journal of ' || s.origin as label, count(*) as entries, sum(cents)::text as cents,
+           md5(string_agg(entry, '|' order by entry)) as digest
+    from journal j join batches b on b.id = j.batch_id join submissions s on s.id = b.submission_id,
+         concat_ws(',', b.book, line, date, original_date, account, part, kind, cents) as entry
+    group by s.origin`);
+  await labelled(`
+    select 'postings of ' || s.origin as label, count(*) from postings p join judgements j on j.id = p.judgement_id
+    join batches b on b.id = j.batch_id join submissions s on s.id = b.submission_id group by s.origin`);
+  await labelled(`
+    select 'records of ' || k.name as label, count(*), md5(string_agg(entry, '|' order by entry)) as digest
+    from records r join books k on k.id = r.book_id
+         left join batches b on b.id = r.batch_id left join submissions s on s.id = b.submission_id,
+         concat_ws(',', kind, owner, s.origin, line) as entry
+    group by k.name`);
+  [{ entries: totals.entries }] = await database.query<Totals>('select count(*) as entries from journal');
+
+  for (const { name } of await database.query<{ name: string }>(
+    `select name from books where name ~ '^(estate|provider):'`,
+  )) {
+    const [kind, id, year] = name.split(':');
+    const args = kind === 'estate' ? { estate: id } : { provider: id, year };
+    const { data } = await runOperation(installation, 'balances', args, { origin: '', today: '2019-01-01' }, noOutput);
+    picture.set(`balances of ${name}`, data);
+  }
+  return { picture, totals };
+}
+
+export function differences(calm: Picture, faulty: Picture): string[] {
+  return [...new Set([...calm.keys(), ...faulty.keys()])].flatMap((label) => {
+    const [expected, found] = [calm, faulty].map((picture) => JSON.stringify(picture.get(label)) ?? 'nothing');
+    return expected === found ? [] : [`${label}: ${found.slice(0, 300)}, but with no faults ${expected.slice(0, 300)}`];
+  });
+}

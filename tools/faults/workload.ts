@@ -1,0 +1,87 @@
+import type { OpenSink, Source } from '@claimwire/bytes';
+import { Intake, loadTables, type Installation } from '@claimwire/client';
+import { generateDas } from '@claimwire/das';
+import { generateEdas } from '@claimwire/edas';
+import { generateActivity } from '@claimwire/estate';
+import { fileSource } from '@claimwire/platform';
+import { findOperation, parseArguments, type Instruction } from '@claimwire/standard';
+import { generateUds } from '@claimwire/uds';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** One file or request. Its origin is the same in every run, which its id need not be. */
+export type Step = { origin: string; today: string } & (
+  { name: string; bytes: Buffer } | { command: string; args: Record<string, string> }
+);
+
+export interface Workload {
+  rates: Source;
+  steps: Step[];
+}
+
+const CLAIMS = 150;
+const POLICIES = 20;
+const FAULT_SHARE = 0.03;
+
+/** Rounds of nine steps: an estate's first two months, and a file for each of two providers' books that go on growing. */
+export async function makeWorkload(seed: number, count: number, directory: string): Promise<Workload> {
+  const output: OpenSink = async (name) => {
+    const chunks: Buffer[] = [];
+    return {
+      write: async (chunk) => void chunks.push(Buffer.from(chunk)),
+      async close() {
+        const bytes = Buffer.concat(chunks);
+        writeFileSync(join(directory, name), bytes);
+        return fileSource(join(directory, name), name, bytes.length);
+      },
+    };
+  };
+  const read = ({ name }: Source) => ({ name, bytes: readFileSync(join(directory, name)) });
+  const steps: Step[] = [];
+  const add = (today: string, step: object) =>
+    steps.push({ origin: `step ${steps.length + 1}`, today, ...step } as Step);
+  let rates!: Source;
+
+  for (let round = 0; steps.length < count; round++) {
+    const naic = String(30_000 + round);
+    const shared = { seed: seed * 1000 + round, faultShare: FAULT_SHARE, naic, records: CLAIMS };
+    const activity = async (from: string) =>
+      read(await generateActivity({ ...shared, records: CLAIMS * 4, claimRecords: CLAIMS, from }, output));
+    const edas = await generateEdas({ ...shared, records: POLICIES }, output);
+    rates = edas.rates;
+
+    const estate = { naic, name: 'Example Mutual', liquidated: '2018-01-01', role: 'fund', us: 'NY10' };
+    add('2018-01-02', { command: 'estate add', args: estate });
+    add('2018-01-02', read(await generateUds({ ...shared, type: 'A', batchNumber: 1 }, output)));
+    add(edas.today, { name: edas.file.name, bytes: renumbered(read(edas.file).bytes, round * POLICIES) });
+    const january = await activity('2018-01-01');
+    add('2018-02-01', january);
+    add('2018-02-01', { command: 'report c', args: { estate: naic, through: '2018-01-31' } });
+    add('2010-03-01', read(await generateDas({ ...shared, provider: 'PF', today: '2010-03-01' }, output)));
+    add('2018-03-01', await activity('2018-02-01'));
+    // A sender who isn't sure that a file arrived sends it again.
+    add('2018-03-01', january);
+    add('2018-03-01', { command: 'report c', args: { estate: naic, through: '2018-02-28' } });
+  }
+  return { rates, steps: steps.slice(0, count) };
+}
+
+/** Every generated eDAS file numbers its producers and policies from one. */
+function renumbered(xml: Buffer, by: number): Buffer {
+  const numbers = /(?<=<(?:POLICY_NUMBER|ID_NUMBER|ENTITY_KEY_ID)>)\d+/g;
+  return Buffer.from(xml.toString().replace(numbers, (number) => String(Number(number) + by)));
+}
+
+export function loadRates(installation: Installation, { rates }: Workload) {
+  return loadTables(installation, rates.name, rates.chunks());
+}
+
+/** Hands a step in, unless a try whose reply was lost did so already. */
+export async function handIn(installation: Installation, step: Step): Promise<void> {
+  const taken = await installation.database.query('select from submissions where origin = $1', [step.origin]);
+  if (taken.length > 0) return;
+  const [intake, sender] = [new Intake(installation), { origin: step.origin, today: step.today }];
+  if ('bytes' in step) return void (await intake.submit(step.name, [step.bytes], sender));
+  const operation = findOperation(installation.standards, step.command, step.args) as Instruction;
+  await intake.request(operation, parseArguments(operation.parameters, step.args), sender);
+}
