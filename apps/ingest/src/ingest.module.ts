@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
-import { InboxService } from './inbox.service';
+import { DispatchService } from './dispatch.service';
+import { WatchersService } from './watchers.service';
 
-@Module({ providers: [InboxService] })
+@Module({ providers: [WatchersService, DispatchService] })
 export class IngestModule {}

@@ -11,8 +11,8 @@ export interface MetricQuery {
   metrics: Readonly<Record<string, string>>;
 }
 
-/** A condition on the drop `d` and its sweep `w`: no watcher has been heard from for longer than it may rest. */
-export const SWEEP_IS_LATE = `w.tried_at < now() - make_interval(secs => (d.settings->>'pollSeconds')::int + 600)`;
+/** A condition on a drop's sweep `w`: its watcher, which reports every 15 seconds, has fallen silent. */
+export const SWEEP_IS_LATE = `w.watched_at < now() - interval '1 minute'`;
 
 /** Anyone who can reach the port can read the metrics, so the people who upload are not named. */
 const SENDER = `case when s.origin ~ '^(drop |key |inbox$|command line$)' then s.origin else 'console' end`;

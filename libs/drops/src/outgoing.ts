@@ -1,6 +1,7 @@
 import { isAllowed } from '@claimwire/standard';
-import type { ArchivedFile, Submission } from '@claimwire/store';
+import type { ArchivedFile, Queryable, Submission } from '@claimwire/store';
 import { parseUdsName } from '@claimwire/uds';
+import { basename } from 'node:path';
 import { booksWithin } from './caller';
 import type { StoredDrop } from './drop-rows';
 import { ANY_RECIPIENT } from './drop-settings';
@@ -27,4 +28,14 @@ export function dropsFor(drops: readonly StoredDrop[], { book, recipient }: Outg
   const ofEstate = drops.filter((drop) => isAllowed(book, booksWithin(drop.limitedTo)));
   const named = ofEstate.filter((drop) => drop.recipients.includes(recipient));
   return named.length > 0 ? named : ofEstate.filter((drop) => drop.recipients.includes(ANY_RECIPIENT));
+}
+
+/** The submission that wrote the latest version of the UDS file with this name. */
+export async function issuerOf(database: Queryable, name: string): Promise<number | undefined> {
+  const [row] = await database.query<{ id: number }>(
+    `select min(submission_id) as id from batches b join answers a using (submission_id), json_array_elements(a.answer->'outputs') file
+     where b.book = $1 and file->>'name' = $2 group by file->>'sha256' order by 1 desc limit 1`,
+    [`estate:${parseUdsName(basename(name))?.naic}`, basename(name)],
+  );
+  return row?.id;
 }

@@ -4,11 +4,14 @@ import { addAccess } from './access';
 import { addCheck } from './check';
 import { addConversion } from './conversion';
 import { addDeadLetters } from './dead-letters';
+import { addDeliveries } from './deliveries';
 import { addDemo } from './demo';
+import { addDrops } from './drops';
 import { addExplain } from './explain';
 import { addGenerate } from './generate';
 import { addHeldList } from './held';
 import { addMigrate } from './migrate';
+import { addNotify } from './notify';
 import { addOperations } from './operations';
 import { addReference } from './reference';
 import { addServe } from './serve';
@@ -31,6 +34,9 @@ export function addCommands(program: Command, run: Invocation): void {
     addServe,
     addMigrate,
     addAccess,
+    addDrops,
+    addDeliveries,
+    addNotify,
     addDeadLetters,
   ]) {
     add(program, run);

@@ -19,9 +19,9 @@ export class Drops1797800000003 implements MigrationInterface {
 
       create table drop_sweeps (
         drop_id integer primary key references drops,
-        tried_at timestamptz not null,
+        watched_at timestamptz not null default now(),
         swept_at timestamptz,
-        waiting integer not null,
+        waiting integer not null default 0,
         failing_since timestamptz,
         error text,
         error_at timestamptz
