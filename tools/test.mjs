@@ -41,6 +41,16 @@ const needs = [
       ['chromium', 'chromium-browser', 'google-chrome'].some((name) => works(name, '--version')),
     remedy: "Install Chromium, or set CHROMIUM to its or Chrome's full path.",
   },
+  {
+    suffix: '.sftp.spec.ts',
+    met: ['/usr/sbin/sshd', 'sftp', 'ps'].every((program) => works('which', program)),
+    remedy: "Install OpenSSH's server (Debian's openssh-server). The tests start one of their own, on loopback.",
+  },
+  {
+    suffix: '.promtool.spec.ts',
+    met: works('promtool', '--version'),
+    remedy: "Install promtool (Debian's prometheus).",
+  },
 ];
 
 const suites = readdirSync(join(root, 'test'), { recursive: true });
