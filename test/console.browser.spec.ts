@@ -1,5 +1,5 @@
 import { sampleFile } from '@claimwire/uds';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { eventually, ROOT, Site } from './support';
@@ -142,6 +142,30 @@ test('the C report that is due is previewed, issued and downloaded', async () =>
   expect((await downloadOf(confirm())).name).toBe('report-loss-run.zip');
 });
 
+test('a drop is added and tested, and the report is delivered to it', async () => {
+  await open('Drops');
+  await button('Add a folder').click();
+  await page.getByLabel('only when an operator says so').check();
+  await confirm({ Name: 'receiver', 'Estates and providers': '21040', Recipients: 'CA01' });
+  const row = page.getByRole('row', { name: 'Delivers to CA01' });
+  await row.getByRole('button', { name: 'Change' }).click();
+  await confirm({ 'Outgoing folder': 'reports' });
+  await sees('receiver is changed.');
+  await row.getByRole('button', { name: 'Test' }).click();
+  await page.getByLabel('Make the folders').check();
+  await confirm();
+  await sees('Files can be delivered to reports.');
+  await page.keyboard.press('Escape');
+
+  await open('Reports');
+  await button('Deliver').click();
+  await confirm();
+  await sees('It was delivered to receiver.');
+  expect(readdirSync(join(site.data, 'drops', 'receiver', 'reports'))).toEqual([
+    '21040CNY10CA01001201802052018010120180131.txt',
+  ]);
+});
+
 test('a file is converted', async () => {
   const good = sampleFile('A');
   await page.goto('/tools?tool=export');
@@ -184,7 +208,7 @@ test('every page in the menu loads without an error, and fits a laptop', async (
 test('an invited viewer can look, and is offered nothing more', async () => {
   await open('Users and keys');
   await button('Add a user').click();
-  await confirm({ 'User name': 'auditor', 'Only these estates': '21040' });
+  await confirm({ 'User name': 'auditor', 'Only these estates and providers': '21040' });
   await page.goto(await page.getByLabel('Give auditor this link').inputValue());
   await confirm({ 'New password': PASSWORD, 'The same again': PASSWORD });
   await follow(claims.name);

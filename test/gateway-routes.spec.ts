@@ -37,9 +37,26 @@ const OWN_ROUTES: Record<string, [role: string, Elsewhere]> = {
   'GET /rules/{code}':                    ['viewer', 'open'],
   'GET /reference':                       ['viewer', 'open'],
   'POST /reference':                      ['administrator', 'refused'],
+  'GET /drops':                           ['operator', 'filtered'],
+  'POST /drops':                          ['administrator', 'refused'],
+  'PATCH /drops/{name}':                  ['administrator', 'refused'],
+  'DELETE /drops/{name}':                 ['administrator', 'refused'],
+  'POST /drops/{name}/test':              ['administrator', 'refused'],
+  'POST /host-keys':                      ['administrator', 'refused'],
+  'GET /deliveries':                      ['viewer', 'filtered'],
+  'POST /submissions/{id}/deliver':       ['operator', 'refused'],
+  'POST /deliveries/{id}/retry':          ['operator', 'refused'],
+  'POST /deliveries/{id}/cancel':         ['operator', 'refused'],
+  'GET /targets':                         ['administrator', 'refused'],
+  'POST /targets':                        ['administrator', 'refused'],
+  'PATCH /targets/{name}':                ['administrator', 'refused'],
+  'DELETE /targets/{name}':               ['administrator', 'refused'],
+  'POST /targets/{name}/test':            ['administrator', 'refused'],
   'GET /dead-letters':                    ['operator', 'refused'],
   'POST /dead-letters/{id}/replay':       ['operator', 'refused'],
   'POST /dead-letters/{id}/withdraw':     ['operator', 'refused'],
+  'POST /verify':                         ['operator', 'refused'],
+  'POST /resume':                         ['operator', 'refused'],
   'GET /session':                         ['viewer', 'open'],
   'DELETE /session':                      ['viewer', 'open'],
   'POST /session/password':               ['viewer', 'open'],
@@ -88,7 +105,7 @@ const agents = readFileSync(join(ROOT, 'samples', 'edas', '1-people.xml'));
 
 let site: Site, stranger: Caller, outsider: Caller;
 const holders: Record<string, Caller> = {};
-let batchId: number, submissionId: number;
+let batchId: number, submissionId: number, deliveryId: number;
 
 beforeAll(async () => {
   site = await Site.embedded();
@@ -105,13 +122,19 @@ beforeAll(async () => {
   [submissionId, batchId] = [submissions[0].id, batches[0].id];
   await admin.post('/activity', { rows: [paymentRow('held', { claim: '999' })] });
   await admin.post('/report/c', { estate: '21040', through: '2018-01-31' });
+  await admin.post('/drops', { name: 'receiver', kind: 'folder', limitedTo: ['estate:21040'], recipients: ['CA01'] });
+  const [report] = (await admin.get('/reports')).json.reports;
+  deliveryId = (await admin.post(`/submissions/${report.submissionId}/deliver`)).json.deliveries[0].id;
 });
 afterAll(() => site.close());
 
 function send(caller: Caller, { route, args }: Probe) {
   const [method, pattern] = route.split(' ');
   const path = pattern
-    .replace('{id}', String({ batches: batchId, submissions: submissionId }[pattern.split('/')[1]] ?? 999))
+    .replace(
+      '{id}',
+      String({ batches: batchId, submissions: submissionId, deliveries: deliveryId }[pattern.split('/')[1]] ?? 999),
+    )
     .replace(/\{\w+\}/, `${claims.name}.findings.csv`);
   return method === 'GET' ? caller.get(`${path}?${new URLSearchParams(args)}`) : caller.send(method, path, args);
 }
@@ -169,7 +192,7 @@ describe('an administrator of another estate', () => {
 
   test('is refused wherever a route names our book, or concerns the whole installation', async () => {
     expect(await exceptions(meets('refused'), () => outsider, 403)).toEqual([]);
-    for (const path of ['/batches', '/held', '/reports'])
+    for (const path of ['/batches', '/held', '/reports', '/deliveries'])
       expect((await outsider.get(`${path}?book=estate:21040`)).status).toBe(403);
   });
 

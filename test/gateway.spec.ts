@@ -5,7 +5,8 @@ import Ajv from 'ajv/dist/2020';
 import addFormats from 'ajv-formats';
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { request } from 'node:http';
+import { createServer, request } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { eventually, ROOT, Site, type Running } from './support';
 import { Caller, estateSettings, keyHolder, paymentRow, startGateway } from './support/gateway';
@@ -183,6 +184,50 @@ test('a dead letter shows in the overview, and is replayed or withdrawn', async 
   expect(
     await site.sql('select withdrawn_because as why from dead_letters where replayed_at is not null order by id'),
   ).toEqual([{ why: null }, { why: 'Not wanted' }]);
+});
+
+test('verify finds the books sound, until a held record goes missing', async () => {
+  expect((await api.post('/verify')).json).toMatchObject({ sound: true, problems: [] });
+  await site.sql(`delete from holds where outcome = 'rejected'`);
+  expect((await api.post('/verify')).json).toMatchObject({
+    sound: false,
+    problems: [expect.stringMatching(/held 2 records/)],
+  });
+});
+
+test('a webhook is added, tested and removed, and its secret never comes back', async () => {
+  const signatures: unknown[] = [];
+  const hook = createServer(({ headers }, response) =>
+    response.end(String(signatures.push(headers['webhook-signature']))),
+  );
+  await once(hook.listen(0, '127.0.0.1'), 'listening');
+  const [url, secret] = [
+    `http://127.0.0.1:${(hook.address() as AddressInfo).port}/`,
+    'a signing secret that is long enough',
+  ];
+  const replies = [
+    await api.post('/targets', { name: 'hook', kind: 'webhook', url, secret, events: ['drop.failed'] }),
+    await api.post('/targets/hook/test'),
+    await api.send('PATCH', '/targets/hook', { paused: true }),
+    await api.get('/targets'),
+    await api.send('DELETE', '/targets/hook'),
+    await api.get('/audit'),
+  ];
+  hook.close();
+  expect(replies.map(({ status }) => status)).toEqual(Array(6).fill(200));
+  expect([signatures, replies[3].json.targets[0].state]).toEqual([[expect.stringMatching(/^v1,/)], 'paused']);
+  expect(replies.map(({ bytes }) => bytes).join()).not.toContain(secret);
+});
+
+test("the API can't point a drop at the server's own files or variables", async () => {
+  const drop = { name: 'mine', kind: 'folder', limitedTo: ['estate:21040'] };
+  for (const more of [{ path: scratch }, { kind: 'sftp', password: { env: 'TMPDIR' } }])
+    expect((await api.post('/drops', { ...drop, ...more })).json.detail).toMatch(/^Only the command line/);
+});
+
+test('the probes and the metrics need no key', async () => {
+  for (const path of ['healthz', 'readyz']) expect((await fetch(`${api.url}/${path}`)).status).toBe(200);
+  expect(await (await fetch(`${api.url}/metrics`)).text()).toContain('claimwire_database_up 1');
 });
 
 test('a reference table is loaded, and a rule explained', async () => {

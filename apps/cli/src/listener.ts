@@ -1,4 +1,4 @@
-import type { Installation } from '@claimwire/client';
+import { METRICS_TYPE, metricsText, type Installation } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
 import type { Gateway } from '@claimwire/gateway';
 import { describeError } from '@claimwire/platform';
@@ -67,6 +67,7 @@ export class Listener {
 
   private async answer(probe?: string): Promise<Answer> {
     if (probe === 'healthz') return [200, 'Alive.\n'];
+    if (probe === 'metrics' && this.installation) return [200, await metricsText(this.installation), METRICS_TYPE];
     if (!this.installation || !this.ready) return [503, 'Claimwire is starting or stopping.\n'];
     if (probe !== 'readyz') return [404, 'This process has no gateway. It answers /healthz, /readyz and /metrics.\n'];
     await this.installation.database.query('select');

@@ -7,8 +7,11 @@ import { Batches } from './pages/batches';
 import { ClaimPage } from './pages/claim';
 import { Claims } from './pages/claims';
 import { DeadLetters } from './pages/dead-letters';
+import { Deliveries } from './pages/deliveries';
+import { Drops } from './pages/drops';
 import { Estates } from './pages/estates';
 import { Held } from './pages/held';
+import { Notifications } from './pages/notifications';
 import { OverviewPage } from './pages/overview';
 import { Policies, PolicyPage } from './pages/policies';
 import { Reference } from './pages/reference';
@@ -34,6 +37,7 @@ export const places: Place[] = [
   { path: '/batches', page: Batches, menu: ['Files', 'Batches'] },
   { path: '/batches/:id', page: BatchPage },
   { path: '/held', page: Held, menu: ['Files', 'Held'] },
+  { path: '/deliveries', page: Deliveries, menu: ['Files', 'Deliveries'] },
   { path: '/tools', page: Tools, menu: ['Files', 'Check and convert'], role: 'submitter' },
   { path: '/claims', page: Claims, menu: ['Books', 'Claims'] },
   { path: '/claims/show', page: ClaimPage },
@@ -42,6 +46,14 @@ export const places: Place[] = [
   { path: '/policies', page: Policies, menu: ['Books', 'RMA policies'] },
   { path: '/policies/show', page: PolicyPage },
   { path: '/estates', page: Estates, menu: ['Set-up', 'Estates'] },
+  { path: '/drops', page: Drops, menu: ['Set-up', 'Drops'], role: 'operator' },
+  {
+    path: '/notifications',
+    page: Notifications,
+    menu: ['Set-up', 'Notifications'],
+    role: 'administrator',
+    unlimited: true,
+  },
   { path: '/reference', page: Reference, menu: ['Set-up', 'Reference tables'] },
   { path: '/rules', page: Rules, menu: ['Set-up', 'Rules'] },
   { path: '/users', page: Users, menu: ['Set-up', 'Users and keys'], role: 'administrator', unlimited: true },

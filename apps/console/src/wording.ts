@@ -21,6 +21,9 @@ export const labelOf = (name: string): string =>
 
 export const bookName = (book: string | null): string => (book ? capital(book.replaceAll(':', ' ').trim()) : '—');
 
+export const reachOf = ({ limitedTo }: { limitedTo: string[] | null }): string =>
+  limitedTo?.map(bookName).join(', ') ?? 'Everything';
+
 const STANDARDS: Record<string, string> = { uds: 'UDS', edas: 'eDAS', das: 'DAS', activity: 'Activity' };
 export const standardChoices = Object.entries(STANDARDS);
 

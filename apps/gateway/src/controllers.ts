@@ -5,6 +5,9 @@ import { UsersController } from './access/users.controller';
 import { BatchesController } from './batches/batches.controller';
 import { SubmissionsController } from './batches/submissions.controller';
 import { CatalogueController } from './catalogue/catalogue.controller';
+import { DeliveriesController } from './drops/deliveries.controller';
+import { DropsController } from './drops/drops.controller';
+import { TargetsController } from './drops/targets.controller';
 import { FilesController } from './files/files.controller';
 import { openApiController } from './http/openapi';
 import { operationsController } from './operations/operations.controller';
@@ -18,6 +21,9 @@ export function controllersFor(standards: readonly Standard[]): Type[] {
     operationsController(standards),
     FilesController,
     CatalogueController,
+    DropsController,
+    DeliveriesController,
+    TargetsController,
     PipelineController,
     SessionController,
     UsersController,

@@ -13,6 +13,8 @@ export type StageState = z.infer<typeof stage>;
 
 export const overview = z.object({
   stages: z.array(stage),
+  ailingDrops: z.number().describe('Drops that are failing, or that no ingest service is watching.'),
+  failingDeliveries: z.number(),
   heldRecords: z.number(),
   heldBatches: z.number(),
   rejectedLastWeek: z.number().describe('Batches of the last seven days that were rejected, whole or in part.'),
@@ -29,3 +31,15 @@ export const deadLetter = z.object({
 export type DeadLetter = z.infer<typeof deadLetter>;
 export const deadLetterList = z.object({ deadLetters: z.array(deadLetter) });
 export const withdrawal = z.strictObject({ id, reason: text.trim().min(1).describe('It is kept with the verdict.') });
+
+export const verification = z.object({
+  sound: z.boolean(),
+  books: z.number(),
+  batches: z.number(),
+  entries: z.number(),
+  files: z.number(),
+  unfinished: z.number().describe('Files that are still on their way, which is no fault.'),
+  problems: z.array(z.string()),
+});
+export type Verification = z.infer<typeof verification>;
+export const resumption = z.object({ submissions: z.array(z.number()) });

@@ -5,9 +5,8 @@ import { Figures, Page } from '../parts/page';
 import { announce } from '../parts/toast';
 import { cache, call, SESSION_KEY } from '../server/client';
 import { useIdentity } from '../server/hooks';
-import { capital } from '../wording';
+import { capital, reachOf } from '../wording';
 import { newPasswordFields, withPasswordConfirmed } from './sign-in';
-import { reachOf } from './users';
 
 export function Account(): ReactNode {
   const identity = useIdentity();

@@ -86,8 +86,8 @@ function Stage({ name, backlog, oldestSeconds, lastHour, lastDay, failures }: St
 }
 
 function tasksOf(
-  { stages, heldBatches, heldRecords, rejectedLastWeek }: Overview,
-  mayReplay: boolean,
+  { stages, heldBatches, heldRecords, rejectedLastWeek, ailingDrops, failingDeliveries }: Overview,
+  may: ReturnType<typeof useMay>,
 ): (Task | false)[] {
   const failures = stages.reduce((sum, stage) => sum + stage.failures, 0);
   const slow = stages.find(({ oldestSeconds }) => (oldestSeconds ?? 0) > SLOW_SECONDS);
@@ -96,7 +96,7 @@ function tasksOf(
       'bad',
       'Failed',
       `${countOf(failures, 'piece')} of work failed on our side. Nothing is lost, but its book waits until an operator replays it.`,
-      mayReplay ? ['/dead-letters', 'See dead letters'] : undefined,
+      may('operator', true) ? ['/dead-letters', 'See dead letters'] : undefined,
     ],
     failures === 0 &&
       slow !== undefined && [
@@ -104,6 +104,18 @@ function tasksOf(
         'Behind',
         `Work has waited ${duration(slow.oldestSeconds ?? 0)} for the ${slow.name} service. Ask IT whether it is running.`,
       ],
+    ailingDrops > 0 && [
+      'bad',
+      'Drops',
+      `${countOf(ailingDrops, 'drop is', 'drops are')} failing or not being watched, so files may be waiting there.`,
+      may('operator') ? ['/drops', 'See the drops'] : undefined,
+    ],
+    failingDeliveries > 0 && [
+      'bad',
+      'Unsent',
+      `${countOf(failingDeliveries, 'file')} could not be delivered yet. The tries go on.`,
+      ['/deliveries?state=failing', 'See why'],
+    ],
     heldBatches > 0 && [
       'info',
       'Held',
@@ -126,7 +138,7 @@ function tasksOf(
 }
 
 function Tasks({ overview }: { overview: Overview }): ReactNode {
-  const mayReplay = useMay()('operator', true);
+  const may = useMay();
   return (
     <Card title="To do">
       <Loaded query={useRead<{ due: DueReport[] }>('/report/due', {}, { live: true })}>
@@ -139,7 +151,7 @@ function Tasks({ overview }: { overview: Overview }): ReactNode {
               `${each.name}: ${dueSentence(each)}`,
               [`/reports?estate=${each.estate}`, 'Preview the report'],
             ]);
-          const tasks = [...tasksOf(overview, mayReplay).filter((task) => task !== false), ...reports];
+          const tasks = [...tasksOf(overview, may).filter((task) => task !== false), ...reports];
           tasks.sort(([a], [b]) => URGENCY.indexOf(a) - URGENCY.indexOf(b));
           if (tasks.length === 0)
             return (

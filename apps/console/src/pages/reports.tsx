@@ -1,15 +1,19 @@
-import type { IssuedPage } from '@claimwire/api';
+import type { DeliveryPage, IssuedPage } from '@claimwire/api';
 import type { ReactNode } from 'react';
+import { Action } from '../parts/action';
 import { WithEstate } from '../parts/estates';
 import { FileLink } from '../parts/files';
 import { OperationAction } from '../parts/operation';
 import { Card, Figures, Page } from '../parts/page';
 import { Empty, Loaded } from '../parts/states';
 import { LongTable } from '../parts/table';
-import { useRead } from '../server/hooks';
+import { announce } from '../parts/toast';
+import { call } from '../server/client';
+import { useMay, useRead } from '../server/hooks';
 import type { Balance, DueReport, Estate, IssuedFile } from '../server/outcomes';
 import { count, labelOf, money } from '../wording';
 import { NextReport } from './c-report';
+import { deliveryStateOf } from './deliveries';
 
 export function Reports(): ReactNode {
   return (
@@ -61,6 +65,24 @@ function EstateReports({
 function Issued({ naic, mayReplace }: { naic: string; mayReplace: boolean }): ReactNode {
   const given = { estate: naic };
   const issues = useRead<IssuedPage>('/reports', { book: `estate:${naic}`, limit: 1000 }, { live: true }).data?.reports;
+  const deliveries = useRead<DeliveryPage>('/deliveries', { book: `estate:${naic}`, limit: 1000 }, { live: true });
+  const mayDeliver = useMay()('operator');
+  const deliveryOf = ({ batchId, name }: IssuedFile): ReactNode => {
+    const submissionId = issues?.find(({ id }) => id === batchId)?.submissionId;
+    if (!submissionId || !deliveries.data) return null;
+    const latest = deliveries.data.deliveries.find((each) => each.submissionId === submissionId && each.name === name);
+    if (latest && latest.state !== 'cancelled') return deliveryStateOf(latest);
+    if (!mayDeliver) return <span className="muted">Not sent to a drop</span>;
+    return (
+      <Action
+        label="Deliver"
+        title={`Deliver ${name}`}
+        about="It goes to the drop that serves this estate's receiver. With no such drop, download it and send it yourself."
+        submit={() => call<DeliveryPage>('POST', `/submissions/${submissionId}/deliver`)}
+        onDone={(queued) => announce(queued.deliveries[0].status)}
+      />
+    );
+  };
   const files = ({ batchId, name }: IssuedFile): ReactNode =>
     issues
       ?.find(({ id }) => id === batchId)
@@ -112,6 +134,7 @@ function Issued({ naic, mayReplace }: { naic: string; mayReplace: boolean }): Re
               ],
               ['Records', ({ records }) => count(records), 'number'],
               ['Total', ({ total }) => money(total), 'number'],
+              ['Delivery', deliveryOf],
             ]}
           />
         )}

@@ -3,12 +3,13 @@ import type { ReactNode } from 'react';
 import { Action } from '../parts/action';
 import type { Field, Values } from '../parts/form';
 import { Card, Page } from '../parts/page';
+import { limitsOf, limitsText } from '../parts/settings';
 import { Badge, Empty, Loaded } from '../parts/states';
 import { LongTable, type Column } from '../parts/table';
 import { announce } from '../parts/toast';
 import { call } from '../server/client';
 import { useRead } from '../server/hooks';
-import { bookName, capital, moment } from '../wording';
+import { capital, moment, reachOf } from '../wording';
 
 type Grant = Pick<User, 'role' | 'limitedTo'>;
 
@@ -19,34 +20,23 @@ const ROLES = [
   ['administrator', 'Administrator: also changes settings'],
 ] as const;
 
-export const reachOf = ({ limitedTo }: Grant): string => limitedTo?.map(bookName).join(', ') ?? 'Everything';
-
 const GRANT_COLUMNS: Column<Grant>[] = [
   ['Role', ({ role }) => capital(role)],
   ['Access to', reachOf],
 ];
 
-function grantFields(grant?: Grant): Field[] {
-  const codes = (kind: string): string | undefined =>
-    grant?.limitedTo?.flatMap((limit) => (limit.startsWith(kind) ? limit.split(':')[1] : [])).join(', ');
-  return [
-    { name: 'role', label: 'Role', required: true, choices: ROLES, initial: grant?.role ?? 'viewer', wide: true },
-    { name: 'estate', label: 'Only these estates', hint: 'NAIC numbers, parted by commas.', initial: codes('estate') },
-    {
-      name: 'provider',
-      label: 'Only these providers',
-      hint: 'Leave both empty for access to everything.',
-      initial: codes('provider'),
-    },
-  ];
-}
+const grantFields = (grant?: Grant): Field[] => [
+  { name: 'role', label: 'Role', required: true, choices: ROLES, initial: grant?.role ?? 'viewer', wide: true },
+  {
+    name: 'limitedTo',
+    label: 'Only these estates and providers',
+    hint: 'Such as 21040, AB. Leave it empty for access to everything.',
+    initial: limitsText(grant?.limitedTo),
+    wide: true,
+  },
+];
 
-function grantOf(values: Values): object {
-  const limits = ['estate', 'provider'].flatMap(
-    (kind) => values[kind]?.match(/[^\s,;]+/g)?.map((code) => `${kind}:${code}`) ?? [],
-  );
-  return { role: values.role, limitedTo: limits.length > 0 ? limits : null };
-}
+const grantOf = ({ role, limitedTo }: Values): object => ({ role, limitedTo: limitedTo ? limitsOf(limitedTo) : null });
 
 const secret = (words: string, value: string): ReactNode => (
   <label className="field">

@@ -1,18 +1,11 @@
+import { balanceNames } from '@claimwire/journal';
 import type { ReactNode } from 'react';
-import type { Balance, Claim } from '../server/outcomes';
+import type { Claim } from '../server/outcomes';
 import { count, labelOf, money } from '../wording';
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [1000, 200, 76, 980, 12, 172];
 const DATE_LABEL_WIDTH = 90;
 const DAY_MS = 86_400_000;
-const LINES: (keyof Balance)[] = [
-  'lossReserve',
-  'expenseReserve',
-  'lossPaid',
-  'expensePaid',
-  'recovered',
-  'returnPremiumPaid',
-];
 
 /** Round values, about four steps apart, that take in zero and all the amounts. */
 function gridOf(amounts: number[]): number[] {
@@ -25,7 +18,7 @@ function gridOf(amounts: number[]): number[] {
 
 /** Steps, because a figure stands until the next entry. Amounts become floats only to be drawn. */
 export function BalanceChart({ series }: Pick<Claim, 'series'>): ReactNode {
-  const lines = LINES.filter((name) => series.some((point) => Number(point[name]) !== 0));
+  const lines = balanceNames.filter((name) => series.some((point) => Number(point[name]) !== 0));
   const grid = gridOf(series.flatMap((point) => lines.map((name) => Number(point[name]))));
   const [start, end] = [series[0], series[series.length - 1]].map(({ date }) => Date.parse(date));
   const span = Math.max(DAY_MS, end - start) * 1.08;

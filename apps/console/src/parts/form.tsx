@@ -48,13 +48,15 @@ export function Form<Result>({ fields, verb, submit, onDone, onEdit, children }:
       }}
     >
       <div className="fields">{fields.map((field) => field && <FormField key={field.name} field={field} />)}</div>
-      <Failure error={change.error} />
-      <div className="actions">
-        <button className="primary" aria-disabled={change.isPending}>
-          {change.isPending ? 'Working…' : verb}
-        </button>
-        {children}
-      </div>
+      <footer className="stack">
+        <Failure error={change.error} />
+        <div className="actions">
+          <button className="primary" aria-disabled={change.isPending}>
+            {change.isPending ? 'Working…' : verb}
+          </button>
+          {children}
+        </div>
+      </footer>
     </form>
   );
 }

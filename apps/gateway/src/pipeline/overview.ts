@@ -1,7 +1,8 @@
 import { withinBooks } from '@claimwire/access';
 import type { Overview, StageState } from '@claimwire/api';
+import type { Installation } from '@claimwire/client';
+import { listDrops } from '@claimwire/drops';
 import { stages, type Stage } from '@claimwire/platform';
-import type { Queryable } from '@claimwire/store';
 
 const MINE = `
   with my_batches as not materialized (select * from batches b where ${withinBooks('b.book', '$1')}),
@@ -35,9 +36,11 @@ const stageQuery = (stage: Stage): string => `
   from (${WORK[stage]}) work`;
 
 /** It is read from Postgres, so it is the same on every gateway, and counts only the given books. */
-export async function overviewOf(database: Queryable, books?: readonly string[]): Promise<Overview> {
+export async function overviewOf(installation: Installation, books?: readonly string[]): Promise<Overview> {
+  const { database } = installation;
+  const drops = await listDrops(installation, books);
   const states = await database.query<StageState>(`${MINE} ${stages.map(stageQuery).join(' union all ')}`, [books]);
-  const [counts] = await database.query<Omit<Overview, 'stages'>>(
+  const [counts] = await database.query<Pick<Overview, 'heldRecords' | 'heldBatches' | 'rejectedLastWeek'>>(
     `${MINE}
      select (select count(*) from holds h join my_batches b on b.id = h.batch_id where h.outcome is null) as "heldRecords",
             (select count(*) from my_batches b join ${IN_FORCE} where j.waiting) as "heldBatches",
@@ -47,5 +50,10 @@ export async function overviewOf(database: Queryable, books?: readonly string[])
             ) as "rejectedLastWeek"`,
     [books],
   );
-  return { stages: states.sort((a, b) => stages.indexOf(a.name) - stages.indexOf(b.name)), ...counts };
+  return {
+    stages: states.sort((a, b) => stages.indexOf(a.name) - stages.indexOf(b.name)),
+    ailingDrops: drops.filter(({ state }) => state === 'failing' || state === 'unwatched').length,
+    failingDeliveries: drops.reduce((sum, drop) => sum + drop.failingDeliveries, 0),
+    ...counts,
+  };
 }

@@ -1,6 +1,17 @@
 import { audit } from '@claimwire/access';
-import { byId, deadLetter, deadLetterList, overview, withdrawal, type DeadLetter, type Overview } from '@claimwire/api';
-import { Installation } from '@claimwire/client';
+import {
+  byId,
+  deadLetter,
+  deadLetterList,
+  overview,
+  resumption,
+  verification,
+  type Verification,
+  withdrawal,
+  type DeadLetter,
+  type Overview,
+} from '@claimwire/api';
+import { Installation, resumeUnfinished, verify } from '@claimwire/client';
 import type { DeadLetter as StoredLetter } from '@claimwire/events';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
@@ -27,7 +38,7 @@ export class PipelineController {
     returns: overview,
   })
   overview({ books }: Call): Promise<Overview> {
-    return overviewOf(this.installation.database, books);
+    return overviewOf(this.installation, books);
   }
 
   @Route('GET /dead-letters', {
@@ -57,6 +68,26 @@ export class PipelineController {
   })
   withdraw(call: Call<typeof withdrawal>): Promise<DeadLetter> {
     return this.resend(call, call.input.id, call.input.reason);
+  }
+
+  @Route('POST /verify', {
+    summary: 'Recompute the books, and check the archive. It reads everything, and changes nothing.',
+    ...keepsItRunning,
+    returns: verification,
+  })
+  async verify(): Promise<Verification> {
+    const result = await verify(this.installation);
+    return { sound: result.problems.length === 0, ...result };
+  }
+
+  @Route('POST /resume', {
+    summary: 'Set unfinished files going again, such as after Kafka has lost its topics.',
+    ...keepsItRunning,
+    returns: resumption,
+  })
+  async resume({ caller }: Call): Promise<{ submissions: number[] }> {
+    await audit(this.installation.database, caller, 'resume');
+    return { submissions: await resumeUnfinished(this.installation) };
   }
 
   private async resend({ caller }: Call, id: number, reason?: string): Promise<DeadLetter> {
