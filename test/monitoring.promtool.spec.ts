@@ -65,12 +65,12 @@ beforeAll(async () => {
   await addTarget(installation, by, { name: 'hook', kind: 'webhook', ...hook });
   site.file('data/drops/ca/incoming/a.txt', readFileSync(udsSample('21040ACA01NY1000520180604.txt')));
   const server = site.start(['serve', '--port', '0']);
-  await server.ready();
+  const port = await server.ready();
   await eventually(
     'the answers',
     async () => (await site.sql('select from deliveries where delivered_at is not null')).length === 3,
   );
-  metrics = await metricsText(installation);
+  metrics = await (await fetch(`http://127.0.0.1:${port}/metrics`)).text();
   await server.stop();
 });
 afterAll(async () => {
