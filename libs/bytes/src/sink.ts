@@ -2,7 +2,7 @@ import { bufferSource, type Source } from './source';
 
 /** A file being written. It appears under its name only once it is closed. */
 export interface Sink {
-  /** A string is written as UTF-8. Write large pieces: each call may reach the disk. */
+  /** A string is written as UTF-8. A Buffer becomes the sink's, and must not be changed afterwards. Write large pieces. */
   write(chunk: Buffer | string): Promise<void>;
   /** Finishes the file, and gives it back to be read. */
   close(): Promise<Source>;

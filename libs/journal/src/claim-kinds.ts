@@ -55,8 +55,11 @@ export type ClaimKind = keyof typeof kinds;
 /** What an entry on a claim can be. These names are stored in the journal. */
 export const claimKinds: Readonly<Record<ClaimKind, ClaimKindFacts>> = kinds;
 
-export const isPayment = (kind: ClaimKind): boolean => claimKinds[kind].column?.endsWith('Paid') === true;
-export const isRecovery = (kind: ClaimKind): boolean => claimKinds[kind].column?.endsWith('Recovered') === true;
+const kindsWith = (ending: string): ReadonlySet<string> => new Set(Object.keys(kinds).filter((kind) => claimKinds[kind as ClaimKind].column?.endsWith(ending)));
+const [payments, recoveries] = [kindsWith('Paid'), kindsWith('Recovered')];
+
+export const isPayment = (kind: ClaimKind): boolean => payments.has(kind);
+export const isRecovery = (kind: ClaimKind): boolean => recoveries.has(kind);
 export const isClose = (kind: string): boolean => kind === 'close' || kind === 'close-bar-date';
 export const isTransfer = (kind: string): boolean => kind === 'transfer' || kind === 'transfer-net-worth';
 

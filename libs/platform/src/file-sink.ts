@@ -64,7 +64,7 @@ export async function writeInto(directory: string, write: (output: OpenSink) => 
     begun.push(partial);
     const path = join(directory, basename(name));
     return {
-      write: (chunk) => partial.write(Buffer.from(chunk)),
+      write: (chunk) => partial.write(typeof chunk === 'string' ? Buffer.from(chunk) : chunk),
       async close() {
         await partial.finish(path);
         paths.push(path);

@@ -66,7 +66,7 @@ export class Archive {
         const file = await this.begin(name);
         begun.push(file);
         return {
-          write: (chunk) => file.write(Buffer.from(chunk)),
+          write: (chunk) => file.write(typeof chunk === 'string' ? Buffer.from(chunk) : chunk),
           close: async () => {
             const archived = await file.finish();
             files.push(archived);

@@ -14,7 +14,7 @@ interface OpenCopy {
   ended: Promise<void>;
 }
 
-const CURSOR_PAGE_ROWS = 5000;
+const CURSOR_PAGE_ROWS = 1000;
 
 /**
  * One transaction. Its statements run in order, and a COPY runs while the caller prepares the next one,

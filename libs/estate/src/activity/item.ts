@@ -1,11 +1,9 @@
 import type { Cents, ClaimKind, FieldValues, IsoDate } from '@claimwire/journal';
 import type { Hold } from '@claimwire/standard';
+import { hash } from 'node:crypto';
 import type { Item } from '../clerk';
 
-/**
- * One row of activity, read and checked. Its JSON is kept in holds, and its hash tells a repeated id from a reused one,
- * so the names and the order of these properties are part of the stored format.
- */
+/** One row of activity, read and checked. */
 export interface ActivityRow {
   id: string;
   /** The claim or policy as the row names it, written like an account. */
@@ -34,17 +32,43 @@ export interface ActivityRow {
   claimantFields?: FieldValues;
 }
 
+/**
+ * A row as a JSON array. Holds keep this text, and its hash tells a repeated id from a reused one, so the order here is
+ * part of the stored format: a new value goes at the end.
+ */
+export function rowData(row: ActivityRow): string {
+  // prettier-ignore
+  const values = [
+    row.id, row.name, row.kind, row.date, row.cents, row.claimant, row.coverage, row.fields, row.code, row.voids, row.policy,
+    row.to, row.toClaimant, row.paidBefore, row.receiverCheck, row.claimFields, row.claimantFields,
+  ];
+  while (values[values.length - 1] === undefined) values.pop();
+  return JSON.stringify(values);
+}
+
+function rowIn(data: string): ActivityRow {
+  const values = JSON.parse(data) as never[];
+  const at = (index: number): never => (index < values.length ? (values[index] ?? undefined) : undefined) as never;
+  // prettier-ignore
+  return {
+    id: at(0), name: at(1), kind: at(2), date: at(3), cents: at(4), claimant: at(5), coverage: at(6), fields: at(7), code: at(8),
+    voids: at(9), policy: at(10), to: at(11), toClaimant: at(12), paidBefore: at(13), receiverCheck: at(14), claimFields: at(15),
+    claimantFields: at(16),
+  };
+}
+
+export const digestOf = (data: string): string => hash('sha256', data, 'base64').slice(0, 22);
+
 export class ActivityItem implements Item {
   readonly row: ActivityRow;
 
   constructor(
     readonly line: number,
-    /** The row as JSON. */
     readonly data: string,
     readonly hold?: Hold,
     readonly waived?: boolean,
   ) {
-    this.row = JSON.parse(data) as ActivityRow;
+    this.row = rowIn(data);
   }
 
   static from(hold: Hold, waived?: boolean): ActivityItem {

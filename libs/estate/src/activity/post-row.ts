@@ -9,6 +9,7 @@ import { deductibleOf, reserveWithinCap } from './limits';
 import { matchingPayment, postPayment, postVoid, refuseVoid } from './post-payment';
 import { postRecode } from './post-recode';
 import { postRecovery } from './post-recovery';
+import { isAboutClaim } from './read-row';
 
 const NEED_OPEN_CLAIM = new Set([
   'close',
@@ -43,11 +44,10 @@ export function postRow(book: ClaimBook, item: ActivityItem): boolean {
     ? deductibleOf(book, item, part)
     : { cents: row.cents as number, closes: undefined };
   if (!deduction) return false;
-  book.post(
-    item,
-    { kind: row.kind, part, cents: deduction.cents },
-    { ...detailFor(item), to: row.to, closes: deduction.closes },
-  );
+  const detail = detailFor(item);
+  if (row.to) detail.to = row.to;
+  if (deduction.closes) detail.closes = true;
+  book.post(item, { kind: row.kind, part, cents: deduction.cents }, detail);
   return true;
 }
 
@@ -68,8 +68,9 @@ function hasFitDate(book: ClaimBook, item: ActivityItem): boolean {
 
 function hasFitPolicy({ desk, claim }: ClaimBook, item: ActivityItem): boolean {
   const { policy } = item.row;
+  if (!policy) return true;
   const bare = (number: string): string => number.replace(/^[ 0]+/, '').toUpperCase();
-  if (!policy || !isKnownPolicy(claim.policy) || bare(policy) === bare(claim.policy)) return true;
+  if (!isKnownPolicy(claim.policy) || bare(policy) === bare(claim.policy)) return true;
   return desk.clerk.refuse(item, partUnclear, {
     field: 'policy',
     value: policy,
@@ -80,6 +81,7 @@ function hasFitPolicy({ desk, claim }: ClaimBook, item: ActivityItem): boolean {
 function hasFitStatus(book: ClaimBook, item: ActivityItem, part: string): boolean {
   const { kind, date, cents = 0 } = item.row;
   const closed = book.fold.isClosedFor(part);
+  if (!closed && !isAboutClaim(kind)) return true;
   const state = (what: string): string =>
     `${describeAccount(book.claim.account)} is ${closed ? 'closed' : 'open'} on ${book.bookingDate(date)}, ${what}.`;
   const refuse = (what: string): false =>

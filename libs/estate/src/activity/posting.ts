@@ -1,6 +1,5 @@
 import type { Entry, Posting } from '@claimwire/journal';
 import type { NewRecord } from '@claimwire/standard';
-import { hash } from 'node:crypto';
 import { describeAccount, groupBy, numberIn, valueIn, type Claim } from '../claim';
 import { findTypedClaims } from '../claim-lookup';
 import type { Desk } from '../desk';
@@ -10,10 +9,8 @@ import { claimUnknown, numberRestored } from '../rules/activity-book-rules';
 import { idReused } from '../rules/activity-row-rules';
 import { recoveryAbovePaid } from '../rules/report-rules';
 import { ClaimBook } from './claim-book';
-import { ActivityItem } from './item';
+import { ActivityItem, digestOf } from './item';
 import { postRow } from './post-row';
-
-const digestOf = (item: ActivityItem): string => hash('sha256', item.data, 'base64').slice(0, 22);
 
 /** These must see entries that a report has summed up already. */
 const looksBack = ({ row }: ActivityItem): boolean =>
@@ -27,6 +24,7 @@ export class ActivityPosting {
   private readonly unposted = new Map<string, Posting[]>();
   private readonly retried = new Set<number>();
   private hasHolds?: boolean;
+  private hadRows?: boolean;
 
   constructor(
     private readonly desk: Desk,
@@ -42,14 +40,10 @@ export class ActivityPosting {
       arrived.map(({ row }) => row.name),
     );
     const items = [...arrived, ...(await this.heldRecoveries(claims))];
-    const digests = new Map(
-      (
-        await book.records.find(
-          'activity',
-          items.map(({ row }) => row.id),
-        )
-      ).map(({ owner, data }) => [owner, data]),
-    );
+    // Rows that share an id and are in one file come in one group, so only earlier batches need asking about.
+    this.hadRows ??= await book.records.has('activity');
+    const earlier = this.hadRows ? await book.records.find('activity', items.map(({ row }) => row.id)) : [];
+    const digests = new Map(earlier.map(({ owner, data }) => [owner, data]));
     const byClaim = groupBy(items, ({ row }) => claims.get(row.name)?.account ?? '');
     const distinct = [...new Map([...claims.values()].map((claim) => [claim.account, claim])).values()];
     const whole = new Set([...byClaim].filter(([, rows]) => rows.some(looksBack)).map(([account]) => account));
@@ -62,7 +56,7 @@ export class ActivityPosting {
     const ids: NewRecord[] = [];
     const postings: Posting[] = [];
     const take = (item: ActivityItem, post: () => boolean): void => {
-      const [digest, known] = [digestOf(item), digests.get(item.row.id)];
+      const [digest, known] = [digestOf(item.data), digests.get(item.row.id)];
       if (known !== undefined) return this.repeat(item, known === digest);
       if (!post()) return;
       this.desk.clerk.accept(item);
@@ -136,9 +130,9 @@ export class ActivityPosting {
   /** By the day on which each will be booked, then by arrival. A held recovery goes last, after what may cover it. */
   private inBookingOrder(items: ActivityItem[]): ActivityItem[] {
     const start = openPeriodStart(this.desk.estate, this.desk.reported);
-    const dayOf = ({ row, hold }: ActivityItem): string =>
-      hold && this.revisitsHolds ? '9999' : row.date < start ? start : row.date;
-    return items.sort((a, b) => (dayOf(a) < dayOf(b) ? -1 : dayOf(a) > dayOf(b) ? 1 : 0));
+    const dayOf = ({ row, hold }: ActivityItem): string => (hold && this.revisitsHolds ? '9999' : row.date < start ? start : row.date);
+    const inOrder = items.every((item, at) => at === 0 || dayOf(items[at - 1]) <= dayOf(item));
+    return inOrder ? items : items.sort((a, b) => (dayOf(a) < dayOf(b) ? -1 : dayOf(a) > dayOf(b) ? 1 : 0));
   }
 
   private withUnposted(claim: Claim, { fold, entries }: History): History {
@@ -149,10 +143,10 @@ export class ActivityPosting {
   /** Held recoveries on these claims. Each is added to `claims` under the name that its own row gave. */
   private async heldRecoveries(claims: Map<string, Claim>): Promise<ActivityItem[]> {
     const { book, batchId } = this.desk;
-    if (!this.revisitsHolds || this.hasHolds === false) return [];
+    this.hasHolds ??= this.revisitsHolds && (await isAny(book.holds.open()));
+    if (!this.hasHolds) return [];
     const byAccount = new Map([...claims.values()].map((claim) => [claim.account, claim]));
     const items: ActivityItem[] = [];
-    this.hasHolds ??= await isAny(book.holds.open());
     for await (const holds of book.holds.open({ awaiting: [...byAccount.keys()] })) {
       for (const hold of holds.filter(
         ({ id, code, batchId: from }) => code === recoveryAbovePaid.code && from !== batchId && !this.retried.has(id),

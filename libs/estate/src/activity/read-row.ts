@@ -17,15 +17,13 @@ import { readFields } from './read-fields';
 const c = fundActivity.fields;
 const MAX_ID_LENGTH = 100;
 
+const ABOUT_CLAIM = new Set<ClaimKind>(['close', 'close-bar-date', 'reopen', 'transfer', 'transfer-net-worth', 'no-coverage']);
+
 /** These tell of a state, and carry no money. */
-const WITHOUT_AMOUNT = new Set<ClaimKind>([
-  ...(['close', 'close-bar-date', 'reopen', 'transfer', 'transfer-net-worth', 'at-cap', 'no-coverage'] as const),
-  ...(['premium-close', 'premium-no-coverage', 'recode'] as const),
-]);
+const WITHOUT_AMOUNT = new Set<ClaimKind>([...ABOUT_CLAIM, 'at-cap', 'premium-close', 'premium-no-coverage', 'recode']);
 
 /** Whether an entry is about the whole claim, and so names no claimant or coverage. */
-export const isAboutClaim = (kind: ClaimKind): boolean =>
-  Number(claimKinds[kind].code) < 100 && !kind.startsWith('at-cap');
+export const isAboutClaim = (kind: ClaimKind): boolean => ABOUT_CLAIM.has(kind);
 
 /** Reads a row, raising every fault that needs no stored state. The result is of use only if `cells` has no rejection. */
 export function readRow(cells: Cells, today: IsoDate): ActivityRow | undefined {

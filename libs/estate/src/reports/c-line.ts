@@ -53,10 +53,14 @@ function put(draft: Draft, key: string, value: string | undefined): void {
   draft[placeOf[key as Key]] = strictField(c[key as Key] as Field, value);
 }
 
+/** A draft copies from one record several times in a row. */
+let lastCopied = { line: '', strict: true };
+
 /** Copies fields from the receiver's record as they stand. A blank one keeps the C record's default. */
 function copy(draft: Draft, line: string, keys: readonly Key[]): void {
   const { fields } = layoutOf(line[0] as RecordType);
-  const strict = !NOT_STRICT.test(line);
+  if (line !== lastCopied.line) lastCopied = { line, strict: !NOT_STRICT.test(line) };
+  const { strict } = lastCopied;
   for (const key of keys) {
     const field = fields[key];
     const raw = field.raw(line);
@@ -118,11 +122,19 @@ export interface Transaction {
   to?: string;
 }
 
+/** A draft with its unchanging stretches joined, for the two snapshots that nearly every part has. */
+export function snapshotLines(draft: Draft): (transaction: Transaction) => string {
+  const [head, tail] = [draft.slice(0, placeOf.transactionCode).join(''), draft.slice(placeOf.checkNumber).join('')];
+  return ({ code, date, cents }) => head + code + digitsOf(date) + c.transactionAmount.write(cents) + tail;
+}
+
+const digitsOf = (date: IsoDate): string => date.slice(0, 4) + date.slice(5, 7) + date.slice(8);
+
 /** One C record, as a line. */
 export function cLine(shared: Draft, { code, part, date, cents, fields, to }: Transaction): string {
   const draft = shared.slice();
   draft[placeOf.transactionCode] = code;
-  draft[placeOf.transactionDate] = date.slice(0, 4) + date.slice(5, 7) + date.slice(8);
+  draft[placeOf.transactionDate] = digitsOf(date);
   draft[placeOf.transactionAmount] = c.transactionAmount.write(cents);
   for (const key in fields) put(draft, key, fields[key]);
   if (isLossPayment(code)) {

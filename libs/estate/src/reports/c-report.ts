@@ -1,11 +1,11 @@
 import { Refusal } from '@claimwire/findings';
 import { claimantIn, coverageIn, displayCents, formatCents, type IsoDate } from '@claimwire/journal';
 import { countOf, type Outcome, type Query, type Report, type ReportContext } from '@claimwire/standard';
-import { udsRecords } from '@claimwire/uds';
+import { isSnapshot, udsRecords } from '@claimwire/uds';
 import { estateOf, type Estate } from '../estate';
 import { estateOption, inEstate, through } from '../operations/parameters';
 import { issuedFiles, periodsIn, reportedThrough, type IssuedFile } from '../periods';
-import { cLine, draftFor, type Draft } from './c-line';
+import { cLine, draftFor, snapshotLines, type Draft, type Transaction } from './c-line';
 import { issue, nextHeader } from './issue';
 import { nextPeriod, PeriodWalk, type ReportedClaim } from './period-pages';
 
@@ -66,14 +66,15 @@ async function* linesOf({ book }: ReportContext, estate: Estate, walk: PeriodWal
 }
 
 function addLines(lines: string[], estate: Estate, { claim, history, transactions }: ReportedClaim): void {
-  const drafts: Record<string, Draft> = {};
+  const drafts = new Map<string, Draft>();
+  let snapshotLine: ((transaction: Transaction) => string) | undefined;
   for (const transaction of transactions) {
-    lines.push(
-      cLine(
-        (drafts[transaction.part] ??= draftFor(estate, claim, history.fold.position, transaction.part)),
-        transaction,
-      ),
-    );
+    const { code, part } = transaction;
+    if (!drafts.has(part)) drafts.set(part, draftFor(estate, claim, history.fold.position, part));
+    const draft = drafts.get(part) as Draft;
+    // A part's 130 always comes just before its 230.
+    if (code === '130') snapshotLine = snapshotLines(draft);
+    lines.push(snapshotLine && isSnapshot(code) ? snapshotLine(transaction) : cLine(draft, transaction));
   }
 }
 

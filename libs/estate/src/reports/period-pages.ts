@@ -17,7 +17,7 @@ import { openPeriodStart } from '../periods';
 import type { Transaction } from './c-line';
 import { reportClaim, type Period } from './claim-period';
 
-const CLAIMS_PER_PAGE = 4000;
+const CLAIMS_PER_PAGE = 500;
 const LEFT_OUT_SHOWN = 20;
 
 export interface ReportedClaim {
