@@ -1,6 +1,8 @@
 import { ReferenceStore, addVersion } from '@claimwire/reference';
 import type { TableDefinition } from '@claimwire/standard';
-import { bookIn, Database, encodePostings, JOURNAL_COPY_TARGET, migrate } from '@claimwire/store';
+import { Archive, bookIn, Database, encodePostings, JOURNAL_COPY_TARGET, migrate } from '@claimwire/store';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { quietLog, Site } from './support';
 
 let site: Site;
@@ -117,4 +119,13 @@ test('a load shows in every process from its next batch on, above the built-in r
 test('a database from a later release is refused', async () => {
   await site.sql(`insert into migrations (timestamp, name) values (9999999999999, 'Future9999999999999')`);
   await expect(migrate(database)).rejects.toThrow('later Claimwire');
+});
+
+test('a file past the size limit is refused as it streams in, and leaves nothing behind', async () => {
+  const archive = new Archive(join(site.directory, 'small-archive'), 1000);
+  function* endless() {
+    for (;;) yield Buffer.alloc(400);
+  }
+  await expect(archive.store('endless.txt', endless())).rejects.toThrow('which is the limit');
+  expect(readdirSync(archive.directory, { recursive: true })).toEqual(['incoming']);
 });

@@ -35,6 +35,17 @@ export interface FindingSummary {
 
 export type SeverityOverrides = Readonly<Record<string, Severity>>;
 
+const UNPRINTABLE = /[\p{Cc}\p{Cs}]/gu;
+
+/** A finding quotes the sender's text, and Postgres can't read JSON that holds a NUL or half of a surrogate pair. */
+function printable(seen: Observation): Observation {
+  const clean = { ...seen };
+  for (const key of ['field', 'value', 'message'] as const) {
+    if (seen[key] !== undefined) clean[key] = seen[key].replace(UNPRINTABLE, '\ufffd');
+  }
+  return clean;
+}
+
 /** A batch's findings: the first thousand of each code, and true counts. */
 export class Findings {
   private readonly kept: Finding[] = [];
@@ -66,7 +77,7 @@ export class Findings {
     this.counts.set(rule.code, count);
     if (count <= FINDINGS_KEPT_PER_CODE) {
       const seen = typeof observation === 'function' ? observation() : observation;
-      this.kept.push({ code: rule.code, severity, ...seen, source: rule.source });
+      this.kept.push({ code: rule.code, severity, ...printable(seen), source: rule.source });
     }
     return severity;
   }

@@ -1,4 +1,5 @@
 import type { OpenSink, Source } from '@claimwire/bytes';
+import { Refusal } from '@claimwire/findings';
 import { fileSource, PartialFile } from '@claimwire/platform';
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
@@ -11,6 +12,12 @@ export interface ArchivedFile {
   size: number;
 }
 
+/** 50,000,000 A records come to 33 GB. */
+export const MAX_FILE_BYTES = 100e9;
+
+export const tooLarge = (name: string, limit = MAX_FILE_BYTES): Refusal =>
+  new Refusal(`${name} is larger than ${limit / 1e9} GB, which is the limit. Send it in parts.`);
+
 export async function sha256Of(source: Source): Promise<string> {
   const hash = createHash('sha256');
   for await (const chunk of source.chunks()) hash.update(chunk);
@@ -22,7 +29,10 @@ export class Archive {
   /** Wraps each file as it is opened, which is how the command shows progress. */
   watch: (source: Source) => Source = (source) => source;
 
-  constructor(readonly directory: string) {}
+  constructor(
+    readonly directory: string,
+    private readonly maxFileBytes = MAX_FILE_BYTES,
+  ) {}
 
   pathOf(sha256: string): string {
     return join(this.directory, sha256.slice(0, 2), sha256);
@@ -50,7 +60,11 @@ export class Archive {
   async store(name: string, chunks: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<ArchivedFile> {
     const file = await this.begin(name);
     try {
-      for await (const chunk of chunks) await file.write(chunk);
+      let size = 0;
+      for await (const chunk of chunks) {
+        if ((size += chunk.length) > this.maxFileBytes) throw tooLarge(name, this.maxFileBytes);
+        await file.write(chunk);
+      }
       return await file.finish();
     } finally {
       await file.discard();

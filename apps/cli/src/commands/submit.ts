@@ -23,6 +23,9 @@ export function addSubmit(program: Command, run: Invocation): void {
 
 async function submit(run: Invocation, paths: readonly string[], { out, dryRun, year }: Options): Promise<void> {
   const sources = await run.open(paths);
+  const { MAX_FILE_BYTES, tooLarge } = await import('@claimwire/store');
+  const huge = sources.find(({ size }) => size > MAX_FILE_BYTES);
+  if (huge) throw tooLarge(huge.name);
   const { Intake, verdictsOf, waitForAnswer } = await import('@claimwire/client');
   const installation = await run.pipeline();
   const intake = new Intake(installation);
