@@ -5,6 +5,8 @@ import { allRules } from '@claimwire/standards';
 const EXAMPLES_PER_RULE = 5;
 const SEVERITY_ORDER = { error: 0, hold: 1, warning: 2 };
 
+const STANDARD_NAMES: Record<string, string> = { uds: 'UDS', edas: 'eDAS', das: 'DAS' };
+
 const HEADLINES: Record<Status, string> = {
   accepted: 'ACCEPTED',
   partial: 'PARTLY ACCEPTED',
@@ -36,7 +38,8 @@ function verdictText(verdict: Verdict, rules: ReadonlyMap<string, Rule>): string
 }
 
 function describeBatch({ id, standard, type, book, status, records }: Verdict): string {
-  const kind = type && type !== standard ? `${standard} ${type}` : standard;
+  const name = STANDARD_NAMES[standard as string] ?? standard;
+  const kind = type && type.toLowerCase() !== standard ? `${name} ${type}` : name;
   const about = [id === undefined ? kind : `Batch ${id}, ${kind}`, book.replaceAll(':', ' ')]
     .filter(Boolean)
     .join(', ');

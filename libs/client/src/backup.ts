@@ -22,6 +22,12 @@ export interface Manifest {
   archive: string[];
 }
 
+/** The built-in reference rows come with every release, and are stored again when they are first needed. */
+const WITHOUT_BUILT_IN: Readonly<Record<string, string>> = {
+  reference_versions: 'not built_in',
+  reference_rows: '(name, version) in (select name, version from reference_versions where not built_in)',
+};
+
 export const tablePath = (directory: string, table: string): string => join(directory, 'tables', `${table}.copy.gz`);
 
 /** Copies files from one archive to another. Storing a file hashes it, so damage is found on the way. */
@@ -58,7 +64,7 @@ export async function backUp({ database, archive, settings }: Installation, dire
   try {
     await client.query(`begin isolation level repeatable read read only; set local datestyle = 'ISO, YMD'`);
     for (const table of await tableShapes(client)) {
-      const rows = copyOut(client, table);
+      const rows = copyOut(client, table, WITHOUT_BUILT_IN[table.name]);
       const sha256 = await saveZipped(rows, directory, tablePath(directory, table.name));
       manifest.tables.push({ ...table, rows: rows.rowCount, sha256 });
     }

@@ -61,8 +61,6 @@ export class SetUps {
   private constructor(
     private readonly desk: Desk,
     setUps: readonly SetUp[],
-    /** Claims that were in the book before, which a guess must not capture. */
-    private readonly taken: ReadonlySet<string>,
   ) {
     this.byAccount = new Map(setUps.map((setUp) => [setUp.account, setUp]));
     this.byClaim = new Map(setUps.flatMap((setUp) => (setUp.claim ? [[setUp.claim, setUp]] : [])));
@@ -74,25 +72,25 @@ export class SetUps {
   }
 
   static async load(desk: Desk): Promise<SetUps> {
-    const setUps = await allSetUps(desk.book);
-    const taken = new Set<string>();
-    for (const { policy } of setUps.filter(({ claim, merged, policy }) => !claim && !merged && policy)) {
-      for await (const page of desk.book.records.scan('claim', { containing: policy }))
-        for (const { owner } of page) taken.add(owner);
-    }
-    return new SetUps(desk, setUps, taken);
+    return new SetUps(desk, await allSetUps(desk.book));
   }
 
-  /** The record's own account, unless a set-up names its claim, or is the only one with its policy and date of loss. */
-  accountFor(item: UdsItem): string {
+  get accounts(): string[] {
+    return [...this.byAccount.keys()];
+  }
+
+  /**
+   * The record's own account, unless a set-up names its claim, or is the only one with its policy and date of loss.
+   * A claim that the book knows already is never captured by such a guess.
+   */
+  accountFor(item: UdsItem, own: string, isKnown: boolean): string {
+    if (this.byAccount.size === 0) return own;
     const { claimNumber, longClaimNumber, policyNumber, dateOfLoss } = openClaim.fields;
     const number = claimNumber.value(item.text);
-    if (this.byAccount.size === 0) return claimAccount(number);
     const named = this.byClaim.get(number) ?? this.byClaim.get(longClaimNumber.value(item.text));
     const [alike, rival] = this.byLoss.get(`${policyNumber.value(item.text)} ${dateOfLoss.value(item.text)}`) ?? [];
-    const setUp =
-      named ?? (alike && !rival && !alike.claim && !this.taken.has(claimAccount(number)) ? alike : undefined);
-    if (!setUp) return claimAccount(number);
+    const setUp = named ?? (alike && !rival && !alike.claim && !isKnown ? alike : undefined);
+    if (!setUp) return own;
     setUp.claim = number;
     this.byClaim.set(number, setUp);
     return setUp.account;

@@ -35,6 +35,10 @@ test('F, G and M records that come first are held, and released by their claim, 
   expect((await shown(fund, 'HO-1001')).history).toMatchObject([{ code: '820' }]);
 });
 
+test('a B file with the discontinued 810 is rejected', async () => {
+  expect((await (await Office.fund()).send('B', [{ transactionCode: '810' }])).status).toBe('rejected');
+});
+
 describe('a replacement', () => {
   const replacement = { batchNumber: 1, replacement: true, preparedDate: '2018-01-05' };
 
@@ -213,6 +217,13 @@ describe('a claim that reaches the fund first', () => {
     expect(table(await fund.report('2018-05-31'), 'claim', 'fundClaim', 'insured', 'code')).toEqual(
       ['310', '130', '230'].map((code) => `13456 NY-1 ARDEN ${code}`),
     );
+  });
+
+  test('is not confused with a claim that the book had already', async () => {
+    const fund = await fundWith();
+    await fund.run('claim setup', own);
+    await fund.send('A', [{ coverageCode: '635010' }]);
+    expect(await claimNumbers(fund)).toEqual(['13456', 'NY-1']);
   });
 
   test('has a coding sheet with what is known, as text', async () => {

@@ -138,6 +138,17 @@ describe('a reported period', () => {
 });
 
 describe('a recode', () => {
+  test('does not hide a coverage that the fund takes up again', async () => {
+    const fund = await fundWith();
+    await fund.act({ action: 'recode', coverage: '635010' }, { ...reserve(7, '2018-05-11'), coverage: '635005' });
+    expect(table(await fund.report('2018-05-31'), 'coverage', 'amount')).toEqual([
+      '635005 700+',
+      '635005 0+',
+      '635010 0+',
+      '635010 0+',
+    ]);
+  });
+
   test('brings in a coverage that was left out for being at high level', async () => {
     const fund = await fundWith(['1 635000'], { adoptReserves: 'true' });
     const { data, outputs } = await fund.run('report c', { through: '2018-04-30' });

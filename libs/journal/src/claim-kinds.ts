@@ -55,7 +55,8 @@ export type ClaimKind = keyof typeof kinds;
 /** What an entry on a claim can be. These names are stored in the journal. */
 export const claimKinds: Readonly<Record<ClaimKind, ClaimKindFacts>> = kinds;
 
-const kindsWith = (ending: string): ReadonlySet<string> => new Set(Object.keys(kinds).filter((kind) => claimKinds[kind as ClaimKind].column?.endsWith(ending)));
+const kindsWith = (ending: string): ReadonlySet<string> =>
+  new Set(Object.keys(kinds).filter((kind) => claimKinds[kind as ClaimKind].column?.endsWith(ending)));
 const [payments, recoveries] = [kindsWith('Paid'), kindsWith('Recovered')];
 
 export const isPayment = (kind: ClaimKind): boolean => payments.has(kind);

@@ -75,6 +75,9 @@ export class FundFold {
     if (column) this.part(entry.part)[column] += entry.cents;
     if (draws && !detail.moved && !this.closed) this.draw(entry, draws, detail);
     this.applyEffect(kind, entry, detail);
+    // A coverage that was recoded away is in use again once the fund pays or reserves on it.
+    const used = (column || kind.endsWith('reserve')) && !detail.moved && !detail.adopted;
+    if (used && this.part(entry.part).recodedOn) delete this.part(entry.part).recodedOn;
     this.remember(entry.part, detail);
     return code;
   }

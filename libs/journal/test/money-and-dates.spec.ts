@@ -1,13 +1,4 @@
-import {
-  addDays,
-  addMonths,
-  CentsTotal,
-  displayCents,
-  endOfMonth,
-  formatCents,
-  isIsoDate,
-  parseCents,
-} from '../src';
+import { addDays, addMonths, CentsTotal, displayCents, endOfMonth, formatCents, isIsoDate, parseCents } from '../src';
 import fc from 'fast-check';
 
 test.each([

@@ -42,7 +42,7 @@ export function addVersion(
     const same = (about.builtIn ? alike : alike.slice(-1)).find(({ sha256 }) => sha256 === about.sha256);
     if (same) return { ...same, added: false };
 
-    const version = earlier.length + 1;
+    const version = (earlier.at(-1)?.version ?? 0) + 1;
     let count = 0;
     for await (const page of pages) {
       const rows = new CopyRows(6);

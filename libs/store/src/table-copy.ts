@@ -28,8 +28,16 @@ export async function tableShapes(client: pg.Client): Promise<TableShape[]> {
 }
 
 /** A table's rows in COPY's text form, which every version of Postgres reads. */
-export function copyOut(client: pg.Client, table: TableShape): Readable & { rowCount: number } {
-  return client.query(copyTo(`copy ${target(table)} to stdout`));
+export function copyOut(
+  client: pg.Client,
+  { name, columns }: TableShape,
+  where = 'true',
+): Readable & { rowCount: number } {
+  return client.query(
+    copyTo(
+      `copy (select ${columns.map(pg.escapeIdentifier).join()} from ${pg.escapeIdentifier(name)} where ${where}) to stdout`,
+    ),
+  );
 }
 
 /** Returns how many rows went in. */

@@ -86,7 +86,7 @@ export function premiumIsCertified(book: ClaimBook, item: ActivityItem, part: st
   const { transactionCode, returnPremiumAmount } = unearnedPremium.fields;
   const ofClaimant = (other: string): boolean => claimantIn(other) === claimantIn(part);
   const final = book.claim.rows.filter(
-    ({ key, data }) => ofClaimant(key) && !key.endsWith(OWN_MARK) && transactionCode.raw(data) !== '800',
+    ({ key, data }) => ofClaimant(key) && !key.endsWith(OWN_MARK) && ['815', '835'].includes(transactionCode.raw(data)),
   );
   const certified = final.reduce((sum, { data }) => sum + (returnPremiumAmount.value(data) ?? 0), 0);
   const paid = book.total(['returnPremiumPaid'], ofClaimant).ever + cents;

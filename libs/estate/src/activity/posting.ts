@@ -42,7 +42,12 @@ export class ActivityPosting {
     const items = [...arrived, ...(await this.heldRecoveries(claims))];
     // Rows that share an id and are in one file come in one group, so only earlier batches need asking about.
     this.hadRows ??= await book.records.has('activity');
-    const earlier = this.hadRows ? await book.records.find('activity', items.map(({ row }) => row.id)) : [];
+    const earlier = this.hadRows
+      ? await book.records.find(
+          'activity',
+          items.map(({ row }) => row.id),
+        )
+      : [];
     const digests = new Map(earlier.map(({ owner, data }) => [owner, data]));
     const byClaim = groupBy(items, ({ row }) => claims.get(row.name)?.account ?? '');
     const distinct = [...new Map([...claims.values()].map((claim) => [claim.account, claim])).values()];
@@ -130,7 +135,8 @@ export class ActivityPosting {
   /** By the day on which each will be booked, then by arrival. A held recovery goes last, after what may cover it. */
   private inBookingOrder(items: ActivityItem[]): ActivityItem[] {
     const start = openPeriodStart(this.desk.estate, this.desk.reported);
-    const dayOf = ({ row, hold }: ActivityItem): string => (hold && this.revisitsHolds ? '9999' : row.date < start ? start : row.date);
+    const dayOf = ({ row, hold }: ActivityItem): string =>
+      hold && this.revisitsHolds ? '9999' : row.date < start ? start : row.date;
     const inOrder = items.every((item, at) => at === 0 || dayOf(items[at - 1]) <= dayOf(item));
     return inOrder ? items : items.sort((a, b) => (dayOf(a) < dayOf(b) ? -1 : dayOf(a) > dayOf(b) ? 1 : 0));
   }

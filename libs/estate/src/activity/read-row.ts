@@ -17,7 +17,14 @@ import { readFields } from './read-fields';
 const c = fundActivity.fields;
 const MAX_ID_LENGTH = 100;
 
-const ABOUT_CLAIM = new Set<ClaimKind>(['close', 'close-bar-date', 'reopen', 'transfer', 'transfer-net-worth', 'no-coverage']);
+const ABOUT_CLAIM = new Set<ClaimKind>([
+  'close',
+  'close-bar-date',
+  'reopen',
+  'transfer',
+  'transfer-net-worth',
+  'no-coverage',
+]);
 
 /** These tell of a state, and carry no money. */
 const WITHOUT_AMOUNT = new Set<ClaimKind>([...ABOUT_CLAIM, 'at-cap', 'premium-close', 'premium-no-coverage', 'recode']);

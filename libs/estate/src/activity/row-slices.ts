@@ -39,7 +39,8 @@ class IdRegister {
     const length = this.scratch.write(id);
     const index = this.ids.add(this.scratch, 0);
     for (let at = 0; at < length; at++) this.scratch[at] = 0x20;
-    if (this.firstLine.get(index) !== 0) return this.content.get(index) === content ? undefined : this.firstLine.get(index);
+    if (this.firstLine.get(index) !== 0)
+      return this.content.get(index) === content ? undefined : this.firstLine.get(index);
     this.firstLine.set(index, line);
     this.content.set(index, content);
     return undefined;
@@ -72,7 +73,8 @@ export class RowSlices {
     const content = spread(data, SECOND_SEED) % (2 ** 32 - this.groups);
     const register = this.registers[Buffer.byteLength(row.id) <= ID_WIDTHS[0] ? 0 : 1];
     const rival = register.rivalOf(row.id, line, content - (content % this.groups) + group);
-    if (!rival && this.keeping) this.fresh.set(group, `${this.fresh.get(group) ?? ''}${line}\t${held ? JSON.stringify(held) : ''}\t${data}\n`);
+    if (!rival && this.keeping)
+      this.fresh.set(group, `${this.fresh.get(group) ?? ''}${line}\t${held ? JSON.stringify(held) : ''}\t${data}\n`);
     return rival;
   }
 
@@ -93,13 +95,17 @@ export class RowSlices {
 
   /** A number goes to the same group with or without the padding and case that Excel may have taken from it. */
   private groupOf(name: string): number {
-    if (name !== this.last.name) this.last = { name, group: spread(name.replace(/:0+/, ':').toUpperCase()) % this.groups };
+    if (name !== this.last.name)
+      this.last = { name, group: spread(name.replace(/:0+/, ':').toUpperCase()) % this.groups };
     return this.last.group;
   }
 }
 
 /** The rows of each group, in the order of the file. `onHeld` gets those that a stateless edit held. */
-export async function* rowGroups(slices: AsyncIterable<Slice>, onHeld: (item: ActivityItem, reason: HoldReason) => void): AsyncIterable<ActivityItem[]> {
+export async function* rowGroups(
+  slices: AsyncIterable<Slice>,
+  onHeld: (item: ActivityItem, reason: HoldReason) => void,
+): AsyncIterable<ActivityItem[]> {
   let items: ActivityItem[] = [];
   let current = 0;
   for await (const { group, bytes } of slices) {

@@ -174,7 +174,7 @@ const setSeverity: Instruction = {
     if (!rule) throw new Refusal(`There is no UDS or activity rule ${args.rule}. "claimwire explain uds" lists them.`);
     if (rule.fixed)
       throw new Refusal(
-        `${rule.code} protects a control total, or a value that the books need, so its severity is fixed.`,
+        `${rule.code} protects a control total or a value that the books need, or only informs, so its severity is fixed.`,
       );
     const severity = args.severity === 'default' ? rule.severity : (args.severity as Severity);
     const overrides = { ...book.severities, [rule.code]: severity };

@@ -63,6 +63,7 @@ export const nothingToReplace = rule({
 export const replacedClaimInUse = rule({
   code: 'uds.batch.replaced-claim-in-use',
   severity: 'warning',
+  fixed: true,
   source: 'Claimwire',
   summary: 'A replacement file keeps the claims and policies on which money has been recorded.',
   advice: 'Ask the receiver why it was dropped. It stays in the books until it is closed.',

@@ -28,6 +28,7 @@ export const claimResent = rule({
 export const setUpMerged = rule({
   code: 'uds.claim.set-up-merged',
   severity: 'warning',
+  fixed: true,
   source: 'UDS manual, chapter 3',
   summary: 'A claim that the fund set up itself becomes the claim of the A record that answers it.',
   advice:
@@ -53,6 +54,7 @@ export const paymentAfterLiquidation = rule({
 export const zipIncomplete = rule({
   code: 'uds.image.zip-incomplete',
   severity: 'warning',
+  fixed: true,
   source: 'UDS manual 11.5, Q.4',
   summary: 'A ZIP that follows its index holds every image that the index lists.',
   advice: "Ask the sender for the whole ZIP. The index's records for the missing images stay held until it comes.",

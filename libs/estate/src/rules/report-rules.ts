@@ -38,6 +38,7 @@ export const reportedIdentifierChanged = rule({
 export const snapshotMissing = rule({
   code: 'uds.report.snapshot-missing',
   severity: 'warning',
+  fixed: true,
   source: 'UDS manual 13.6, Q.17; section IV, item 8',
   summary: 'A C file has a snapshot for every claim on which that fund still has a reserve.',
   advice: "Ask the fund for the claim's reserves, or for its close. The last snapshot stands until then.",

@@ -47,6 +47,9 @@ export function arrivalRecord(desk: Desk, sourceBatchId = desk.batchId): NewReco
   };
 }
 
+const accountOf = ({ type, text }: UdsItem): string =>
+  type === 'B' ? policyAccount(b.policyNumber.value(text) || UNKNOWN) : claimAccount(a.claimNumber.value(text));
+
 /** Takes in A, B and E records. */
 export class ClaimAdmission implements Admission {
   private readonly paddings: Set<string>;
@@ -69,13 +72,15 @@ export class ClaimAdmission implements Admission {
 
   async admit(items: readonly UdsItem[]): Promise<void> {
     const { book, clerk, estate } = this.desk;
-    const accounts = items.map((item) => this.accountOf(item));
-    const known = this.bookHadClaims ? await loadClaims(book.records, accounts) : undefined;
+    const own = items.map(accountOf);
+    const known = this.bookHadClaims ? await loadClaims(book.records, [...own, ...this.setUps.accounts]) : undefined;
     const added: NewRecord[] = [];
     const replaced = new Map<string, NewRecord>();
     const postings: Posting[] = [];
     for (const [index, item] of items.entries()) {
-      const record = claimRecord(accounts[index], item.text, item.line, this.keySuffix(item));
+      const account =
+        item.type === 'B' ? own[index] : this.setUps.accountFor(item, own[index], known?.has(own[index]) === true);
+      const record = claimRecord(account, item.text, item.line, this.keySuffix(item));
       const claim = known?.get(record.owner);
       const resent = claim?.rows.some((row) => row.key === record.key) === true;
       if (!this.passes(item, claim, resent)) continue;
@@ -116,10 +121,6 @@ export class ClaimAdmission implements Admission {
   private async writeAliases(): Promise<void> {
     await this.desk.book.records.put([...this.aliases.values()], { forget: true });
     this.aliases.clear();
-  }
-
-  private accountOf(item: UdsItem): string {
-    return item.type === 'B' ? policyAccount(b.policyNumber.value(item.text) || UNKNOWN) : this.setUps.accountFor(item);
   }
 
   /** An 815 stands beside its 800. Adjustments add up, and policies with no number are strangers to each other. */

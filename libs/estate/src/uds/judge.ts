@@ -1,6 +1,6 @@
 import type { Rule } from '@claimwire/findings';
 import type { JudgeContext, Judgement } from '@claimwire/standard';
-import { checkedRecords, fundActivity, headerOf, isDiscontinued, type UdsHeader } from '@claimwire/uds';
+import { checkedRecords, headerOf, isDiscontinued, type UdsHeader } from '@claimwire/uds';
 import { judgementOf, openDesk, sortable, wholeBatch, type Desk } from '../desk';
 import { findEstate, naicOf, saveEstate, setUpCommand, type Estate } from '../estate';
 import { discontinuedCode, estateUnknown } from '../rules/batch-rules';
@@ -103,18 +103,16 @@ async function admitRecords(
 
 const isError = (desk: Desk, rule: Rule): boolean => desk.findings.severityOf(rule) === 'error';
 
-function usesOldCode(estate: Estate, header: UdsHeader, item: UdsItem): boolean {
-  return (
-    header.type === 'C' &&
-    header.fromDate > estate.liquidated &&
-    isDiscontinued(fundActivity.fields.transactionCode.raw(item.text))
-  );
+/** Payment history is from the days of the old codes, so only B and C records are asked. */
+function usesOldCode(estate: Estate, { type, fromDate }: UdsHeader, item: UdsItem): boolean {
+  const current = type === 'B' || (type === 'C' && fromDate > estate.liquidated);
+  return current && isDiscontinued(item.get('transactionCode'));
 }
 
 function oldCodeSeen(item: UdsItem): ReturnType<UdsItem['at']> {
   return item.at(
     'transactionCode',
-    `Code ${item.get('transactionCode')} is discontinued, and this file does not run from the day of liquidation.`,
+    `Code ${item.get('transactionCode')} is discontinued, and this is not a C file that runs from the day of liquidation.`,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { OpenSink } from '@claimwire/bytes';
-import type { SeverityOverrides } from '@claimwire/findings';
+import { Refusal, type SeverityOverrides } from '@claimwire/findings';
 import type { AnswerContext, AnsweredBatch, JudgeContext } from '@claimwire/standard';
-import { checkedRecords, layoutOf, udsLine, writeUds, type UdsHeader } from '@claimwire/uds';
+import { checkedRecords, layoutOf, udsLine, writeUds, type RecordType, type UdsHeader } from '@claimwire/uds';
 import { proveUds } from '../own-check';
 
 /** Tells `answer` that this is the receiver's own batch, to go on to its fund without these lines. */
@@ -37,6 +37,16 @@ async function copy({ source }: AnswerContext, output: OpenSink): Promise<void> 
   await sink.close();
 }
 
+/** A value that a relaxed rule let in, and that has no strict form, goes on as it came. */
+function strictLine(type: RecordType, line: string): string {
+  try {
+    return udsLine(type, layoutOf(type).read(line));
+  } catch (error) {
+    if (error instanceof Refusal) return line;
+    throw error;
+  }
+}
+
 async function* strictLines(
   { source }: AnswerContext,
   batch: AnsweredBatch,
@@ -47,7 +57,7 @@ async function* strictLines(
   for await (const page of checkedRecords({ source, batch: checked, slices: batch.checkSlices })) {
     const lines: string[] = [];
     for (let index = 0; index < page.count; index++) {
-      if (!rejected.has(page.lines[index])) lines.push(udsLine(type, layoutOf(type).read(page.text(index))));
+      if (!rejected.has(page.lines[index])) lines.push(strictLine(type, page.text(index)));
     }
     yield lines;
   }
