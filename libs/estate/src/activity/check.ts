@@ -1,7 +1,7 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { CentsTotal, displayCents, isPayment, isRecovery } from '@claimwire/journal';
-import { estateBook, type CheckContext, type OpenBatch, type Recognition } from '@claimwire/standard';
+import { countOf, estateBook, type CheckContext, type OpenBatch, type Recognition } from '@claimwire/standard';
 import { DateReader, openTable, readCode, type Table, type TableRow } from '@claimwire/tabular';
 import { codesInForce } from '@claimwire/uds';
 import { columnMissing, columnUnknown, idReused, rowUnreadable, valueInvalid } from '../rules/activity-row-rules';
@@ -24,6 +24,8 @@ interface Share {
   slices: RowSlices;
   paid: CentsTotal;
   recovered: CentsTotal;
+  /** Voids that leave their amount to the ledger. */
+  openVoids: number;
 }
 
 /** Every edit of claim activity that needs no stored state. */
@@ -52,11 +54,15 @@ export async function checkActivity(context: CheckContext): Promise<void> {
     for (const { slices } of shares.values()) await slices.flush(shares.size);
   }
   if (shares.size === 0) throw new Refusal('The file has a header and no rows.');
-  for (const { batch, slices, paid, recovered } of shares.values()) {
+  for (const { batch, slices, paid, recovered, openVoids } of shares.values()) {
     await slices.flush();
     if (batch.book)
       batch.figures.push(
-        { label: 'Payments', value: displayCents(paid.value) },
+        {
+          label: 'Payments',
+          value:
+            displayCents(paid.value) + (openVoids > 0 ? `, before ${countOf(openVoids, 'void')} with no amount` : ''),
+        },
         { label: 'Recoveries', value: displayCents(-recovered.value) },
       );
   }
@@ -95,15 +101,12 @@ async function openShare(context: CheckContext, table: Table, columns: Columns, 
     slices: new RowSlices(batch, context.source.size, context.keeping),
     paid: new CentsTotal(),
     recovered: new CentsTotal(),
+    openVoids: 0,
   };
 }
 
-function checkRow(
-  { batch, slices, paid, recovered }: Share,
-  cells: Cells,
-  { line, cells: values, problem }: TableRow,
-  today: string,
-): void {
+function checkRow(share: Share, cells: Cells, { line, cells: values, problem }: TableRow, today: string): void {
+  const { batch, slices, paid, recovered } = share;
   batch.total++;
   cells.begin(line, values);
   cells.findings = batch.findings;
@@ -119,6 +122,7 @@ function checkRow(
     return;
   }
   if (cells.held) batch.held++;
+  if (row.voids && row.cents === undefined) share.openVoids++;
   if (isPayment(row.kind)) paid.add(row.cents ?? 0);
   if (isRecovery(row.kind)) recovered.add(row.cents ?? 0);
 }
