@@ -70,7 +70,10 @@ export async function localRedis(more: string[] = []) {
 }
 
 /** One broker in KRaft mode. `more` adds to its properties, or replaces them, and `format` to its storage tool's options. */
-export async function localKafka(more: (port: number) => Record<string, unknown> = () => ({}), format: string[] = []) {
+export async function localKafka(
+  more: (port: number, controller: number) => Record<string, unknown> = () => ({}),
+  format: string[] = [],
+) {
   const classPath = execFileSync(process.execPath, [join(ROOT, 'tools', 'fetch-kafka.mjs')], { encoding: 'utf8' });
   const [directory, port, controller] = [scratchDirectory(), await freePort(), await freePort()];
   const properties = {
@@ -89,7 +92,7 @@ export async function localKafka(more: (port: number) => Record<string, unknown>
     'group.min.session.timeout.ms': 1000,
     'broker.session.timeout.ms': 3000,
     'broker.heartbeat.interval.ms': 500,
-    ...more(port),
+    ...more(port, controller),
   };
   const file = join(directory, 'server.properties');
   writeFileSync(
