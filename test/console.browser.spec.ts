@@ -183,9 +183,12 @@ test('the list of batches shows a new file by itself, and says when the server i
   await page.route('**/api/**', (route) => route.abort());
   await sees('What is shown may be out of date.');
   await page.unroute('**/api/**');
+  await page.getByText('What is shown may be out of date.').waitFor({ state: 'hidden' });
 });
 
 test('every page in the menu loads without an error, and fits a laptop', async () => {
+  await page.goto('/');
+  await sees('Latest batches');
   const links = await page.getByRole('navigation', { name: 'Main' }).getByRole('link').all();
   expect(links.length).toBeGreaterThan(12);
   for (const link of links) {
