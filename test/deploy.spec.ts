@@ -1,6 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { parse } from 'yaml';
 import { claimwire, ROOT } from './support';
 import { compose, dockerfile, renderManifests, SERVICES } from './support/deployment';
 

@@ -76,32 +76,37 @@ const emptyRedis: Fault = async ({ rig, feed, struck }) => {
   await client.flushall().finally(() => client.disconnect());
 };
 
-/** Keeps a copy of each event, and writes it twice while `doubling` has a row. */
+/** Keeps a copy of each event, and writes it twice if its submission is in a range of `doubling`. */
 export const EVENT_TAP = `
   create schema tap;
   create table tap.sent (like outbox);
-  create table tap.doubling ();
+  create table tap.doubling (after integer default 0, through integer default 2147483647);
   create function tap.copy() returns trigger language plpgsql as $$
   begin
     insert into tap.sent select new.*;
-    insert into outbox (service, owner, event) select new.service, new.owner, new.event from tap.doubling limit 1;
+    insert into outbox (service, owner, event) select new.service, new.owner, new.event from tap.doubling
+    where (new.event->>'submissionId')::int between after + 1 and through limit 1;
     return null;
   end $$;
   create trigger tap after insert on outbox for each row when (pg_trigger_depth() = 0 and new.owner <> 0)
     execute function tap.copy();`;
 
-/** New events come twice, and old ones again. Only those of answered files, so that a repeat can't make up for a loss. */
+/**
+ * Every event of the next files comes twice, however late it is written, and old events come again. Only those of answered
+ * files, so that a repeat can't make up for a loss.
+ */
 const repeatEvents: Fault = async ({ rig, draw, feed, struck }) => {
-  await rig.sql('insert into tap.doubling default values');
+  await rig.sql('insert into tap.doubling (after) select coalesce(max(id), 0) from submissions');
   await feed();
+  await rig.sql(
+    'update tap.doubling set through = (select max(id) from submissions) where after = (select max(after) from tap.doubling)',
+  );
   struck();
   await rig.sql(
     `insert into outbox (service, owner, event) select service, 0, event from tap.sent
      where (event->>'submissionId')::int in (select submission_id from answers) order by md5(id || $1) limit 20`,
     [String(draw(1e9))],
   );
-  await sleep(500);
-  await rig.sql('delete from tap.doubling');
 };
 
 /** Fills the disk that holds the database and the archive, to the last byte. */

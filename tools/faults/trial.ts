@@ -38,7 +38,10 @@ export async function runTrial(options: TrialOptions): Promise<TrialResult> {
     const faulty = await withRig(options.mode, workload, (rig) => runWithFaults(rig, workload, options));
     options.say?.('The same files again, with no faults.');
     const calm = await withRig('embedded', workload, async (rig) => {
-      for (const step of workload.steps) await handIn(rig.installation, step);
+      for (const step of workload.steps) {
+        await handIn(rig.installation, step);
+        await settle(rig, BACKLOG, 60_000);
+      }
       if (!(await settle(rig, 0, 60_000))) throw new Error('The run with no faults did not finish.');
       return pictureOf(rig.installation);
     });
