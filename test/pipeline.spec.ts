@@ -196,6 +196,9 @@ describe('a fault of ours', () => {
       statuses(await site.json('dead-letters', 'withdraw', String(letter.id), '--reason', 'It blocks the book.')),
     ).toEqual(['rejected']);
     expect(await paid('30007')).toBe('0.00');
+    expect(await site.sql(`select book from audit where action = 'dead-letters withdraw'`)).toEqual([
+      { book: 'estate:30007' },
+    ]);
     expect([statuses(await site.json('submit', payment('30007'))), await paid('30007')]).toEqual([
       ['accepted'],
       '10.00',

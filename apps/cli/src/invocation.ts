@@ -50,6 +50,12 @@ export class Invocation {
     return this.host.pipeline(this.quietSettings());
   }
 
+  /** Notes a change that is not itself a submission in the audit log. */
+  async audit(action: string, detail: Record<string, unknown>): Promise<void> {
+    const { audit } = await import('@claimwire/access');
+    await audit((await this.installation()).database, { actor: this.sender.origin }, action, detail);
+  }
+
   /** Opens files that the user named, all before any is used. Reading one for long shows a progress bar. */
   async open(paths: readonly string[]): Promise<Source[]> {
     const sources: Source[] = [];

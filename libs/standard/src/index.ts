@@ -10,3 +10,4 @@ export * from './text-table';
 export * from './settle';
 export * from './find-operation';
 export * from './files-in-zip';
+export * from './check-alone';

@@ -1,22 +1,10 @@
-import type { Source } from '@claimwire/bytes';
-import { Refusal } from '@claimwire/findings';
 import { now, writeInto } from '@claimwire/platform';
-import {
-  BuiltInReference,
-  checkFile,
-  recognise,
-  refusedBatch,
-  unreadableFile,
-  verdictOf,
-  type FileContext,
-  type Verdict,
-} from '@claimwire/standard';
+import { BuiltInReference, checkAlone, type Verdict } from '@claimwire/standard';
 import { standards, writeFindings } from '@claimwire/standards';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation';
+import { unpackPrivately } from '../unzipped';
 import { reinsuranceYear } from './groups';
-
-type Surroundings = Omit<FileContext, 'source'>;
 
 export function addCheck(program: Command, run: Invocation): void {
   program
@@ -29,7 +17,7 @@ export function addCheck(program: Command, run: Invocation): void {
       const surroundings = { ...now(run.today), options: { year }, reference: new BuiltInReference() };
       const verdicts: Verdict[] = [];
       for (const source of await run.open(paths)) {
-        const batches = await check(source, surroundings);
+        const batches = await checkAlone(standards, { ...surroundings, source }, unpackPrivately);
         for (const file of new Set(batches.map((batch) => batch.file))) {
           const own = batches.filter((batch) => batch.file === file);
           const outputs = out ? await writeInto(out, (output) => writeFindings(output, own)) : [];
@@ -38,25 +26,4 @@ export function addCheck(program: Command, run: Invocation): void {
       }
       run.printVerdicts(verdicts);
     });
-}
-
-async function check(source: Source, surroundings: Surroundings, mayUnzip = true): Promise<Verdict[]> {
-  const recognised = await recognise(standards, source);
-  const members = !recognised && mayUnzip ? await checkZip(source, surroundings) : [];
-  if (members.length > 0) return members;
-  const batches = await checkFile(recognised, { ...surroundings, source });
-  return batches.map((batch) => verdictOf(source.name, recognised?.standard.name, batch));
-}
-
-/** The verdicts on the files in a ZIP; none if it isn't a ZIP of data files. */
-async function checkZip(zip: Source, surroundings: Surroundings): Promise<Verdict[]> {
-  const { withUnzipped } = await import('../unzipped');
-  const verdicts: Verdict[] = [];
-  try {
-    await withUnzipped(zip, async (member) => void verdicts.push(...(await check(member, surroundings, false))));
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return [verdictOf(zip.name, undefined, refusedBatch('', unreadableFile, error.message))];
-  }
-  return verdicts.some(({ standard }) => standard) ? verdicts : [];
 }

@@ -39,6 +39,8 @@ async function replay(run: Invocation, id: number, withdrawBecause?: string): Pr
   const { verdictsOf, waitForAnswer } = await import('@claimwire/client');
   const installation = await run.pipeline();
   const { event, file } = await installation.deadLetters.replay(id, withdrawBecause);
+  const action = withdrawBecause === undefined ? 'dead-letters replay' : 'dead-letters withdraw';
+  await run.audit(action, { book: event.book, deadLetter: id, file, reason: withdrawBecause });
   const answer = file === null ? undefined : await waitForAnswer(installation, event.submissionId);
   const verdicts: Verdict[] = answer ? await verdictsOf(installation.database, event.submissionId) : [];
   if (verdicts.some(({ standard }) => standard)) return run.printVerdicts(verdicts);

@@ -14,7 +14,10 @@ export function addReference(program: Command, run: Invocation): void {
       const { loadTables } = await import('@claimwire/client');
       const installation = await run.installation();
       const results = [];
-      for (const source of sources) results.push(await loadTables(installation, source.name, source.chunks(), table));
+      for (const source of sources) {
+        results.push(await loadTables(installation, source.name, source.chunks(), table));
+        await run.audit('reference load', { file: source.name, table });
+      }
       const [loaded, passedOver] = [results.flatMap((each) => each.loaded), results.flatMap((each) => each.passedOver)];
       const unused =
         passedOver.length > 0

@@ -3,14 +3,13 @@ import { Installation } from '@claimwire/client';
 import { convert, draftMapping, show, split, type Workbench } from '@claimwire/convert';
 import { Refusal } from '@claimwire/findings';
 import { now } from '@claimwire/platform';
-import { plainName, type Verdict } from '@claimwire/standard';
+import { checkAlone, type Unpack, plainName, type Verdict } from '@claimwire/standard';
 import { writeFindings } from '@claimwire/standards';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
 import { Scratch } from '../http/downloads';
 import { Problem } from '../http/problem';
 import { Route } from '../http/route';
-import { checkUpload } from './check-upload';
 import { formFiles } from './form-files';
 
 const converts = { role: 'submitter', upload: true, returns: verdicts, givesFile: true } as const;
@@ -42,7 +41,8 @@ export class FilesController {
         options: { year: call.input.year },
         reference: await reference.snapshot(),
       };
-      return { batches: await checkUpload(standards, scratch, context) };
+      const unpack: Unpack = async (member, use) => use(await scratch.save(member.name, member.chunks()));
+      return { batches: await checkAlone(standards, context, unpack) };
     });
   }
 
