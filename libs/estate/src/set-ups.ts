@@ -1,7 +1,7 @@
 import { claimantIn } from '@claimwire/journal';
 import type { Book, NewRecord } from '@claimwire/standard';
 import { openClaim, UNKNOWN_DATE } from '@claimwire/uds';
-import { claimAccount, groupBy, numberIn, OWN_MARK } from './claim';
+import { claimAccount, groupBy, numberIn, OWN_MARK, ownAccount } from './claim';
 import { aliasRecord, loadClaims } from './claim-lookup';
 import type { Desk } from './desk';
 import { setUpMerged } from './rules/record-rules';
@@ -87,7 +87,12 @@ export class SetUps {
     if (this.byAccount.size === 0) return own;
     const { claimNumber, longClaimNumber, policyNumber, dateOfLoss } = openClaim.fields;
     const number = claimNumber.value(item.text);
-    const named = this.byClaim.get(number) ?? this.byClaim.get(longClaimNumber.value(item.text));
+    // A fund may have set the claim up under the very number that the receiver has for it.
+    const namesake = this.byAccount.get(ownAccount(number));
+    const named =
+      this.byClaim.get(number) ??
+      this.byClaim.get(longClaimNumber.value(item.text)) ??
+      (namesake?.claim ? undefined : namesake);
     const [alike, rival] = this.byLoss.get(`${policyNumber.value(item.text)} ${dateOfLoss.value(item.text)}`) ?? [];
     const setUp = named ?? (alike && !rival && !alike.claim && !isKnown ? alike : undefined);
     if (!setUp) return own;

@@ -77,7 +77,8 @@ async function verifyReceiver(book: Book): Promise<string[]> {
     sum.records++;
     sum.total.add(cents);
   };
-  for await (const page of book.journal.scan()) for (const entry of standingEntries(page)) add(entry);
+  for await (const page of book.journal.scan())
+    for (const entry of standingEntries(page)) if (entry.line > 1) add(entry);
   for await (const holds of book.holds.open()) {
     const records = holds
       .map((hold) => ({ batchId: hold.batchId, item: UdsItem.from(hold) }))

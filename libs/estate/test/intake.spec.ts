@@ -39,6 +39,16 @@ test('a B file with the discontinued 810 is rejected', async () => {
   expect((await (await Office.fund()).send('B', [{ transactionCode: '810' }])).status).toBe('rejected');
 });
 
+test('a later batch can not give a long number to another claim, or a claim another long number', async () => {
+  const [first, second] = ['LONG-CLAIM-NUMBER-0000000001', 'LONG-CLAIM-NUMBER-0000000002'];
+  const fund = await fundWith(undefined, {}, { longClaimNumber: first });
+  const { findingCounts } = await fund.send('A', [
+    { claimNumber: '2', longClaimNumber: first },
+    { coverageCode: '635010', longClaimNumber: second },
+  ]);
+  expect(findingCounts).toEqual({ 'uds.claim.long-conflict': 2 });
+});
+
 describe('a replacement', () => {
   const replacement = { batchNumber: 1, replacement: true, preparedDate: '2018-01-05' };
 
@@ -224,6 +234,20 @@ describe('a claim that reaches the fund first', () => {
     await fund.run('claim setup', own);
     await fund.send('A', [{ coverageCode: '635010' }]);
     expect(await claimNumbers(fund)).toEqual(['13456', 'NY-1']);
+  });
+
+  test("is one with the receiver's claim of the same number", async () => {
+    const fund = await Office.fund();
+    await fund.run('claim setup', { ...own, number: '13456', policy: undefined });
+    await fund.send('A');
+    expect(table(await fund.report('2018-05-31'), 'claim', 'policy')).toEqual(['13456 HO-1001', '13456 HO-1001']);
+  });
+
+  test('still merges after a second claimant is added', async () => {
+    const fund = await setUpAndPay();
+    await fund.run('claim setup', { number: 'NY-1', claimant: 2, coverage: '635015' });
+    await fund.send('A');
+    expect(await claimNumbers(fund)).toEqual(['13456']);
   });
 
   test('has a coding sheet with what is known, as text', async () => {

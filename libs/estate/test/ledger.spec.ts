@@ -77,7 +77,7 @@ describe('a reported period', () => {
       '130 20180630 90000+',
       '230 20180630 0+',
     ]);
-    expect((await fund.run('claim show', { claim: '13456' })).data.ledger[1]).toMatchObject({
+    expect((await fund.run('claim show', { claim: '13456' })).data.ledger[2]).toMatchObject({
       date: '2018-06-01',
       originalDate: '2018-05-25',
     });
@@ -137,7 +137,27 @@ describe('a reported period', () => {
   });
 });
 
+test('late rows keep the order of their own dates', async () => {
+  const fund = await fundWith();
+  await fund.report('2018-06-30');
+  await fund.act({ action: 'reopen', date: '2018-06-20' }, { action: 'close', date: '2018-06-10' });
+  expect(table(await fund.report('2018-07-31'), 'code')).toEqual(['030', '050', '130', '230']);
+});
+
+test('a payee of nothing but invisible characters is no payee', async () => {
+  expect((await (await fundWith()).act({ ...pay(1, '2018-05-02'), payee: '\u200b' })).status).toBe('rejected');
+});
+
 describe('a recode', () => {
+  test('turns away what comes later from before it, which would stay on the old coverage', async () => {
+    const fund = await fundWith();
+    await fund.post(reserve(5000, '2018-05-01'), { action: 'recode', coverage: '635010', date: '2018-05-20' });
+    expect((await fund.act({ ...pay(1, '2018-05-10'), coverage: '635005' })).status).toBe('rejected');
+    await fund.report('2018-05-31');
+    expect((await fund.act({ ...reserve(6000, '2018-05-10'), coverage: '635005' })).status).toBe('rejected');
+    expect(await reserveOf(fund)).toBe('5000.00');
+  });
+
   test('does not hide a coverage that the fund takes up again', async () => {
     const fund = await fundWith();
     await fund.act({ action: 'recode', coverage: '635010' }, { ...reserve(7, '2018-05-11'), coverage: '635005' });

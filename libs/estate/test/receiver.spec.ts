@@ -82,6 +82,15 @@ test("records under a fund's own number can be released onto the right claim", a
   expect((await receiver.run('balances')).data.claims).toMatchObject([{ claim: '13456', lossReserve: '9.00' }]);
 });
 
+test("a reserve that was let in under a fund's own number goes when the fund uses ours", async () => {
+  const receiver = await receiverWith();
+  const { id } = await receiver.send('C', snapshot(9_00, { claimNumber: 'NY-1', fundClaimNumber: 'NY-1' }));
+  await receiver.run('held release', { batch: id, reason: 'A new claim.' });
+  const { findings } = await receiver.send('C', snapshot(9_00, { fundClaimNumber: 'NY-1' }), february);
+  expect([findings, (await receiver.totals()).lossReserve]).toEqual([[], '9.00']);
+  expect(await uds.verify?.(memoryBook('estate:21040', receiver.rehearsal.contents('estate:21040'), 0))).toEqual([]);
+});
+
 test('a replacement reverses what the first file posted, by new entries', async () => {
   const receiver = await receiverWith();
   await receiver.send('C', [

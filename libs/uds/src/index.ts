@@ -19,6 +19,7 @@ export type { RecordVisitor } from './batch-reader';
 export type { Inspection } from './edits/inspection';
 export { hasSoundForm } from './edits/record-form';
 export { characterEdits } from './edits/text-form';
+export { keyRules } from './edits/claim-keys';
 export { imageMissing, imageUnlisted, imageZipDamaged } from './edits/documents';
 export * from './synthetic/builders';
 export * from './synthetic/generate';

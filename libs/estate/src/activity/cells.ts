@@ -96,7 +96,8 @@ export class Cells {
   /** Text as it will be reported. With `shorten`, what doesn't fit is cut with a warning; without, it is an error. */
   text(key: string, cell: string, width: number, shorten = false): string | undefined {
     if (cell === '') return undefined;
-    const text = strictText(cell, width);
+    const text = strictText(cell, width).trim();
+    if (text === '') return this.fail(valueInvalid, key, 'holds only characters that can not be seen.');
     if (text.length > width && !shorten)
       return this.fail(valueInvalid, key, `has ${text.length} characters, and may have only ${width}.`, cell);
     const fitted = text.slice(0, width);

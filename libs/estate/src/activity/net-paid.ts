@@ -13,12 +13,18 @@ export function sideOf(kind: ClaimKind): Column[] {
 
 /** Money coming back must be covered on its own day, and must not undercut what is dated later. */
 export function coveredByPayments(book: ClaimBook, item: ActivityItem, cents: Cents): boolean {
-  const { kind, date } = item.row;
+  const { kind, date, claimant, coverage } = item.row;
   const { soFar, ever } = book.total(sideOf(kind));
   // The receiver's share of a recovery may stand on the next row, and the two count together (Q.41).
   const rowsAfter = book.rows.slice(book.rows.indexOf(item) + 1).map(({ row }) => row);
   const returned = rowsAfter.filter(
-    (row) => row.kind === kind && row.date === date && kind.endsWith('recovery') && (row.cents as Cents) > 0,
+    (row) =>
+      row.kind === kind &&
+      row.date === date &&
+      row.claimant === claimant &&
+      row.coverage === coverage &&
+      kind.endsWith('recovery') &&
+      (row.cents as Cents) > 0,
   );
   const paid = returned.reduce((sum, row) => sum + (row.cents as Cents), Math.min(soFar, ever));
   if (paid + cents >= 0) return true;

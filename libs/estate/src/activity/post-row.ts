@@ -1,4 +1,12 @@
-import { claimKinds, isClose, isPayment, isRecovery, isTransfer, type ClaimDetail } from '@claimwire/journal';
+import {
+  claimKinds,
+  coverageIn,
+  isClose,
+  isPayment,
+  isRecovery,
+  isTransfer,
+  type ClaimDetail,
+} from '@claimwire/journal';
 import { describeAccount } from '../claim';
 import { beforeLiquidation, bookedLate, leftOpen, partUnclear, wrongStatus } from '../rules/activity-book-rules';
 import { isKnownPolicy } from '../uds/admit-claims';
@@ -36,7 +44,7 @@ export function postRow(book: ClaimBook, item: ActivityItem): boolean {
   if (row.voids === 'must') return refuseVoid(book, item);
 
   const part = findPart(book, item);
-  if (part === undefined || !hasFitStatus(book, item, part)) return false;
+  if (part === undefined || !missesNoRecode(book, item, part) || !hasFitStatus(book, item, part)) return false;
   if (isPayment(row.kind)) return postPayment(book, item, part);
   if (isRecovery(row.kind)) return postRecovery(book, item, part);
   if (row.kind === 'reserve' && !reserveWithinCap(book, item, part)) return false;
@@ -76,6 +84,16 @@ function hasFitPolicy({ desk, claim }: ClaimBook, item: ActivityItem): boolean {
     value: policy,
     message: `Claim ${claim.number} is on policy ${claim.policy}.`,
   });
+}
+
+/** A recode moved what it knew of. What turns up later from before it would be stranded on the old coverage. */
+function missesNoRecode(book: ClaimBook, item: ActivityItem, part: string): boolean {
+  const { date, kind } = item.row;
+  const pending = claimKinds[kind].column && book.later.find((entry) => entry.kind === 'recode' && entry.part === part);
+  const recodedOn = pending?.date ?? book.fold.position.parts[part]?.recodedOn;
+  if (!recodedOn || date >= recodedOn) return true;
+  const message = `Coverage ${coverageIn(part)} was recoded on ${recodedOn}. Give this row the coverage that it was moved to.`;
+  return book.desk.clerk.refuse(item, partUnclear, { field: 'coverage', value: coverageIn(part), message });
 }
 
 function hasFitStatus(book: ClaimBook, item: ActivityItem, part: string): boolean {

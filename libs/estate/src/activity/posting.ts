@@ -4,7 +4,6 @@ import { describeAccount, groupBy, numberIn, valueIn, type Claim } from '../clai
 import { findTypedClaims } from '../claim-lookup';
 import type { Desk } from '../desk';
 import { loadHistories, type History } from '../history';
-import { openPeriodStart } from '../periods';
 import { claimUnknown, numberRestored } from '../rules/activity-book-rules';
 import { idReused } from '../rules/activity-row-rules';
 import { recoveryAbovePaid } from '../rules/report-rules';
@@ -132,11 +131,9 @@ export class ActivityPosting {
     return this.desk.clerk.raise(item, numberRestored, seen);
   }
 
-  /** By the day on which each will be booked, then by arrival. A held recovery goes last, after what may cover it. */
+  /** By their own dates, even those that will be booked late, then by arrival. A held recovery goes last, after what may cover it. */
   private inBookingOrder(items: ActivityItem[]): ActivityItem[] {
-    const start = openPeriodStart(this.desk.estate, this.desk.reported);
-    const dayOf = ({ row, hold }: ActivityItem): string =>
-      hold && this.revisitsHolds ? '9999' : row.date < start ? start : row.date;
+    const dayOf = ({ row, hold }: ActivityItem): string => (hold && this.revisitsHolds ? '9999' : row.date);
     const inOrder = items.every((item, at) => at === 0 || dayOf(items[at - 1]) <= dayOf(item));
     return inOrder ? items : items.sort((a, b) => (dayOf(a) < dayOf(b) ? -1 : dayOf(a) > dayOf(b) ? 1 : 0));
   }

@@ -148,7 +148,7 @@ const setUp: Instruction = {
     const facts = {
       policy: given.policy,
       dateOfLoss: given.lossDate ?? UNKNOWN_DATE,
-      claim: claim?.number ?? given.claim,
+      claim: earlier ? given.claim : (claim?.number ?? given.claim),
     };
     await book.records.put([
       record,

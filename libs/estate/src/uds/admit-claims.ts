@@ -1,8 +1,17 @@
 import type { Posting } from '@claimwire/journal';
 import type { NewRecord } from '@claimwire/standard';
-import { openClaim, unearnedPremium, UNKNOWN } from '@claimwire/uds';
-import { claimAccount, claimRecord, describeAccount, numberIn, OWN_MARK, policyAccount, type Claim } from '../claim';
-import { aliasRecord, loadClaims } from '../claim-lookup';
+import { keyRules, openClaim, unearnedPremium, UNKNOWN } from '@claimwire/uds';
+import {
+  claimAccount,
+  claimRecord,
+  describeAccount,
+  numberIn,
+  OWN_MARK,
+  policyAccount,
+  valueIn,
+  type Claim,
+} from '../claim';
+import { aliasRecord, findClaims, loadClaims } from '../claim-lookup';
 import { sortable, type Desk } from '../desk';
 import { saveEstate } from '../estate';
 import { openPeriodStart } from '../periods';
@@ -50,6 +59,8 @@ export function arrivalRecord(desk: Desk, sourceBatchId = desk.batchId): NewReco
 const accountOf = ({ type, text }: UdsItem): string =>
   type === 'B' ? policyAccount(b.policyNumber.value(text) || UNKNOWN) : claimAccount(a.claimNumber.value(text));
 
+const longNumberOf = ({ type, text }: UdsItem): string => (type === 'B' ? '' : a.longClaimNumber.value(text));
+
 /** Takes in A, B and E records. */
 export class ClaimAdmission implements Admission {
   private readonly paddings: Set<string>;
@@ -74,6 +85,8 @@ export class ClaimAdmission implements Admission {
     const { book, clerk, estate } = this.desk;
     const own = items.map(accountOf);
     const known = this.bookHadClaims ? await loadClaims(book.records, [...own, ...this.setUps.accounts]) : undefined;
+    const longNames = known ? items.map(longNumberOf).filter(Boolean).map(claimAccount) : [];
+    const byLong = known && (await findClaims(book.records, longNames));
     const added: NewRecord[] = [];
     const replaced = new Map<string, NewRecord>();
     const postings: Posting[] = [];
@@ -83,7 +96,12 @@ export class ClaimAdmission implements Admission {
       const record = claimRecord(account, item.text, item.line, this.keySuffix(item));
       const claim = known?.get(record.owner);
       const resent = claim?.rows.some((row) => row.key === record.key) === true;
-      if (!this.passes(item, claim, resent)) continue;
+      const long = longNumberOf(item);
+      if (
+        !this.keepsLongNumber(item, record.owner, claim, byLong?.get(claimAccount(long))) ||
+        !this.passes(item, claim, resent)
+      )
+        continue;
       clerk.accept(item);
       record.batchId = item.hold?.batchId;
       this.sources.add(record.batchId ?? this.desk.batchId);
@@ -92,7 +110,6 @@ export class ClaimAdmission implements Admission {
       else added.push(record);
       this.notePadding(numberIn(record.owner));
       this.setUps.noteAnswer(record.owner, item);
-      const long = item.type === 'B' ? '' : a.longClaimNumber.value(item.text);
       if (long !== '') this.aliases.set(long, aliasRecord(claimAccount(long), record.owner));
       const reserve =
         estate.adoptReserves && item.type === 'A' ? Math.max(0, a.transactionAmount.value(item.text) ?? 0) : undefined;
@@ -136,6 +153,20 @@ export class ClaimAdmission implements Admission {
     );
   }
 
+  /** A long number and its short one go together in every batch, or the C report would contradict itself. */
+  private keepsLongNumber(item: UdsItem, account: string, claim?: Claim, holder?: Claim): boolean {
+    const long = claim || holder ? longNumberOf(item) : '';
+    if (long === '') return true;
+    const longsOf = (each?: Claim): string[] =>
+      each?.rows.map(({ data }) => valueIn(data, 'longClaimNumber')).filter(Boolean) ?? [];
+    const taken = holder && holder.account !== account && longsOf(holder).includes(long);
+    if (!taken && longsOf(claim).every((each) => each === long)) return true;
+    const message = taken
+      ? `An earlier batch gave this long number to claim ${holder.number}.`
+      : 'An earlier batch gave this claim another long number.';
+    return this.desk.clerk.raise(item, keyRules.longConflict, item.at('longClaimNumber', message));
+  }
+
   private passes(item: UdsItem, claim: Claim | undefined, resent: boolean): boolean {
     const { clerk, estate } = this.desk;
     if (item.type === 'B' && b.dateOfLoss.value(item.text) !== estate.liquidated) {
@@ -145,7 +176,12 @@ export class ClaimAdmission implements Admission {
     if (!claim) return true;
     const [key, policy] = [item.type === 'B' ? 'policyNumber' : 'claimNumber', item.get('policyNumber')];
     const fromReceiver = claim.rows.some((row) => row.data[0] !== 'C' && !row.key.endsWith(OWN_MARK));
-    if (fromReceiver && isKnownPolicy(policy) && isKnownPolicy(claim.policy) && policy !== claim.policy) {
+    if (
+      (fromReceiver || claim.fundNumber === item.get('claimNumber')) &&
+      isKnownPolicy(policy) &&
+      isKnownPolicy(claim.policy) &&
+      policy !== claim.policy
+    ) {
       const seen = item.at('policyNumber', `Claim ${claim.number} is on policy ${claim.policy} already.`);
       if (!clerk.raise(item, policyChanged, seen)) return false;
     }

@@ -22,7 +22,7 @@ import {
   valueIn,
   type Claim,
 } from '../claim';
-import { aliasRecord, findClaims } from '../claim-lookup';
+import { aliasRecord, findClaims, loadClaims } from '../claim-lookup';
 import type { Seen } from '../clerk';
 import type { Desk } from '../desk';
 import * as rules from '../rules/report-rules';
@@ -100,7 +100,32 @@ export class ReportAdmission implements Admission {
       else postings.push(this.accept(item, posting));
     }
     await book.records.put([...learned.values()], { forget: true });
-    await book.post(postings);
+    await book.post(postings.concat(await this.retireOwnNumbers(items)));
+  }
+
+  /** A claim that was let in under the fund's own number must lose its reserves once the fund reports it under ours. */
+  private async retireOwnNumbers(items: readonly UdsItem[]): Promise<Posting[]> {
+    const renamed = items.filter(
+      ({ text, hold }) =>
+        !hold && c.transactionCode.raw(text) === '130' && c.fundClaimNumber.raw(text) !== c.claimNumber.raw(text),
+    );
+    const byOwn = new Map(renamed.map((item) => [claimAccount(c.fundClaimNumber.value(item.text)), item]));
+    return [...(await loadClaims(this.desk.book.records, [...byOwn.keys()])).values()].flatMap(
+      ({ account, rows, parts }) => {
+        const { text, origin } = byOwn.get(account) as UdsItem;
+        if (
+          this.snapshotted.has(account) ||
+          rows.some(({ data }) => data[0] !== 'C' || locationIn(data) !== senderIn(origin))
+        )
+          return [];
+        this.snapshotted.add(account);
+        // No record of the file says this, so the entries name its header.
+        const zero = { account, date: c.transactionDate.value(text) as string, cents: 0, line: 1, detail: '' };
+        return [...parts.keys()].flatMap((part) =>
+          ['reserve', 'expense-reserve'].map((kind) => ({ ...zero, kind, part: reportedPart(part, senderIn(origin)) })),
+        );
+      },
+    );
   }
 
   async finish(): Promise<void> {
