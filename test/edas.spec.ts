@@ -5,7 +5,7 @@ import { ROOT, Site } from './support';
 
 const SAMPLES = join(ROOT, 'samples', 'edas');
 /** RMA's own files are not in the repository. */
-const ADM = process.env.ADM_DIRECTORY ?? join(ROOT, '..', 'shared', 'data', 'adm');
+const ADM = process.env.CLAIMWIRE_ADM_DIR ?? '';
 
 let site: Site;
 beforeAll(async () => void (site = await Site.embedded()));
@@ -38,8 +38,10 @@ test('the samples go from agent to indemnity, in LRP and LGM', async () => {
   expect((await site.json('authorization', 'issue', ...book, '--reason', 'Test')).number).toMatch(/^\d{5}$/);
 });
 
-test("RMA's files load as published, and a premium priced on the 2013 rates is accepted", async () => {
-  if (!existsSync(ADM)) return console.warn("Skipped: set ADM_DIRECTORY to a folder of RMA's ADM files.");
+if (!existsSync(ADM)) console.warn("SKIPPED: set CLAIMWIRE_ADM_DIR to a folder of RMA's ADM files.");
+const withAdm = existsSync(ADM) ? test : test.skip;
+
+withAdm("RMA's files load as published, and a premium priced on the 2013 rates is accepted", async () => {
   await site.json('reference', 'load', ...readdirSync(ADM).map((name) => join(ADM, name)));
   // 100 x 5.50 x 161.48 = 88,814; x 0.008440 = 750; 13% is 98. The length and the weight are outside the 2003 exhibit's.
   const terms = {

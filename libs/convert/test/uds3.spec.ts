@@ -89,7 +89,7 @@ it.each([
 ])('refuses %s', (_, run, message) => expect(run()).rejects.toThrow(message));
 
 /** The published schema and example have no licence, so they are kept outside the repository. */
-const published = process.env.UDS3_DIR ?? join(__dirname, '../../../../shared/data/uds3');
+const published = process.env.UDS3_DIR ?? '';
 const read = (name: string): SampleFile => ({ name, content: readFileSync(join(published, name)) });
 
 if (!existsSync(published)) {
