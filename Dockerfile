@@ -1,4 +1,4 @@
-# One image for every service, and for the command. See docs/deployment.md.
+# One image for every service, and for the command. See docs/running/deployment.md.
 ARG NODE_IMAGE=node:22-bookworm-slim
 
 FROM ${NODE_IMAGE} AS build

@@ -1,4 +1,4 @@
-# The whole cluster on one machine. It needs four secrets in a .env file; see docs/deployment.md.
+# The whole cluster on one machine. It needs four secrets in a .env file; see docs/running/deployment.md.
 name: claimwire
 
 x-environment: &environment

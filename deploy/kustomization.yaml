@@ -1,4 +1,4 @@
-# Kafka, Postgres and Redis are yours to bring, as are the two secrets. See docs/deployment.md.
+# Kafka, Postgres and Redis are yours to bring, as are the two secrets. See docs/running/deployment.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: claimwire

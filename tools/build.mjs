@@ -27,7 +27,7 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     claimwire: 'apps/cli/src/main.ts',
-    'postgres-watchdog': 'libs/store/src/embedded/watchdog.ts',
+    'postgres-watchdog': 'libs/platform/postgres/src/embedded/watchdog.ts',
   },
   outdir: 'dist',
   bundle: true,

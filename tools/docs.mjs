@@ -6,9 +6,9 @@ import { join } from 'node:path';
 import { root } from './workspace.mjs';
 
 const outfile = join(root, '.cache', 'rule-reference.cjs');
-const contents = `export * from './registry'; export * from './rule-reference';`;
+const contents = `export * from '@claimwire/cli/standards'; export { ruleReference } from '@claimwire/catalogue';`;
 await build({
-  stdin: { contents, resolveDir: join(root, 'libs', 'standards', 'src') },
+  stdin: { contents, resolveDir: root },
   outfile,
   bundle: true,
   platform: 'node',
@@ -17,13 +17,13 @@ await build({
 });
 const { ruleReference, standards } = createRequire(import.meta.url)(outfile);
 
-const folder = join(root, 'docs', 'rules');
+const folder = join(root, 'docs', 'reference', 'rules');
 mkdirSync(folder, { recursive: true });
 for (const [name, page] of ruleReference(standards)) {
   const path = join(folder, name);
   if (!process.argv.includes('--check')) writeFileSync(path, page);
   else if (!existsSync(path) || readFileSync(path, 'utf8') !== page) {
-    console.error(`docs/rules/${name} is out of date. Run: npm run docs`);
+    console.error(`docs/reference/rules/${name} is out of date. Run: npm run docs`);
     process.exitCode = 1;
   }
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Saves what this release stores, as test/fixtures/release-<version>. Run it once for each release, and never edit a fixture:
-# test/stored-data.spec.ts opens every one through the migrations.
+# test/upkeep/stored-data.spec.ts opens every one through the migrations.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 fixture="test/fixtures/release-$(node -p "require('./package.json').version")"

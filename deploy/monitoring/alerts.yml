@@ -8,7 +8,7 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: A Claimwire process does not answer.
-          runbook: docs/operations.md#claimwiredown
+          runbook: docs/running/operations.md#claimwiredown
 
       - alert: ClaimwireDatabaseDown
         expr: claimwire_database_up == 0
@@ -16,7 +16,7 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: '{{ $labels.instance }} can not read from Postgres.'
-          runbook: docs/operations.md#claimwiredatabasedown
+          runbook: docs/running/operations.md#claimwiredatabasedown
 
       - alert: ClaimwireDeadLetters
         expr: max by (stage) (claimwire_dead_letters) > 0
@@ -24,7 +24,7 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: The {{ $labels.stage }} stage gave up on some work, and its book waits.
-          runbook: docs/operations.md#claimwiredeadletters
+          runbook: docs/running/operations.md#claimwiredeadletters
 
       - alert: ClaimwireStageStalled
         expr: max by (stage) (claimwire_stage_oldest_seconds) > 1800
@@ -32,7 +32,7 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: Work has waited over 30 minutes for the {{ $labels.stage }} stage.
-          runbook: docs/operations.md#claimwirestagestalled
+          runbook: docs/running/operations.md#claimwirestagestalled
 
       - alert: ClaimwireEventsStuck
         expr: max(claimwire_outbox_oldest_seconds) > 1800
@@ -40,7 +40,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: An event has been in the outbox for over 30 minutes.
-          runbook: docs/operations.md#claimwireeventsstuck
+          runbook: docs/running/operations.md#claimwireeventsstuck
 
       - alert: ClaimwireHandlersFailing
         expr: sum by (stage) (increase(claimwire_handler_failures_total[15m])) > 10
@@ -48,7 +48,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: The {{ $labels.stage }} stage keeps failing and trying again.
-          runbook: docs/operations.md#claimwirehandlersfailing
+          runbook: docs/running/operations.md#claimwirehandlersfailing
 
       - alert: ClaimwireDropFailing
         expr: max by (drop) (claimwire_drop_failing) > 0
@@ -56,7 +56,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: The drop {{ $labels.drop }} has been failing for 15 minutes.
-          runbook: docs/operations.md#claimwiredropfailing
+          runbook: docs/running/operations.md#claimwiredropfailing
 
       - alert: ClaimwireDropUnwatched
         expr: max by (drop) (claimwire_drop_unwatched) > 0
@@ -64,7 +64,7 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: No ingest process is watching the drop {{ $labels.drop }}.
-          runbook: docs/operations.md#claimwiredropunwatched
+          runbook: docs/running/operations.md#claimwiredropunwatched
 
       - alert: ClaimwireFilesNotTaken
         expr: max by (drop) (claimwire_drop_waiting_files) > 0
@@ -72,7 +72,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: Files have been waiting in the drop {{ $labels.drop }} for 6 hours.
-          runbook: docs/operations.md#claimwirefilesnottaken
+          runbook: docs/running/operations.md#claimwirefilesnottaken
 
       - alert: ClaimwireDeliveryLate
         expr: max by (drop) (claimwire_deliveries_oldest_seconds) > 1800
@@ -80,7 +80,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: A file for the drop {{ $labels.drop }} has been undelivered for over 30 minutes.
-          runbook: docs/operations.md#claimwiredeliverylate
+          runbook: docs/running/operations.md#claimwiredeliverylate
 
       - alert: ClaimwireNotificationsFailing
         expr: max by (target) (claimwire_notifications_failing) > 0
@@ -88,7 +88,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: The target {{ $labels.target }} is not getting its notifications.
-          runbook: docs/operations.md#claimwirenotificationsfailing
+          runbook: docs/running/operations.md#claimwirenotificationsfailing
 
       - alert: ClaimwireBatchRejected
         expr: max by (sender, standard) (claimwire_batches_last_hour{status="rejected"}) > 0
@@ -96,7 +96,7 @@ groups:
         labels: { severity: info }
         annotations:
           summary: A {{ $labels.standard }} batch from {{ $labels.sender }} was rejected in the last hour.
-          runbook: docs/operations.md#claimwirebatchrejected
+          runbook: docs/running/operations.md#claimwirebatchrejected
 
       - alert: ClaimwireBatchHeld
         expr: max(claimwire_held_batches) > 0
@@ -104,7 +104,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: Batches have been held whole for a day.
-          runbook: docs/operations.md#claimwirebatchheld
+          runbook: docs/running/operations.md#claimwirebatchheld
 
       - alert: ClaimwireReportOverdue
         expr: max by (estate) (claimwire_reports_due{status="overdue"}) > 0
@@ -112,7 +112,7 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: The C report of estate {{ $labels.estate }} is overdue.
-          runbook: docs/operations.md#claimwirereportoverdue
+          runbook: docs/running/operations.md#claimwirereportoverdue
 
       - alert: ClaimwireDiskFilling
         expr: claimwire_archive_free_bytes / claimwire_archive_disk_bytes < 0.1
@@ -120,4 +120,4 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: The disk of the archive has less than a tenth free.
-          runbook: docs/operations.md#claimwirediskfilling
+          runbook: docs/running/operations.md#claimwirediskfilling

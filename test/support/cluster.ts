@@ -1,10 +1,10 @@
-import { stages, type Stage } from '@claimwire/platform';
+import { stages, type Stage } from '@claimwire/settings';
 import { randomBytes } from 'node:crypto';
 import type { Env } from './command';
 import type { TestServer } from './servers';
 import { Site } from './site';
 
-export function startService(site: Site, service: string, env: Env = {}) {
+function startService(site: Site, service: string, env: Env = {}) {
   return site.start(['serve', '--service', service, '--port', '0'], env);
 }
 

@@ -1,6 +1,6 @@
-import { Installation } from '@claimwire/client';
-import { readSettings } from '@claimwire/platform';
-import { standards } from '@claimwire/standards';
+import { standards } from '@claimwire/cli/standards';
+import { Installation } from '@claimwire/installation';
+import { readSettings } from '@claimwire/settings';
 import type { Site } from './site';
 
 /** The site's data, opened in the test's own process, as the gateway opens it. The caller closes it. */

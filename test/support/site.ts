@@ -1,4 +1,4 @@
-import { EmbeddedPostgres } from '@claimwire/store';
+import { EmbeddedPostgres } from '@claimwire/postgres';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';

@@ -1,5 +1,5 @@
-import { lgmPremium } from '@claimwire/livestock';
-import { drawsOf, openClaim } from '@claimwire/uds';
+import { lgmPremium } from '@claimwire/rma-rating';
+import { drawsOf, openClaim } from '@claimwire/uds-records';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { baseline, command, medians, node, timed, type Result } from './measure';

@@ -1,4 +1,4 @@
-import { openClaim } from '@claimwire/uds';
+import { openClaim } from '@claimwire/uds-records';
 import { createReadStream, createWriteStream, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';

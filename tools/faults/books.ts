@@ -1,5 +1,5 @@
-import { runOperation, verdictsOf, type Installation } from '@claimwire/client';
-import { answerOf } from '@claimwire/store';
+import { runOperation, verdictsOf, type Installation } from '@claimwire/installation';
+import { answerOf } from '@claimwire/postgres';
 
 /** All that must come out the same with and without faults, by label. It holds no id, since a crash may skip some. */
 export type Picture = Map<string, unknown>;

@@ -1,4 +1,4 @@
-import { pick, type Draw } from '@claimwire/uds';
+import { pick, type Draw } from '@claimwire/uds-records';
 import { Redis } from 'ioredis';
 import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { LocalServer } from '../../test/support';
 import { SESSION_TIMEOUT_MS, type Mode, type Rig, type Worker } from './rig';
 
-export interface Moment {
+interface Moment {
   rig: Rig;
   draw: Draw;
   /** Hands in the next few files, and resolves once they are taken. Each fault calls it once. */

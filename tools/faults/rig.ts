@@ -1,7 +1,7 @@
-import { Installation } from '@claimwire/client';
-import { readSettings, stages } from '@claimwire/platform';
-import { standards } from '@claimwire/standards';
-import { EmbeddedPostgres } from '@claimwire/store';
+import { standards } from '@claimwire/cli/standards';
+import { Installation } from '@claimwire/installation';
+import { EmbeddedPostgres } from '@claimwire/postgres';
+import { readSettings, stages } from '@claimwire/settings';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';

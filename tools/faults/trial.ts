@@ -1,4 +1,4 @@
-import { drawsOf } from '@claimwire/uds';
+import { drawsOf } from '@claimwire/uds-records';
 import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { scratchDirectory } from '../../test/support';

@@ -1,11 +1,11 @@
 import type { OpenSink, Source } from '@claimwire/bytes';
-import { Intake, loadTables, type Installation } from '@claimwire/client';
 import { generateDas } from '@claimwire/das';
 import { generateEdas } from '@claimwire/edas';
-import { generateActivity } from '@claimwire/estate';
-import { fileSource } from '@claimwire/platform';
+import { Intake, loadTables, type Installation } from '@claimwire/installation';
+import { fileSource } from '@claimwire/settings';
 import { findOperation, parseArguments, type Instruction } from '@claimwire/standard';
-import { generateUds } from '@claimwire/uds';
+import { generateActivity } from '@claimwire/uds-estate';
+import { generateUds } from '@claimwire/uds-records';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 

@@ -3,8 +3,7 @@ import type { Status, Verdict } from '@claimwire/standard';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { Host } from './host';
-import type { Invocation } from './invocation';
-import { runCommand } from './program';
+import type { Invocation, RunCommand } from './invocation';
 
 /** What a `demo.json` among the samples holds. */
 interface Tour {
@@ -25,7 +24,7 @@ const TOURS = ['uds', 'edas', 'das', 'convert'];
 const MARKER = 'this-is-demo-data';
 
 /** Runs every tour of the samples, and returns the environment that leads to the data it left. */
-export async function runDemo(run: Invocation): Promise<NodeJS.ProcessEnv> {
+export async function runDemo(run: Invocation, runCommand: RunCommand): Promise<NodeJS.ProcessEnv> {
   const given = run.options.data ?? run.host.env.CLAIMWIRE_DATA;
   const directory = startAfresh(given ? resolve(given, 'demo') : resolve('.claimwire-demo'));
   const out = join(directory, 'out');

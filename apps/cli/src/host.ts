@@ -1,8 +1,8 @@
-import type { Installation } from '@claimwire/client';
-import { stages, type Settings } from '@claimwire/platform';
-import { standards } from '@claimwire/standards';
+import type { Installation } from '@claimwire/installation';
+import { stages, type Settings } from '@claimwire/settings';
 import { Progress } from './progress';
 import type { RunningServices } from './services';
+import { standards } from './standards';
 
 /** Someone is waiting at a terminal, so a failure is reported within seconds. */
 const COMMAND_TIMING = { backoffMs: [200, 1000, 2000], graceMs: 500 };
@@ -19,7 +19,7 @@ export class Host {
   ) {}
 
   installation(settings: Settings): Promise<Installation> {
-    return (this.opened ??= import('@claimwire/client').then(async ({ Installation }) => {
+    return (this.opened ??= import('@claimwire/installation').then(async ({ Installation }) => {
       const installation = await Installation.open(settings, standards);
       installation.archive.watch = (source) => this.progress.watch(source);
       return installation;

@@ -1,7 +1,7 @@
 import type { Source } from '@claimwire/bytes';
-import type { Installation, Sender } from '@claimwire/client';
-import type { IsoDate } from '@claimwire/journal';
-import { now, openFile, readSettings, type Settings } from '@claimwire/platform';
+import type { IsoDate } from '@claimwire/calendar';
+import type { Installation, Sender } from '@claimwire/installation';
+import { now, openFile, readSettings, type Settings } from '@claimwire/settings';
 import { needsAttention, type Verdict } from '@claimwire/standard';
 import type { Host } from './host';
 import { verdictsText } from './verdict-text';
@@ -11,6 +11,8 @@ export interface GlobalOptions {
   json?: boolean;
   today?: string;
 }
+
+export type RunCommand = (args: readonly string[], host: Host) => Promise<Invocation>;
 
 /** One run of one command. */
 export class Invocation {

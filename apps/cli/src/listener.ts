@@ -1,7 +1,7 @@
-import { METRICS_TYPE, metricsText, type Installation } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
 import type { Gateway } from '@claimwire/gateway';
-import { describeError } from '@claimwire/platform';
+import { METRICS_TYPE, metricsText, type Installation } from '@claimwire/installation';
+import { describeError } from '@claimwire/settings';
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';

@@ -1,5 +1,5 @@
 import { Refusal } from '@claimwire/findings';
-import { describeError } from '@claimwire/platform';
+import { describeError } from '@claimwire/settings';
 import { Command, CommanderError } from 'commander';
 import { addCommands } from './commands';
 import type { Host } from './host';
@@ -21,7 +21,7 @@ export async function runCommand(args: readonly string[], host: Host): Promise<I
     .showHelpAfterError('(add --help for the options)')
     .exitOverride();
   const run = new Invocation(host, () => program.opts<GlobalOptions>());
-  addCommands(program, run);
+  addCommands(program, run, runCommand);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {

@@ -1,12 +1,12 @@
 import { setUpToken, welcomePath } from '@claimwire/access';
-import { Installation } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
 import { GatewaySettings, openGateway, type Gateway } from '@claimwire/gateway';
-import { stages, type Settings, type Stage } from '@claimwire/platform';
-import { standards } from '@claimwire/standards';
+import { Installation } from '@claimwire/installation';
+import { stages, type Settings, type Stage } from '@claimwire/settings';
 import { once } from 'node:events';
 import { Listener } from './listener';
 import { startServices, type RunningServices } from './services';
+import { standards } from './standards';
 
 export interface ServeOptions {
   port: number;

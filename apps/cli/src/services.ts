@@ -1,7 +1,7 @@
 import 'reflect-metadata';
-import { Installation } from '@claimwire/client';
 import { openTransport, type TransportOptions } from '@claimwire/events';
-import type { Stage } from '@claimwire/platform';
+import { Installation } from '@claimwire/installation';
+import type { Stage } from '@claimwire/settings';
 import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { throwError } from 'rxjs';

@@ -1,4 +1,4 @@
-import { openFile, writeInto } from '@claimwire/platform';
+import { openFile, writeInto } from '@claimwire/settings';
 import type { Unpack } from '@claimwire/standard';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';

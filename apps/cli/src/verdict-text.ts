@@ -1,6 +1,7 @@
+import { allRules } from '@claimwire/catalogue';
 import type { Finding, Rule } from '@claimwire/findings';
 import { countOf, type Status, type Verdict } from '@claimwire/standard';
-import { allRules } from '@claimwire/standards';
+import { standards } from './standards';
 
 const EXAMPLES_PER_RULE = 5;
 const SEVERITY_ORDER = { error: 0, hold: 1, warning: 2 };
@@ -19,7 +20,7 @@ const HEADLINES: Record<Status, string> = {
 const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '?');
 
 export function verdictsText(verdicts: readonly Verdict[]): string {
-  const rules = new Map(allRules().map((rule) => [rule.code, rule]));
+  const rules = new Map(allRules(standards).map((rule) => [rule.code, rule]));
   return printable(verdicts.map((verdict) => verdictText(verdict, rules)).join('\n\n'));
 }
 

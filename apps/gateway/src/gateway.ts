@@ -1,5 +1,5 @@
 import 'reflect-metadata';
-import { Installation } from '@claimwire/client';
+import { Installation } from '@claimwire/installation';
 import cookie from '@fastify/cookie';
 import helmet from '@fastify/helmet';
 import multipart from '@fastify/multipart';
@@ -13,7 +13,8 @@ import { controllersFor } from './controllers';
 import { GatewaySettings } from './gateway-settings';
 import { serveConsole } from './http/console-files';
 import { Gate } from './http/gate';
-import { Problem, ProblemFilter, sendProblem } from './http/problem';
+import { Problem, sendProblem } from './http/problem';
+import { ProblemFilter } from './http/problem-filter';
 import { API_ROOT } from './http/route';
 import { Throttle } from './http/throttle';
 

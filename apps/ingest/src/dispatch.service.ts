@@ -1,8 +1,8 @@
-import { Installation } from '@claimwire/client';
+import { Installation } from '@claimwire/installation';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { AnswerRouter } from './delivering/answer-router';
-import { noticeFailures, noticeReportsDue } from './notifying/standing-notices';
 import { sendNotifications } from './notifying/send-notifications';
+import { noticeFailures, noticeReportsDue } from './notifying/standing-notices';
 import { Rounds } from './rounds';
 
 /**

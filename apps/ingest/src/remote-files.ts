@@ -1,5 +1,5 @@
 import type { Place, RemoteFile } from '@claimwire/drops';
-import type { ArchivedFile } from '@claimwire/store';
+import type { ArchivedFile } from '@claimwire/postgres';
 import { createHash, randomUUID } from 'node:crypto';
 import { extname } from 'node:path/posix';
 

@@ -1,8 +1,8 @@
-import { describeError, type Log } from '@claimwire/platform';
+import { describeError, type Log } from '@claimwire/settings';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** The waits after one failure, two in a row, and so on. The last is long enough not to get an account locked. */
-export const BACKOFF_SECONDS = [1, 3, 10, 30, 60, 300, 900];
+const BACKOFF_SECONDS = [1, 3, 10, 30, 60, 300, 900];
 
 const GRACE_MS = 10_000;
 

@@ -1,6 +1,6 @@
-import { Installation } from '@claimwire/client';
 import { dropLocks, storedDrops, type StoredDrop } from '@claimwire/drops';
-import type { Database } from '@claimwire/store';
+import { Installation } from '@claimwire/installation';
+import type { Database } from '@claimwire/postgres';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Rounds } from './rounds';
 import { DropWatcher } from './watching/drop-watcher';

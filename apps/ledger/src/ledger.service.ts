@@ -1,6 +1,6 @@
-import { Installation } from '@claimwire/client';
 import type { JudgedEvent } from '@claimwire/events';
-import { JOURNAL_COPY_TARGET, judgeSlices } from '@claimwire/store';
+import { Installation } from '@claimwire/installation';
+import { JOURNAL_COPY_TARGET, judgeSlices } from '@claimwire/postgres';
 import { Injectable } from '@nestjs/common';
 
 /** The only writer of the journal. It posts all of a judgement's entries, exactly once. */

@@ -1,6 +1,5 @@
-import { fileContextOf, verdictsOf, type Installation } from '@claimwire/client';
-import type { AnsweredBatch } from '@claimwire/standard';
-import { writeFindings } from '@claimwire/standards';
+import { writeFindings } from '@claimwire/catalogue';
+import { fileContextOf, verdictsOf, type Installation } from '@claimwire/installation';
 import {
   answerOf,
   checkSlices,
@@ -9,7 +8,8 @@ import {
   type Batch,
   type JudgementRow,
   type Submission,
-} from '@claimwire/store';
+} from '@claimwire/postgres';
+import type { AnsweredBatch } from '@claimwire/standard';
 
 export type JudgedBatch = Batch & { judgement: JudgementRow };
 
@@ -41,7 +41,7 @@ export async function answerFile(
   const context = await fileContextOf(installation, submission);
   return archive.collect(async (output) => {
     await standard?.answer?.({ ...context, batches: answered, output });
-    await writeFindings(output, await verdictsOf(database, submission.id));
+    await writeFindings(output, await verdictsOf(database, submission.id), installation.standards);
   });
 }
 

@@ -1,6 +1,5 @@
-import type { Installation } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
-import { findOperation, type Outcome, type Report } from '@claimwire/standard';
+import type { Installation } from '@claimwire/installation';
 import {
   answerOf,
   bookIn,
@@ -12,7 +11,8 @@ import {
   type Request,
   type Session,
   type Submission,
-} from '@claimwire/store';
+} from '@claimwire/postgres';
+import { findOperation, type Outcome, type Report } from '@claimwire/standard';
 
 /** Writes a report. It holds its book's turn, so the book stands still while it is read. */
 export async function issueReport(

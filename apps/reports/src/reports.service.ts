@@ -1,5 +1,5 @@
-import { Installation } from '@claimwire/client';
 import { withdrawalOf } from '@claimwire/events';
+import { Installation } from '@claimwire/installation';
 import {
   batchesOf,
   judgementsOf,
@@ -8,7 +8,7 @@ import {
   type Answer,
   type Session,
   type Submission,
-} from '@claimwire/store';
+} from '@claimwire/postgres';
 import { Injectable } from '@nestjs/common';
 import { answerFile, type JudgedBatch } from './answer-file';
 import { issueReport } from './issue-report';

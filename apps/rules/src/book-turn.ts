@@ -1,6 +1,6 @@
-import type { Installation } from '@claimwire/client';
-import { CentsTotal, type Posting } from '@claimwire/journal';
-import type { WritableBook, WritableRecords } from '@claimwire/standard';
+import type { Installation } from '@claimwire/installation';
+import type { Posting } from '@claimwire/journal';
+import { CentsTotal } from '@claimwire/money';
 import {
   bookIn,
   encodePostings,
@@ -12,7 +12,8 @@ import {
   type JudgedResult,
   type Session,
   type Submission,
-} from '@claimwire/store';
+} from '@claimwire/postgres';
+import type { WritableBook, WritableRecords } from '@claimwire/standard';
 import { nextJudgementId } from './ruling';
 
 const KEEP_SLICE = 'insert into judge_slices (submission_id, judgement_id, purpose, bytes) values ($1, $2, $3, $4)';

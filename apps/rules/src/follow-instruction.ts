@@ -1,7 +1,7 @@
-import { waitingBatches } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
+import { waitingBatches } from '@claimwire/installation';
+import { batchesOf, fileOfBatch, type Batch, type Request } from '@claimwire/postgres';
 import { findOperation, type Instruction } from '@claimwire/standard';
-import { batchesOf, fileOfBatch, type Batch, type Request } from '@claimwire/store';
 import type { BookTurn } from './book-turn';
 import { asChecked, nextJudgementId, recordRuling, withdrawn, type Ruling } from './ruling';
 

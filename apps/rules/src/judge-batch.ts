@@ -1,7 +1,7 @@
-import { fileContextOf } from '@claimwire/client';
 import { Findings, Refusal } from '@claimwire/findings';
+import { fileContextOf } from '@claimwire/installation';
+import { checkSlices } from '@claimwire/postgres';
 import { settleJudgement, unreadableFile, type Judgement, type Tally } from '@claimwire/standard';
-import { checkSlices } from '@claimwire/store';
 import type { BookTurn } from './book-turn';
 import type { Ruling } from './ruling';
 

@@ -1,6 +1,6 @@
-import { Installation } from '@claimwire/client';
 import { withdrawalOf } from '@claimwire/events';
-import { batchesOf, IS_FINAL, locks, submissionOf, type Batch, type Session } from '@claimwire/store';
+import { Installation } from '@claimwire/installation';
+import { batchesOf, IS_FINAL, locks, submissionOf, type Batch, type Session } from '@claimwire/postgres';
 import { Injectable } from '@nestjs/common';
 import { BookTurn } from './book-turn';
 import { followInstruction } from './follow-instruction';

@@ -1,7 +1,7 @@
-import { Findings } from '@claimwire/findings';
-import { rejectedByOperator, settleCheck, type CheckedBatch, type Status } from '@claimwire/standard';
-import type { Batch, JudgedResult, Session } from '@claimwire/store';
 import type { Outbox } from '@claimwire/events';
+import { Findings } from '@claimwire/findings';
+import type { Batch, JudgedResult, Session } from '@claimwire/postgres';
+import { rejectedByOperator, settleCheck, type CheckedBatch, type Status } from '@claimwire/standard';
 
 /** What rules decided about a batch. */
 export interface Ruling {

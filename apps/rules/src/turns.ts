@@ -1,4 +1,4 @@
-import type { Queryable } from '@claimwire/store';
+import type { Queryable } from '@claimwire/postgres';
 
 export interface Turn {
   batchId: number;

@@ -1,5 +1,6 @@
-import { fileContextOf, Installation } from '@claimwire/client';
 import { withdrawalOf } from '@claimwire/events';
+import { fileContextOf, Installation } from '@claimwire/installation';
+import { batchesOf, findBook, IS_FINAL, locks, submissionOf, type Session, type Submission } from '@claimwire/postgres';
 import {
   checkFile,
   emptyBatch,
@@ -8,7 +9,6 @@ import {
   unreadableFile,
   type CheckedBatch,
 } from '@claimwire/standard';
-import { batchesOf, findBook, IS_FINAL, locks, submissionOf, type Session, type Submission } from '@claimwire/store';
 import { Injectable } from '@nestjs/common';
 
 /** Runs the edits that need no stored state, and turns a file into one batch for each of its books. */

@@ -3,7 +3,7 @@ import { das } from '@claimwire/das';
 import { Findings, Refusal } from '@claimwire/findings';
 import type { Verdict } from '@claimwire/standard';
 import { peekText } from '@claimwire/text';
-import { recogniseUds } from '@claimwire/uds';
+import { recogniseUds } from '@claimwire/uds-records';
 import { dasTable } from './export/das-table';
 import { udsTable } from './export/uds-table';
 import { writeTable, type TableFormat } from './export/write-table';

@@ -1,6 +1,6 @@
 import type { Finding } from '@claimwire/findings';
 import { countOf, type Verdict } from '@claimwire/standard';
-import { csvLine, type Cell } from '@claimwire/tabular';
+import { csvLine, type Cell } from '@claimwire/tables';
 
 const HEADINGS = ['file', 'book', 'line', 'field', 'position', 'value', 'severity', 'code', 'message', 'source'];
 

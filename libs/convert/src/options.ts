@@ -1,5 +1,5 @@
 import type { OpenSink, Source } from '@claimwire/bytes';
-import type { IsoDate } from '@claimwire/journal';
+import type { IsoDate } from '@claimwire/calendar';
 import type { Reference } from '@claimwire/standard';
 
 export const targets = ['csv', 'xlsx', 'jsonl', 'uds', 'uds3', 'das'] as const;

@@ -1,7 +1,7 @@
 import type { Source } from '@claimwire/bytes';
 import { Findings } from '@claimwire/findings';
 import { statusOf, verdictOf, type OpenBatch, type Reference, type Verdict } from '@claimwire/standard';
-import { inspectUds, type Fates, type UdsHeader } from '@claimwire/uds';
+import { inspectUds, type Fates, type UdsHeader } from '@claimwire/uds-records';
 
 export interface Outcome {
   standard: 'uds' | 'das';

@@ -1,4 +1,4 @@
-import type { AnyLayout, Field } from '@claimwire/layout';
+import type { AnyLayout, Field } from '@claimwire/fixed-width';
 
 /**
  * The column that makes a round trip exact. It holds, as JSON, the characters of any field that has another spelling

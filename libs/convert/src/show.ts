@@ -10,7 +10,7 @@ import {
   type AnyLayout,
   type RecordPage,
   type TableCodes,
-} from '@claimwire/layout';
+} from '@claimwire/fixed-width';
 import { textTable, type Reference } from '@claimwire/standard';
 import {
   codeRaiser,
@@ -25,7 +25,7 @@ import {
   maskedLine,
   readUdsLines,
   trailerLayout,
-} from '@claimwire/uds';
+} from '@claimwire/uds-records';
 import { formatOf } from './convert';
 import { dasLayoutOf } from './export/das-table';
 

@@ -1,7 +1,7 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal, type Findings } from '@claimwire/findings';
-import { displayCents } from '@claimwire/journal';
-import { CR, Departure, KeyIndex, LF, NumberColumn, type RecordPage } from '@claimwire/layout';
+import { CR, Departure, KeyIndex, LF, NumberColumn, type RecordPage } from '@claimwire/fixed-width';
+import { displayCents } from '@claimwire/money';
 import { countOf, type Verdict } from '@claimwire/standard';
 import { fromWindows1252 } from '@claimwire/text';
 import {
@@ -16,7 +16,7 @@ import {
   type Inspection,
   type RecordVisitor,
   type UdsHeader,
-} from '@claimwire/uds';
+} from '@claimwire/uds-records';
 import { openZip, writeZip, type ZipEntry } from '@claimwire/zip';
 import type { Workbench } from './options';
 import { checkedUds } from './outcome';

@@ -8,7 +8,7 @@ import {
   sampleLine,
   type RecordType,
   type SampleFile,
-} from '@claimwire/uds';
+} from '@claimwire/uds-records';
 import fc from 'fast-check';
 import { checked, converted, linesOf, onBench, said, textFile } from './support';
 

@@ -1,6 +1,6 @@
 import { generateDas } from '@claimwire/das';
 import { BuiltInReference } from '@claimwire/standard';
-import { generateUds, recordTypes, sampleFile, sampleLine, type SampleFile } from '@claimwire/uds';
+import { generateUds, recordTypes, sampleFile, sampleLine, type SampleFile } from '@claimwire/uds-records';
 import { openZip } from '@claimwire/zip';
 import { show, shownText, split, type ShowOptions, type SplitOptions } from '../src';
 import { checked, linesOf, onBench, recordsOf, said, sourceOf } from './support';

@@ -1,6 +1,6 @@
 import { bufferSource, memorySinks, type Source } from '@claimwire/bytes';
 import { BuiltInReference, type Verdict } from '@claimwire/standard';
-import { isRecordType, layoutOf, type SampleFile } from '@claimwire/uds';
+import { isRecordType, layoutOf, type SampleFile } from '@claimwire/uds-records';
 import { convert, type ConvertOptions, type Target, type Workbench } from '../src';
 import { checkedUds } from '../src/outcome';
 

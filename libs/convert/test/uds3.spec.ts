@@ -1,4 +1,4 @@
-import { generateUds, sampleFile, type SampleFile } from '@claimwire/uds';
+import { generateUds, sampleFile, type SampleFile } from '@claimwire/uds-records';
 import Ajv from 'ajv';
 import addFormats from 'ajv-formats';
 import { existsSync, readFileSync } from 'node:fs';

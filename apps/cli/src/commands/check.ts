@@ -1,8 +1,9 @@
-import { now, writeInto } from '@claimwire/platform';
+import { writeFindings } from '@claimwire/catalogue';
+import { now, writeInto } from '@claimwire/settings';
 import { BuiltInReference, checkAlone, type Verdict } from '@claimwire/standard';
-import { standards, writeFindings } from '@claimwire/standards';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation';
+import { standards } from '../standards';
 import { unpackPrivately } from '../unzipped';
 import { reinsuranceYear } from './groups';
 
@@ -20,7 +21,7 @@ export function addCheck(program: Command, run: Invocation): void {
         const batches = await checkAlone(standards, { ...surroundings, source }, unpackPrivately);
         for (const file of new Set(batches.map((batch) => batch.file))) {
           const own = batches.filter((batch) => batch.file === file);
-          const outputs = out ? await writeInto(out, (output) => writeFindings(output, own)) : [];
+          const outputs = out ? await writeInto(out, (output) => writeFindings(output, own, standards)) : [];
           verdicts.push(...own.map((batch) => ({ ...batch, outputs })));
         }
       }

@@ -13,7 +13,7 @@ import {
   type Workbench,
 } from '@claimwire/convert';
 import { Refusal } from '@claimwire/findings';
-import { openFile, writeInto } from '@claimwire/platform';
+import { openFile, writeInto } from '@claimwire/settings';
 import { BuiltInReference, countOf, type Verdict } from '@claimwire/standard';
 import { baseName } from '@claimwire/text';
 import { existsSync, readdirSync, realpathSync } from 'node:fs';

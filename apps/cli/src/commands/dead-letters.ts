@@ -36,7 +36,7 @@ export function addDeadLetters(program: Command, run: Invocation): void {
 }
 
 async function replay(run: Invocation, id: number, withdrawBecause?: string): Promise<void> {
-  const { verdictsOf, waitForAnswer } = await import('@claimwire/client');
+  const { verdictsOf, waitForAnswer } = await import('@claimwire/installation');
   const installation = await run.pipeline();
   const { event, file } = await installation.deadLetters.replay(id, withdrawBecause);
   const action = withdrawBecause === undefined ? 'dead-letters replay' : 'dead-letters withdraw';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Invocation } from '../invocation';
+import type { Invocation, RunCommand } from '../invocation';
 import { portOption } from './serve';
 
-export function addDemo(program: Command, run: Invocation): void {
+export function addDemo(program: Command, run: Invocation, runCommand: RunCommand): void {
   program
     .command('demo')
     .description('take the samples through the whole pipeline, in a data directory of their own')
@@ -10,9 +10,9 @@ export function addDemo(program: Command, run: Invocation): void {
     .addOption(portOption())
     .action(async (options: { serve?: boolean; port: number }) => {
       const { runDemo } = await import('../demo');
-      const env = await runDemo(run);
+      const env = await runDemo(run, runCommand);
       if (!options.serve || run.status !== 0) return;
-      const [{ readSettings }, { serve }] = await Promise.all([import('@claimwire/platform'), import('../serve')]);
+      const [{ readSettings }, { serve }] = await Promise.all([import('@claimwire/settings'), import('../serve')]);
       await serve(readSettings(env), { port: options.port }, env);
     });
 }

@@ -1,8 +1,9 @@
+import { allRules } from '@claimwire/catalogue';
 import { Refusal, type Rule } from '@claimwire/findings';
 import { textTable } from '@claimwire/standard';
-import { allRules } from '@claimwire/standards';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation';
+import { standards } from '../standards';
 
 const EFFECTS = {
   error: 'error: what breaks it is rejected',
@@ -26,7 +27,7 @@ export function addExplain(program: Command, run: Invocation): void {
     .argument('[code]', 'a rule code, or the start of one to list many')
     .action(async (given = '') => {
       const code = String(given).trim().toLowerCase();
-      const rules = allRules().filter((rule) => rule.code.startsWith(code));
+      const rules = allRules(standards).filter((rule) => rule.code.startsWith(code));
       const exact = rules.find((rule) => rule.code === code);
       if (exact) return run.print(asData(exact), ruleText(exact));
       if (rules.length > 0) {
@@ -37,7 +38,7 @@ export function addExplain(program: Command, run: Invocation): void {
       throw new Refusal(
         `There is no rule ${code}. The nearest is ${closest(
           code,
-          allRules().map((rule) => rule.code),
+          allRules(standards).map((rule) => rule.code),
         )}.`,
       );
     });

@@ -1,7 +1,7 @@
 import type { OpenSink } from '@claimwire/bytes';
+import { endOfMonth, isIsoDate } from '@claimwire/calendar';
 import { Refusal } from '@claimwire/findings';
-import { endOfMonth, isIsoDate } from '@claimwire/journal';
-import { writeInto } from '@claimwire/platform';
+import { writeInto } from '@claimwire/settings';
 import { Argument, type Command } from 'commander';
 import type { Invocation } from '../invocation';
 import { wholeNumber } from './groups';
@@ -102,12 +102,14 @@ async function generate(kind: string, options: Options, output: OpenSink): Promi
     const from = `${options.month ?? '2018-01'}-01`;
     if (!isIsoDate(from) || from < '2018') throw new Refusal('--month must be a real month, from 2018-01 on.');
     await (
-      await import('@claimwire/estate')
+      await import('@claimwire/uds-activity')
     ).generateActivity({ records, seed, faultShare, naic, from, claimRecords: options.claims }, output);
     return `It runs to ${endOfMonth(from)}, on the claims of "generate A --records ${options.claims ?? records} --seed ${seed}", in: ${estate}`;
   }
   const type = kind as (typeof UDS_TYPES)[number];
   const batchNumber = type === 'C' ? 1 : UDS_TYPES.filter((each) => each !== 'C').indexOf(type) + 1;
-  await (await import('@claimwire/uds')).generateUds({ type, records, seed, faultShare, naic, batchNumber }, output);
+  await (
+    await import('@claimwire/uds-records')
+  ).generateUds({ type, records, seed, faultShare, naic, batchNumber }, output);
   return `It belongs to this estate: ${estate}`;
 }

@@ -1,4 +1,4 @@
-import type { HeldRecord, WaitingBatch } from '@claimwire/client';
+import type { HeldRecord, WaitingBatch } from '@claimwire/installation';
 import { estateBook, textTable } from '@claimwire/standard';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation';
@@ -19,7 +19,7 @@ export function addHeldList(program: Command, run: Invocation): void {
     .option('--after <id>', 'start after this record', wholeNumber('--after', 0, Number.MAX_SAFE_INTEGER))
     .option('--limit <number>', 'the most records to list', wholeNumber('--limit', 1, 1_000_000), 1000)
     .action(async ({ estate, settled, after, limit }: Options) => {
-      const { heldRecords, waitingBatches } = await import('@claimwire/client');
+      const { heldRecords, waitingBatches } = await import('@claimwire/installation');
       const { database } = await run.installation();
       const book = estate && estateBook(estate.toUpperCase().padStart(5, '0'));
       const batches = settled ? [] : await waitingBatches(database, book);

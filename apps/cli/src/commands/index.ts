@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Invocation } from '../invocation';
+import type { Invocation, RunCommand } from '../invocation';
 import { addAccess } from './access';
 import { addCheck } from './check';
 import { addConversion } from './conversion';
@@ -19,7 +19,7 @@ import { addSubmit } from './submit';
 import { addUpkeep } from './upkeep';
 
 /** In the order of `--help`. Each loads what it needs only when it runs, so that every other command starts fast. */
-export function addCommands(program: Command, run: Invocation): void {
+export function addCommands(program: Command, run: Invocation, runCommand: RunCommand): void {
   for (const add of [
     addDemo,
     addCheck,
@@ -39,6 +39,6 @@ export function addCommands(program: Command, run: Invocation): void {
     addNotify,
     addDeadLetters,
   ]) {
-    add(program, run);
+    add(program, run, runCommand);
   }
 }

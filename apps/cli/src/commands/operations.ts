@@ -1,5 +1,5 @@
-import type { OperationResult } from '@claimwire/client';
-import { writeInto } from '@claimwire/platform';
+import type { OperationResult } from '@claimwire/installation';
+import { writeInto } from '@claimwire/settings';
 import {
   findOperation,
   needsAttention,
@@ -9,9 +9,9 @@ import {
   type Operation,
   type Parameter,
 } from '@claimwire/standard';
-import { standards } from '@claimwire/standards';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation';
+import { standards } from '../standards';
 import { verdictsText } from '../verdict-text';
 import { commandAt } from './groups';
 
@@ -48,7 +48,7 @@ async function perform(run: Invocation, words: string, given: Record<string, unk
   const operation = findOperation(standards, words, given);
   // A slip in the arguments is caught before a database is started for nothing.
   parseArguments(operation.parameters, given);
-  const { runOperation, verdictsOf } = await import('@claimwire/client');
+  const { runOperation, verdictsOf } = await import('@claimwire/installation');
   const installation = await (operation.kind === 'query' ? run.installation() : run.pipeline());
   let result: OperationResult | undefined;
   const outputs = await writeInto(

@@ -1,4 +1,4 @@
-import type { LoadedTable, TableSummary } from '@claimwire/client';
+import type { LoadedTable, TableSummary } from '@claimwire/installation';
 import { countOf } from '@claimwire/standard';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation';
@@ -11,7 +11,7 @@ export function addReference(program: Command, run: Invocation): void {
     .option('--table <name>', "the table, if the file's name and columns don't tell")
     .action(async (paths: string[], { table }: { table?: string }) => {
       const sources = await run.open(paths);
-      const { loadTables } = await import('@claimwire/client');
+      const { loadTables } = await import('@claimwire/installation');
       const installation = await run.installation();
       const results = [];
       for (const source of sources) {
@@ -28,7 +28,7 @@ export function addReference(program: Command, run: Invocation): void {
   commandAt(program, 'reference list')
     .description('list the reference tables, their columns and what is loaded in them')
     .action(async () => {
-      const { listTables } = await import('@claimwire/client');
+      const { listTables } = await import('@claimwire/installation');
       const tables = await listTables(await run.installation());
       run.print({ tables }, tables.map(tableText).join('\n\n'));
     });

@@ -1,4 +1,4 @@
-import { stages } from '@claimwire/platform';
+import { stages } from '@claimwire/settings';
 import { Option, type Command } from 'commander';
 import type { Invocation } from '../invocation';
 import type { ServeOptions } from '../serve';

@@ -1,4 +1,4 @@
-import { copyTo, writeInto } from '@claimwire/platform';
+import { copyTo, writeInto } from '@claimwire/settings';
 import type { Verdict } from '@claimwire/standard';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation';
@@ -23,10 +23,10 @@ export function addSubmit(program: Command, run: Invocation): void {
 
 async function submit(run: Invocation, paths: readonly string[], { out, dryRun, year }: Options): Promise<void> {
   const sources = await run.open(paths);
-  const { MAX_FILE_BYTES, tooLarge } = await import('@claimwire/store');
+  const { MAX_FILE_BYTES, tooLarge } = await import('@claimwire/postgres');
   const huge = sources.find(({ size }) => size > MAX_FILE_BYTES);
   if (huge) throw tooLarge(huge.name);
-  const { Intake, verdictsOf, waitForAnswer } = await import('@claimwire/client');
+  const { Intake, verdictsOf, waitForAnswer } = await import('@claimwire/installation');
   const installation = await run.pipeline();
   const intake = new Intake(installation);
   const ids: number[] = [];

@@ -1,5 +1,5 @@
-import type { Manifest } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
+import type { Manifest } from '@claimwire/installation';
 import { countOf } from '@claimwire/standard';
 import type { Command } from 'commander';
 import { resolve } from 'node:path';
@@ -10,7 +10,7 @@ export function addUpkeep(program: Command, run: Invocation): void {
     .command('verify')
     .description('recompute the books from the journal, tie them to the batches and reports, and check the archive')
     .action(async () => {
-      const { verify } = await import('@claimwire/client');
+      const { verify } = await import('@claimwire/installation');
       const result = await verify(await run.installation());
       const { books, batches, entries, files, unfinished, problems } = result;
       const counts = [
@@ -41,7 +41,7 @@ export function addUpkeep(program: Command, run: Invocation): void {
     .option('--out <dir>', 'the same')
     .action(async (dir: string | undefined, { out = dir }: { out?: string }) => {
       if (!out) throw new Refusal('Name a folder for the backup: claimwire backup DIR');
-      const { backUp } = await import('@claimwire/client');
+      const { backUp } = await import('@claimwire/installation');
       const summary = summarise(await backUp(await run.installation(), resolve(out)));
       run.print(
         { backup: resolve(out), ...summary.data },
@@ -54,7 +54,7 @@ export function addUpkeep(program: Command, run: Invocation): void {
     .description('put a backup into an empty installation, embedded or not')
     .argument('<dir>', 'the folder that backup wrote')
     .action(async (dir: string) => {
-      const { restore } = await import('@claimwire/client');
+      const { restore } = await import('@claimwire/installation');
       const manifest = await restore(await run.installation(), resolve(dir));
       const summary = summarise(manifest);
       run.print(summary.data, `Restored ${summary.text}, as of ${manifest.madeAt}. Next: claimwire verify`);
@@ -64,7 +64,7 @@ export function addUpkeep(program: Command, run: Invocation): void {
     .command('resume')
     .description('set unfinished files going again, such as after Kafka has lost its topics, and wait for them')
     .action(async () => {
-      const { resumeUnfinished, verdictsOf, waitForAnswer } = await import('@claimwire/client');
+      const { resumeUnfinished, verdictsOf, waitForAnswer } = await import('@claimwire/installation');
       const installation = await run.pipeline();
       const ids = await resumeUnfinished(installation);
       for (const id of ids) await waitForAnswer(installation, id);

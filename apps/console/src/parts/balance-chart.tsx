@@ -1,4 +1,4 @@
-import { balanceNames } from '@claimwire/journal';
+import { balanceNames } from '@claimwire/uds-ledger';
 import type { ReactNode } from 'react';
 import type { Claim } from '../server/outcomes';
 import { count, labelOf, money } from '../wording';

@@ -19,9 +19,9 @@ import {
   passwordChange,
   type Identity,
 } from '@claimwire/api';
-import { Installation } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
-import { now } from '@claimwire/platform';
+import { Installation } from '@claimwire/installation';
+import { now } from '@claimwire/settings';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
 import { SESSION_COOKIE, sessionTokenOf } from '../http/gate';

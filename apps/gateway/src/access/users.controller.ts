@@ -28,8 +28,8 @@ import {
   userChange,
   userList,
 } from '@claimwire/api';
-import { Installation } from '@claimwire/client';
-import { formatCents } from '@claimwire/journal';
+import { Installation } from '@claimwire/installation';
+import { formatCents } from '@claimwire/money';
 import type { Standard } from '@claimwire/standard';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';

@@ -1,7 +1,7 @@
 import { withinBooks } from '@claimwire/access';
 import type { Batch, BatchFilter } from '@claimwire/api';
+import type { Queryable } from '@claimwire/postgres';
 import { countOf } from '@claimwire/standard';
-import type { Queryable } from '@claimwire/store';
 import type { Call } from '../http/call';
 
 /**

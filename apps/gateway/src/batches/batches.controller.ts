@@ -19,11 +19,11 @@ import {
   type FindingPage,
   type HeldPage,
 } from '@claimwire/api';
-import { Installation, listBooks, waitingBatches } from '@claimwire/client';
+import { allRules } from '@claimwire/catalogue';
 import { Refusal, type FindingSummary } from '@claimwire/findings';
+import { Installation, listBooks, waitingBatches } from '@claimwire/installation';
+import { answerOf, submissionOf } from '@claimwire/postgres';
 import { isAllowed, type Figure } from '@claimwire/standard';
-import { allRules } from '@claimwire/standards';
-import { answerOf, submissionOf } from '@claimwire/store';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
 import { pageOf } from '../http/paging';
@@ -62,7 +62,7 @@ export class BatchesController {
     const { database } = this.installation;
     const batch = await this.visibleBatch(call, call.input.id);
     const { figures, findings, findingCounts, skipped } = await this.resultOf(batch.id);
-    const catalogue = new Map(allRules().map((rule) => [rule.code, rule]));
+    const catalogue = new Map(allRules(this.installation.standards).map((rule) => [rule.code, rule]));
     const rules = [...new Map(findings.map(({ code, severity }) => [code, severity]))]
       .map(([code, severity]) => ({
         code,

@@ -1,7 +1,6 @@
 import type { Download, Receipt } from '@claimwire/api';
-import { verdictsOf, waitForAnswer, type Installation } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
-import { findOperation } from '@claimwire/standard';
+import { verdictsOf, waitForAnswer, type Installation } from '@claimwire/installation';
 import {
   answerOf,
   findSubmission,
@@ -9,7 +8,8 @@ import {
   type ArchivedFile,
   type Queryable,
   type Submission,
-} from '@claimwire/store';
+} from '@claimwire/postgres';
+import { findOperation } from '@claimwire/standard';
 import type { Call } from '../http/call';
 import { Problem } from '../http/problem';
 import { API_ROOT } from '../http/route';

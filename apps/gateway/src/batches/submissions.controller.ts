@@ -9,11 +9,11 @@ import {
   submitOptions,
   type Receipt,
 } from '@claimwire/api';
-import { Installation, Intake } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
+import { Installation, Intake } from '@claimwire/installation';
+import { answerOf, submissionOf, type ArchivedFile, type Submission } from '@claimwire/postgres';
 import type { SubmitOptions } from '@claimwire/standard';
-import { answerOf, submissionOf, type ArchivedFile, type Submission } from '@claimwire/store';
-import { csvLine } from '@claimwire/tabular';
+import { csvLine } from '@claimwire/tables';
 import { Controller, type StreamableFile } from '@nestjs/common';
 import type { Call } from '../http/call';
 import { attachment } from '../http/downloads';

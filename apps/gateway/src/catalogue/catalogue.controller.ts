@@ -10,8 +10,8 @@ import {
   type LoadedTables,
   type Rule,
 } from '@claimwire/api';
-import { Installation, listTables, loadTables, type TableSummary } from '@claimwire/client';
-import { allRules } from '@claimwire/standards';
+import { allRules } from '@claimwire/catalogue';
+import { Installation, listTables, loadTables, type TableSummary } from '@claimwire/installation';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
 import { Problem } from '../http/problem';
@@ -25,7 +25,7 @@ export class CatalogueController {
   @Route('GET /rules', { summary: 'List the rules.', role: 'viewer', input: ruleFilter, returns: ruleList })
   rules({ input }: Call<typeof ruleFilter>): { rules: Rule[] } {
     return {
-      rules: allRules()
+      rules: allRules(this.installation.standards)
         .filter(({ code }) => code.startsWith(input.startsWith))
         .map((each) => rule.parse(each)),
     };
@@ -38,7 +38,7 @@ export class CatalogueController {
     returns: rule,
   })
   explain({ input }: Call<typeof byCode>): Rule {
-    const found = allRules().find(({ code }) => code === input.code.toLowerCase());
+    const found = allRules(this.installation.standards).find(({ code }) => code === input.code.toLowerCase());
     if (!found) throw new Problem(404, 'There is no rule with that code.');
     return rule.parse(found);
   }

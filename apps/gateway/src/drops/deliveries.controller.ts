@@ -1,6 +1,6 @@
 import { byId, delivery, deliveryFilter, deliveryList, deliveryOrder, deliveryPage } from '@claimwire/api';
-import { Installation } from '@claimwire/client';
 import { cancelDelivery, deliverReport, listDeliveries, retryDelivery, type Delivery } from '@claimwire/drops';
+import { Installation } from '@claimwire/installation';
 import { Controller } from '@nestjs/common';
 import { visibleSubmission } from '../batches/receipts';
 import type { Call } from '../http/call';

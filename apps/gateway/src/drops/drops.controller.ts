@@ -11,7 +11,6 @@ import {
   type HostKeyList,
   type Trial,
 } from '@claimwire/api';
-import { Installation } from '@claimwire/client';
 import {
   addDrop,
   changeDrop,
@@ -23,6 +22,7 @@ import {
   testDrop,
   type Drop,
 } from '@claimwire/drops';
+import { Installation } from '@claimwire/installation';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
 import { Route } from '../http/route';

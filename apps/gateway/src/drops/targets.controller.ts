@@ -1,5 +1,4 @@
 import { byName, target, targetList, trial, type Trial } from '@claimwire/api';
-import { Installation } from '@claimwire/client';
 import {
   addTarget,
   changeTarget,
@@ -10,6 +9,7 @@ import {
   testTarget,
   type Target,
 } from '@claimwire/drops';
+import { Installation } from '@claimwire/installation';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
 import { Route } from '../http/route';

@@ -1,10 +1,10 @@
 import { checkOptions, convertOptions, shown, showOptions, splitOptions, verdicts, type Shown } from '@claimwire/api';
-import { Installation } from '@claimwire/client';
+import { writeFindings } from '@claimwire/catalogue';
 import { convert, draftMapping, show, split, type Workbench } from '@claimwire/convert';
 import { Refusal } from '@claimwire/findings';
-import { now } from '@claimwire/platform';
-import { checkAlone, type Unpack, plainName, type Verdict } from '@claimwire/standard';
-import { writeFindings } from '@claimwire/standards';
+import { Installation } from '@claimwire/installation';
+import { now } from '@claimwire/settings';
+import { checkAlone, plainName, type Unpack, type Verdict } from '@claimwire/standard';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
 import { Scratch } from '../http/downloads';
@@ -126,7 +126,7 @@ export class FilesController {
       );
     }
     call.reply.header('claimwire-status', batches.map(({ status }) => status).join(', '));
-    const findings = await scratch.collect((output) => writeFindings(output, batches));
+    const findings = await scratch.collect((output) => writeFindings(output, batches, this.installation.standards));
     return scratch.bundle([...written, ...findings], 'converted.zip');
   }
 }

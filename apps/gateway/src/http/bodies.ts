@@ -2,7 +2,7 @@ import { collect } from '@claimwire/bytes';
 import type { FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import { Problem } from './problem';
-import { takesJson, type RouteDeclaration } from './route';
+import { takesJson, type RouteDeclaration } from './route-declaration';
 
 const JSON_LIMIT_BYTES = 2 ** 20;
 const JSON_DEPTH_LIMIT = 16;

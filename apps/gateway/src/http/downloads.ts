@@ -1,5 +1,5 @@
 import type { OpenSink, Source } from '@claimwire/bytes';
-import { openFile, writeInto } from '@claimwire/platform';
+import { openFile, writeInto } from '@claimwire/settings';
 import { writeZip } from '@claimwire/zip';
 import { StreamableFile } from '@nestjs/common';
 import { mkdtemp, rm } from 'node:fs/promises';

@@ -1,5 +1,5 @@
 import { holderOfKey, isCsrfToken, userOfSession, type Principal } from '@claimwire/access';
-import { Installation } from '@claimwire/client';
+import { Installation } from '@claimwire/installation';
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { GatewaySettings } from '../gateway-settings';

@@ -2,7 +2,8 @@ import { problem, receipt } from '@claimwire/api';
 import { Controller, type Type } from '@nestjs/common';
 import { z } from 'zod';
 import { SESSION_COOKIE } from './gate';
-import { API_ROOT, declarationOf, Route, takesJson, type RouteDeclaration } from './route';
+import { API_ROOT, declarationOf, Route } from './route';
+import { takesJson, type RouteDeclaration } from './route-declaration';
 
 declare const CLAIMWIRE_VERSION: string;
 

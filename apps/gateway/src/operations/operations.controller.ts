@@ -1,5 +1,5 @@
 import { operationList } from '@claimwire/api';
-import { Installation } from '@claimwire/client';
+import { Installation } from '@claimwire/installation';
 import { operationsByCommand, type Operation, type Standard } from '@claimwire/standard';
 import { Controller, type Type } from '@nestjs/common';
 import type { Call } from '../http/call';

@@ -1,9 +1,9 @@
 import { audit } from '@claimwire/access';
 import type { Source } from '@claimwire/bytes';
-import { Intake, runOperation, verdictsOf, type Installation, type Sender } from '@claimwire/client';
 import { Refusal } from '@claimwire/findings';
+import { Intake, runOperation, verdictsOf, type Installation, type Sender } from '@claimwire/installation';
+import { answerOf } from '@claimwire/postgres';
 import { findOperation, parseArguments, type Arguments, type Operation, type Outcome } from '@claimwire/standard';
-import { answerOf } from '@claimwire/store';
 import type { z } from 'zod';
 import { awaitAnswers, outputsOf, receiptFor, urlOf } from '../batches/receipts';
 import type { Call } from '../http/call';

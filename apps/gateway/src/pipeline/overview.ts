@@ -1,8 +1,8 @@
 import { withinBooks } from '@claimwire/access';
 import type { Overview, StageState } from '@claimwire/api';
-import type { Installation } from '@claimwire/client';
 import { listDrops } from '@claimwire/drops';
-import { stages, type Stage } from '@claimwire/platform';
+import type { Installation } from '@claimwire/installation';
+import { stages, type Stage } from '@claimwire/settings';
 
 const MINE = `
   with my_batches as not materialized (select * from batches b where ${withinBooks('b.book', '$1')}),

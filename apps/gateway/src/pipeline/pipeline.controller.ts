@@ -6,13 +6,13 @@ import {
   overview,
   resumption,
   verification,
-  type Verification,
   withdrawal,
+  type Verification,
   type DeadLetter,
   type Overview,
 } from '@claimwire/api';
-import { Installation, resumeUnfinished, verify } from '@claimwire/client';
 import type { DeadLetter as StoredLetter } from '@claimwire/events';
+import { Installation, resumeUnfinished, verify } from '@claimwire/installation';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
 import { Route } from '../http/route';

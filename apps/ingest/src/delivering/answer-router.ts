@@ -1,6 +1,6 @@
-import { verdictsOf, type Installation } from '@claimwire/client';
 import { amongDrops, storedTargets } from '@claimwire/drops';
-import { answerOf, judgementsOf, submissionOf } from '@claimwire/store';
+import { verdictsOf, type Installation } from '@claimwire/installation';
+import { answerOf, judgementsOf, submissionOf } from '@claimwire/postgres';
 import { noticeVerdicts } from '../notifying/verdict-notices';
 import { queueAnswer } from './queue-answer';
 

@@ -1,7 +1,7 @@
-import type { Installation } from '@claimwire/client';
 import { sentenceOf, type DeliveryFolder, type Place, type StoredDrop } from '@claimwire/drops';
 import { Refusal } from '@claimwire/findings';
-import type { ArchivedFile } from '@claimwire/store';
+import type { Installation } from '@claimwire/installation';
+import type { ArchivedFile } from '@claimwire/postgres';
 import { freeName } from '../remote-files';
 import { NEXT_TRY } from '../rounds';
 

@@ -1,4 +1,3 @@
-import type { Installation } from '@claimwire/client';
 import {
   booksWithin,
   dropsFor,
@@ -10,8 +9,9 @@ import {
   type OutgoingFile,
   type StoredDrop,
 } from '@claimwire/drops';
+import type { Installation } from '@claimwire/installation';
+import type { ArchivedFile, Queryable, Submission } from '@claimwire/postgres';
 import { isAllowed, type Verdict } from '@claimwire/standard';
-import type { ArchivedFile, Queryable, Submission } from '@claimwire/store';
 
 export interface Answered {
   submission: Submission;

@@ -1,5 +1,5 @@
-import type { Installation } from '@claimwire/client';
 import { sendNotice, sentenceOf, storedTargets, type Message, type StoredTarget } from '@claimwire/drops';
+import type { Installation } from '@claimwire/installation';
 import { NEXT_TRY } from '../rounds';
 
 const MESSAGES_IN_A_TURN = 20;

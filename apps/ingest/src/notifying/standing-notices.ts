@@ -1,7 +1,7 @@
-import { reportsDue, type Installation } from '@claimwire/client';
+import { addDays } from '@claimwire/calendar';
 import { booksWithin, queueNotice, storedTargets } from '@claimwire/drops';
-import { addDays } from '@claimwire/journal';
-import { now } from '@claimwire/platform';
+import { reportsDue, type Installation } from '@claimwire/installation';
+import { now } from '@claimwire/settings';
 import { countOf } from '@claimwire/standard';
 
 /** One lost connection is not news. */

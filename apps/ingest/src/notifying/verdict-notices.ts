@@ -1,6 +1,6 @@
 import { queueNotice, type Notice, type StoredTarget } from '@claimwire/drops';
+import type { Queryable } from '@claimwire/postgres';
 import { countOf, isAllowed, type Verdict } from '@claimwire/standard';
-import type { Queryable } from '@claimwire/store';
 import type { Answered } from '../delivering/queue-answer';
 
 const AMOUNT = /^-?[\d,]+(\.\d+)?$/;

@@ -1,5 +1,5 @@
-import type { Installation } from '@claimwire/client';
 import { openPlace, sentenceOf, type Place, type StoredDrop } from '@claimwire/drops';
+import type { Installation } from '@claimwire/installation';
 import { countOf } from '@claimwire/standard';
 import { deliverDue } from '../delivering/deliver-due';
 import { backoffSeconds, Rounds } from '../rounds';

@@ -1,5 +1,5 @@
-import type { Installation } from '@claimwire/client';
 import { sentenceOf, type Place, type RemoteFile, type StoredDrop } from '@claimwire/drops';
+import type { Installation } from '@claimwire/installation';
 import { backoffSeconds } from '../rounds';
 import { isTemporary, looksCutShort } from './signs-of-upload';
 import { stampOf, Taking, type TakenFile } from './taking';

@@ -1,6 +1,6 @@
-import { Intake, type Installation } from '@claimwire/client';
 import { booksWithin, originOf, type Place, type RemoteFile, type StoredDrop } from '@claimwire/drops';
 import { Refusal } from '@claimwire/findings';
+import { Intake, type Installation } from '@claimwire/installation';
 import { createHash } from 'node:crypto';
 import { freeName, hashOf } from '../remote-files';
 

@@ -8,8 +8,8 @@ import {
   type AnyLayout,
   type Field,
   type RecordPage,
-} from '@claimwire/layout';
-import type { TableRow } from '@claimwire/tabular';
+} from '@claimwire/fixed-width';
+import type { TableRow } from '@claimwire/tables';
 import { AS_WRITTEN, cellsOf, hasColumn, UNREADABLE } from '../record-cells';
 import { conversion } from '../rules';
 import { recordTable, type RecordTable } from './record-table';

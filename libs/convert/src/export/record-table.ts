@@ -1,5 +1,5 @@
-import type { Field } from '@claimwire/layout';
-import type { Table, TableRow } from '@claimwire/tabular';
+import type { Field } from '@claimwire/fixed-width';
+import type { Table, TableRow } from '@claimwire/tables';
 
 /** A fixed-width file seen as a table. */
 export interface RecordTable extends Table {

@@ -1,6 +1,6 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import type { TableRow } from '@claimwire/tabular';
+import type { TableRow } from '@claimwire/tables';
 import {
   hasWrongLength,
   isHeaderAt,
@@ -9,7 +9,7 @@ import {
   layoutOf,
   readUdsLines,
   type UdsHeader,
-} from '@claimwire/uds';
+} from '@claimwire/uds-records';
 import type { BatchOptions } from '../options';
 import type { CheckedUds } from '../outcome';
 import { AS_WRITTEN, cellsOf, UNREADABLE } from '../record-cells';

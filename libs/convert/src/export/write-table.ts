@@ -1,7 +1,7 @@
 import type { OpenSink } from '@claimwire/bytes';
-import { parseCents } from '@claimwire/journal';
-import type { Field } from '@claimwire/layout';
-import { writeCsv, writeXlsx, type Cell } from '@claimwire/tabular';
+import type { Field } from '@claimwire/fixed-width';
+import { parseCents } from '@claimwire/money';
+import { writeCsv, writeXlsx, type Cell } from '@claimwire/tables';
 import { isMoney, UNREADABLE } from '../record-cells';
 import type { RecordTable } from './record-table';
 

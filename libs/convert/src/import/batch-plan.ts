@@ -1,6 +1,13 @@
 import { Refusal } from '@claimwire/findings';
-import { DateReader } from '@claimwire/tabular';
-import { isRecordType, locationTable, recordTypes, stateTable, type RecordType, type UdsHeader } from '@claimwire/uds';
+import { DateReader } from '@claimwire/tables';
+import {
+  isRecordType,
+  locationTable,
+  recordTypes,
+  stateTable,
+  type RecordType,
+  type UdsHeader,
+} from '@claimwire/uds-records';
 import type { BatchOptions } from '../options';
 
 /** A header whose recipient is empty if each row is to be routed to its own fund. */
@@ -17,7 +24,7 @@ export function recordTypeOf(given = ''): RecordType {
   throw new Refusal(`Give the record type with --type: one of ${recordTypes.join(', ')}.`);
 }
 
-export function batchNumberOf(given: string): number | undefined {
+function batchNumberOf(given: string): number | undefined {
   return /^\d{1,3}(\.0+)?$/.test(given.trim()) ? Number(given) : undefined;
 }
 

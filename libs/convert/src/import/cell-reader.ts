@@ -1,7 +1,7 @@
-import { formatCents } from '@claimwire/journal';
-import type { Field } from '@claimwire/layout';
-import { DateReader, readIdentifier, readMoney, type Reading, type Table } from '@claimwire/tabular';
-import { isKeptAsIs, stateTable } from '@claimwire/uds';
+import type { Field } from '@claimwire/fixed-width';
+import { formatCents } from '@claimwire/money';
+import { DateReader, readIdentifier, readMoney, type Reading, type Table } from '@claimwire/tables';
+import { isKeptAsIs, stateTable } from '@claimwire/uds-records';
 import { AS_WRITTEN, firstSpelling, isMoney, UNREADABLE } from '../record-cells';
 import { conversion } from '../rules';
 import type { Columns } from './columns';

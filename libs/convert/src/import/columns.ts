@@ -1,6 +1,6 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal, type Findings } from '@claimwire/findings';
-import { normaliseHeader, type Table } from '@claimwire/tabular';
+import { normaliseHeader, type Table } from '@claimwire/tables';
 import { conversion } from '../rules';
 import { codeKey, type FieldMapping, type Mapping } from './mapping';
 import { openRows } from './open-rows';

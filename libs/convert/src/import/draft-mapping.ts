@@ -1,8 +1,8 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import type { Field } from '@claimwire/layout';
-import { normaliseHeader, writeCsv, type Table } from '@claimwire/tabular';
-import { codesInForce, coverageTable, layoutOf, transactionTable, type RecordType } from '@claimwire/uds';
+import type { Field } from '@claimwire/fixed-width';
+import { normaliseHeader, writeCsv, type Table } from '@claimwire/tables';
+import { codesInForce, coverageTable, layoutOf, transactionTable, type RecordType } from '@claimwire/uds-records';
 import type { ConvertOptions, Workbench } from '../options';
 import { stem } from '../outcome';
 import { recordTypeOf } from './batch-plan';

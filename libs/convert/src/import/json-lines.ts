@@ -1,6 +1,6 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import { EXCEL_MAX_COLUMNS, MAX_ROW_CHARACTERS, type Table, type TableRow } from '@claimwire/tabular';
+import { EXCEL_MAX_COLUMNS, MAX_ROW_CHARACTERS, type Table, type TableRow } from '@claimwire/tables';
 import { decodeText } from '@claimwire/text';
 
 interface JsonLine {

@@ -1,11 +1,11 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import type { Field } from '@claimwire/layout';
-import { normaliseHeader, type TableRow } from '@claimwire/tabular';
+import type { Field } from '@claimwire/fixed-width';
+import { normaliseHeader, type TableRow } from '@claimwire/tables';
 import { openRows } from './open-rows';
 
 export const MAPPING_COLUMNS = ['field', 'column', 'when', 'value', 'cut', 'note'];
-export const MAX_MAPPING_ROWS = 100_000;
+const MAX_MAPPING_ROWS = 100_000;
 
 export interface FieldMapping {
   column?: string;

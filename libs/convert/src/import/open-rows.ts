@@ -1,6 +1,6 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import { openTable, whyNoTable, type Table } from '@claimwire/tabular';
+import { openTable, whyNoTable, type Table } from '@claimwire/tables';
 import { peekText } from '@claimwire/text';
 import { openJsonLines } from './json-lines';
 

@@ -1,7 +1,7 @@
 import type { OpenSink, Sink } from '@claimwire/bytes';
 import { Findings, type Observation, type Rule, type Severity } from '@claimwire/findings';
-import type { Field } from '@claimwire/layout';
-import { csvLine } from '@claimwire/tabular';
+import type { Field } from '@claimwire/fixed-width';
+import { csvLine } from '@claimwire/tables';
 import { conversion } from '../rules';
 
 /** They are ignored when a corrected file of rejected rows is converted in its turn. */

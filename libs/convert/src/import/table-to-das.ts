@@ -1,8 +1,8 @@
 import type { Source } from '@claimwire/bytes';
 import { dasLayouts, otherRecord, RECORD_LENGTH, SENDER_LENGTH } from '@claimwire/das';
 import { Refusal } from '@claimwire/findings';
-import { describeProblem, FieldEdits } from '@claimwire/layout';
-import { normaliseHeader, type TableRow } from '@claimwire/tabular';
+import { describeProblem, FieldEdits } from '@claimwire/fixed-width';
+import { normaliseHeader, type TableRow } from '@claimwire/tables';
 import { dasLayoutOf, RECORD_LENGTH_COLUMN } from '../export/das-table';
 import type { ConvertOptions, Workbench } from '../options';
 import { stem, type Outcome } from '../outcome';

@@ -1,7 +1,7 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import { normaliseHeader, type Table, type TableRow } from '@claimwire/tabular';
-import { codesInForce, layoutOf, recordTypes, totalledFields, type RecordType } from '@claimwire/uds';
+import { normaliseHeader, type Table, type TableRow } from '@claimwire/tables';
+import { codesInForce, layoutOf, recordTypes, totalledFields, type RecordType } from '@claimwire/uds-records';
 import { BATCH_COLUMNS } from '../export/uds-table';
 import type { BatchOptions, ConvertOptions, Workbench } from '../options';
 import { stem, type Outcome } from '../outcome';

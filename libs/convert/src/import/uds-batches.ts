@@ -1,5 +1,5 @@
 import { Refusal } from '@claimwire/findings';
-import { displayCents } from '@claimwire/journal';
+import { displayCents } from '@claimwire/money';
 import { countOf, estateBook } from '@claimwire/standard';
 import {
   isWorkersCompensation,
@@ -9,7 +9,7 @@ import {
   totalledFields,
   UdsWriter,
   type CodesInForce,
-} from '@claimwire/uds';
+} from '@claimwire/uds-records';
 import type { Workbench } from '../options';
 import type { Outcome } from '../outcome';
 import { conversion } from '../rules';

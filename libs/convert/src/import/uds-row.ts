@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import { KeyIndex, NumberColumn, type AnyLayout, type Field } from '@claimwire/layout';
+import { KeyIndex, NumberColumn, type AnyLayout, type Field } from '@claimwire/fixed-width';
 import { foldToAscii } from '@claimwire/text';
 import {
   claimNote,
@@ -10,7 +9,8 @@ import {
   strictText,
   totalledFields,
   type RecordType,
-} from '@claimwire/uds';
+} from '@claimwire/uds-records';
+import { createHash } from 'node:crypto';
 import { conversion } from '../rules';
 import { fieldText, type CellReader } from './cell-reader';
 import type { RowFindings } from './rejected-rows';

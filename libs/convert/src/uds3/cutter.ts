@@ -3,7 +3,7 @@ import { Refusal } from '@claimwire/findings';
 import { decodeText } from '@claimwire/text';
 
 /** One policy with all its claims is held in memory, as is the batch without its policies. */
-export const MAX_POLICY_CHARACTERS = 100_000_000;
+const MAX_POLICY_CHARACTERS = 100_000_000;
 const MAX_DEPTH = 50;
 const [QUOTE, BACKSLASH, COMMA, LF, SPACE] = [...'"\\,\n '].map((character) => character.charCodeAt(0));
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [...'[]{}'].map((character) => character.charCodeAt(0));

@@ -1,4 +1,4 @@
-import type { RecordType } from '@claimwire/uds';
+import type { RecordType } from '@claimwire/uds-records';
 import { isObject } from '../import/json-lines';
 import * as pairs from './pairs';
 

@@ -1,6 +1,6 @@
-import { formatCents } from '@claimwire/journal';
-import type { AnyLayout } from '@claimwire/layout';
-import { UNKNOWN, UNKNOWN_DATE } from '@claimwire/uds';
+import type { AnyLayout } from '@claimwire/fixed-width';
+import { formatCents } from '@claimwire/money';
+import { UNKNOWN, UNKNOWN_DATE } from '@claimwire/uds-records';
 import { shortClaimNumber } from '../import/uds-row';
 import { isMoney } from '../record-cells';
 import type { Losses } from './losses';

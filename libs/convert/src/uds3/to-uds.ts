@@ -1,7 +1,7 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import type { Verdict } from '@claimwire/standard';
-import { codesInForce, layoutOf, type RecordType } from '@claimwire/uds';
+import { codesInForce, layoutOf, type RecordType } from '@claimwire/uds-records';
 import { planBatch, type BatchPlan } from '../import/batch-plan';
 import { CellReader } from '../import/cell-reader';
 import { isObject } from '../import/json-lines';

@@ -1,6 +1,6 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import { KeyIndex, NumberColumn, type AnyLayout } from '@claimwire/layout';
+import { KeyIndex, NumberColumn, type AnyLayout } from '@claimwire/fixed-width';
 import type { Reference, Verdict } from '@claimwire/standard';
 import {
   coverageTable,
@@ -11,7 +11,7 @@ import {
   udsRecords,
   type Fates,
   type UdsHeader,
-} from '@claimwire/uds';
+} from '@claimwire/uds-records';
 import type { ConvertOptions, Workbench } from '../options';
 import { checkedUds, stem, type CheckedUds } from '../outcome';
 import { conversion } from '../rules';

@@ -1,4 +1,0 @@
-export * from './dead-letters';
-export * from './event';
-export * from './outbox';
-export * from './transport';

@@ -1,0 +1,110 @@
+import type { Source } from '@claimwire/bytes';
+import { Refusal } from '@claimwire/findings';
+import { openZip, type ZipEntry } from '@claimwire/zip';
+import { numberStyle, type NumberStyle } from './excel-numbers';
+import {
+  figure,
+  MAX_INDEX_PART_BYTES,
+  MAX_SHARED_TEXT_BYTES,
+  MAX_WORKBOOK_EXPANDED_BYTES,
+  MAX_WORKBOOK_PARTS,
+} from './limits';
+import { CellText, damagedWorkbook, parsePart, parseWholePart, type Attributes } from './xml-part';
+
+export interface Worksheet {
+  name: string;
+  hidden: boolean;
+  part: ZipEntry;
+}
+
+export interface Workbook {
+  sheets: Worksheet[];
+  /** By a cell's `s`. */
+  styles: NumberStyle[];
+  from1904: boolean;
+  texts: SharedTexts;
+}
+
+/** Undefined for a ZIP that is no workbook. */
+export async function openWorkbook(source: Source): Promise<Workbook | undefined> {
+  const zip = await openZip(source, { entries: MAX_WORKBOOK_PARTS, expandedBytes: MAX_WORKBOOK_EXPANDED_BYTES });
+  const parts = new Map(zip.entries.map((entry) => [entry.name.toLowerCase(), entry]));
+  const index = parts.get('xl/workbook.xml');
+  if (!index) return undefined;
+
+  const links = await elements(parts.get('xl/_rels/workbook.xml.rels'), 'Relationship');
+  const linksById = new Map(links.map((link) => [link.Id, link]));
+  const target = ({ Target = '' }: Attributes = {}): ZipEntry | undefined =>
+    parts.get((Target.startsWith('/') ? Target.slice(1) : `xl/${Target}`).toLowerCase());
+  const linked = (type: string): ZipEntry | undefined => target(links.find((link) => link.Type?.endsWith(type)));
+
+  const sheets = (await elements(index, 'sheet')).map((sheet) => {
+    const id = Object.entries(sheet).find(([name]) => name.endsWith(':id'))?.[1];
+    const part = target(linksById.get(id));
+    if (!part) throw damagedWorkbook(`its sheet "${sheet.name}" is missing`);
+    return { name: sheet.name ?? '', hidden: (sheet.state ?? 'visible') !== 'visible', part };
+  });
+  if (new Set(sheets.map(({ part }) => part)).size < sheets.length) throw damagedWorkbook('it lists a sheet twice');
+  const [settings] = await elements(index, 'workbookPr');
+  return {
+    sheets,
+    styles: await readStyles(linked('/styles')),
+    from1904: settings?.date1904 === '1' || settings?.date1904 === 'true',
+    texts: new SharedTexts(linked('/sharedStrings')),
+  };
+}
+
+function within(limit: number, part: ZipEntry): ZipEntry {
+  if (part.size <= limit) return part;
+  throw new Refusal(`The workbook's ${part.name} is over ${figure(limit)} bytes, which is the limit. Save it as CSV.`);
+}
+
+async function elements(part: ZipEntry | undefined, wanted: string): Promise<Attributes[]> {
+  const found: Attributes[] = [];
+  const open = (name: string, attributes: Attributes): void => void (name === wanted && found.push(attributes));
+  if (part) await parseWholePart(within(MAX_INDEX_PART_BYTES, part), { open });
+  return found;
+}
+
+async function readStyles(part: ZipEntry | undefined): Promise<NumberStyle[]> {
+  if (!part) return [];
+  const formats = new Map<number, string | undefined>();
+  const ids: number[] = [];
+  let section = '';
+  await parseWholePart(within(MAX_INDEX_PART_BYTES, part), {
+    open(name, { numFmtId = '0', formatCode }) {
+      if (name === 'numFmts' || name === 'cellXfs') section = name;
+      else if (name === 'numFmt' && section === 'numFmts') formats.set(Number(numFmtId), formatCode?.slice(0, 255));
+      else if (name === 'xf' && section === 'cellXfs') ids.push(Number(numFmtId));
+    },
+    close(name) {
+      if (name === section) section = '';
+    },
+  });
+  return ids.map((id) => numberStyle(id, formats.get(id)));
+}
+
+/** The texts that cells refer to by number, read only as far as needed, so that finding a header is cheap. */
+class SharedTexts {
+  readonly known: string[] = [];
+  private steps?: AsyncGenerator<void>;
+
+  constructor(private readonly part?: ZipEntry) {}
+
+  /** False if the workbook has no such text. */
+  async loadThrough(index: number): Promise<boolean> {
+    if (!this.part) return index < 0;
+    this.steps ??= this.parse(within(MAX_SHARED_TEXT_BYTES, this.part));
+    while (index >= this.known.length && !(await this.steps.next()).done);
+    return index < this.known.length;
+  }
+
+  private parse(part: ZipEntry): AsyncGenerator<void> {
+    const content = new CellText();
+    return parsePart(part, {
+      open: (name) => content.open(name),
+      text: (text) => content.text(text),
+      close: (name) => (name === 'si' ? void this.known.push(content.take() ?? '') : content.close(name)),
+    });
+  }
+}

@@ -1,0 +1,3 @@
+export * from './findings-files';
+export * from './all-rules';
+export * from './rule-reference';

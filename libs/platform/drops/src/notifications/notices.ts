@@ -1,0 +1,49 @@
+import type { Queryable } from '@claimwire/postgres';
+import { isAllowed } from '@claimwire/standard';
+import { booksWithin } from '../caller';
+import type { NoticeType, TargetSecrets, TargetSettings } from './target-settings';
+
+/** What is told. It holds ids, counts and totals: never a finding's value or message, or a name that a sender chose. */
+export interface Notice {
+  type: NoticeType | 'test';
+  /** One line, which is an email's subject. */
+  summary: string;
+  /** A few sentences, with the next step. */
+  text: string;
+  data: Record<string, unknown>;
+}
+
+/** A target with its secrets. It must not be shown: `Target` is what users see. */
+export interface StoredTarget {
+  id: number;
+  name: string;
+  createdAt: Date;
+  settings: TargetSettings;
+  secrets: TargetSecrets;
+}
+
+export function storedTargets(database: Queryable): Promise<StoredTarget[]> {
+  return database.query(
+    'select id, name, created_at as "createdAt", settings, secrets from notification_targets order by name',
+  );
+}
+
+/** Queues a notice for each target that wants it and serves one of the books. No target gets one key twice. */
+export async function queueNotice(
+  session: Queryable,
+  targets: readonly StoredTarget[],
+  about: { key: string; books: readonly string[] },
+  notice: Notice,
+): Promise<void> {
+  const wanting = targets.filter(
+    ({ settings: { paused, events, limitedTo } }) =>
+      !paused &&
+      events.some((type) => type === notice.type) &&
+      (limitedTo === null || about.books.some((book) => isAllowed(book, booksWithin(limitedTo)))),
+  );
+  if (wanting.length === 0) return;
+  await session.query(
+    `insert into notifications (target_id, subject_key, notice) select unnest($1::int[]), $2, $3 on conflict do nothing`,
+    [wanting.map(({ id }) => id), `${notice.type} ${about.key}`, notice],
+  );
+}

@@ -1,0 +1,5 @@
+export * from './dead-letters';
+export * from './event';
+export * from './outbox';
+export * from './transport';
+export * from './open-transport';

@@ -1,0 +1,109 @@
+import type { IsoDate } from '@claimwire/calendar';
+import { Refusal } from '@claimwire/findings';
+import { locks, type ArchivedFile, type Queryable, type Submission } from '@claimwire/postgres';
+import { now } from '@claimwire/settings';
+import {
+  filesInZip,
+  plainName,
+  recognise,
+  type Arguments,
+  type Instruction,
+  type Recognised,
+  type Report,
+  type SubmitOptions,
+} from '@claimwire/standard';
+import type { Installation } from './installation';
+
+export interface Sender {
+  /** Who or what handed it in, such as a drop or a user. */
+  origin: string;
+  options?: SubmitOptions;
+  today?: IsoDate;
+  /** Runs in the transaction that takes the files in, so that a drop can note them as taken exactly once. */
+  alongside?(session: Queryable, submissionIds: readonly number[]): Promise<void>;
+}
+
+type Arrival = ArchivedFile & Pick<Submission, 'standard' | 'type' | 'books' | 'request' | 'problem'>;
+
+/** Ingest's front door, and the only writer of `submissions`. Drops, the API and the command all come in by it. */
+export class Intake {
+  constructor(private readonly installation: Installation) {}
+
+  /** Archives the bytes, then takes the file in. A ZIP of data files becomes one submission for each. */
+  async submit(name: string, chunks: AsyncIterable<Buffer> | Iterable<Buffer>, sender: Sender): Promise<number[]> {
+    const file = await this.installation.archive.store(plainName(name), chunks);
+    const source = this.installation.archive.open(file);
+    const recognised = await recognise(this.installation.standards, source);
+    if (recognised) return this.register([arrival(file, recognised)], sender);
+    const members = await this.unpack(file).catch((error: unknown) => {
+      if (error instanceof Refusal) return [{ ...arrival(file), problem: error.message }];
+      throw error;
+    });
+    return this.register(members, sender);
+  }
+
+  /** Takes in an instruction or a request for a report, to wait its turn in its book. */
+  async request(operation: Instruction | Report, args: Arguments, sender: Sender): Promise<number> {
+    const request = { kind: operation.kind, command: operation.command, args };
+    const file = await this.installation.archive.store(operation.command, [Buffer.from(JSON.stringify(request))]);
+    const [id] = await this.register(
+      [{ ...arrival(file), type: operation.kind, books: operation.book(args), request }],
+      sender,
+    );
+    return id;
+  }
+
+  /** The data files in a ZIP. A file that is no ZIP, or holds none, stands for itself. */
+  private async unpack(zip: ArchivedFile): Promise<Arrival[]> {
+    const { archive, standards } = this.installation;
+    const members: Arrival[] = [];
+    for (const member of (await filesInZip(archive.open(zip))) ?? []) {
+      const file = await archive.store(member.name, member.chunks());
+      members.push(arrival(file, await recognise(standards, archive.open(file))));
+    }
+    return members.some((member) => member.standard) ? members : [arrival(zip)];
+  }
+
+  private register(arrivals: readonly Arrival[], sender: Sender): Promise<number[]> {
+    const { database, outbox, settings } = this.installation;
+    const { today, time } = now(sender.today ?? settings.today);
+    return database.transaction(async (session) => {
+      // Ids are the order of arrival, so they must become visible in the order in which they are given out.
+      await session.lock(locks.arrival);
+      const ids: number[] = [];
+      for (const { name, sha256, size, standard, type, books, request, problem } of arrivals) {
+        const [{ id }] = await session.query<{ id: number }>(
+          `insert into submissions (name, sha256, size, standard, type, books, request, problem, origin, options, today, time)
+           values ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12) returning id`,
+          [
+            name,
+            sha256,
+            size,
+            standard,
+            type,
+            books,
+            request,
+            problem,
+            sender.origin,
+            sender.options ?? {},
+            today,
+            time,
+          ],
+        );
+        await outbox.publish(session, { type: 'file.archived', submissionId: id });
+        ids.push(id);
+      }
+      await sender.alongside?.(session, ids);
+      return ids;
+    });
+  }
+}
+
+function arrival(file: ArchivedFile, recognised?: Recognised): Arrival {
+  const known = {
+    standard: recognised?.standard.name ?? null,
+    type: recognised?.type ?? '',
+    books: recognised?.books || null,
+  };
+  return { ...file, ...known, request: null, problem: null };
+}

@@ -1,0 +1,79 @@
+import { isIsoDate, type IsoDate } from '@claimwire/calendar';
+import { Refusal } from '@claimwire/findings';
+import { resolve } from 'node:path';
+import { readKafkaSecurity, readRedisTls, type KafkaSecurity, type TlsSettings } from './transport-security';
+
+export interface KafkaSettings extends KafkaSecurity {
+  brokers: string[];
+  /** Starts the name of every topic and consumer group, so that installations can share a broker. */
+  prefix: string;
+  partitions: number;
+  sessionTimeoutMs: number;
+}
+
+export interface Settings {
+  dataDirectory: string;
+  archiveDirectory: string;
+  /** Absent: Claimwire runs its own Postgres in the data directory. */
+  databaseUrl?: string;
+  /** Absent: events are read from the outbox table, by the process that wrote them. */
+  kafka?: KafkaSettings;
+  redisUrl?: string;
+  redisTls?: TlsSettings;
+  /** Stands in for the calendar, to replay old files. */
+  today?: IsoDate;
+  logLevel?: string;
+  /** How many books one service works on at once, in one process. */
+  concurrency: number;
+}
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
+
+/** Reads and checks the settings. An option on the command line wins over the environment. */
+export function readSettings(env: NodeJS.ProcessEnv, options: { data?: string; today?: string } = {}): Settings {
+  const text = (name: string): string | undefined => env[name]?.trim() || undefined;
+  const whole = (name: string, fallback: number): number => {
+    const value = text(name) ?? String(fallback);
+    if (!/^[1-9]\d{0,8}$/.test(value)) throw new Refusal(`${name} must be a whole number above zero, not "${value}".`);
+    return Number(value);
+  };
+  const url = (name: string, schemes: string[]): string | undefined => {
+    const value = text(name);
+    if (value && !schemes.some((scheme) => value.startsWith(`${scheme}://`))) {
+      throw new Refusal(`${name} must start with ${schemes[0]}://.`);
+    }
+    return value;
+  };
+
+  const today = options.today ?? text('CLAIMWIRE_TODAY');
+  if (today !== undefined && !isIsoDate(today))
+    throw new Refusal(`--today must be a real date, written YYYY-MM-DD, not "${today}".`);
+  const logLevel = text('CLAIMWIRE_LOG_LEVEL');
+  if (logLevel && !LOG_LEVELS.includes(logLevel))
+    throw new Refusal(`CLAIMWIRE_LOG_LEVEL must be one of ${LOG_LEVELS.join(', ')}.`);
+  const databaseUrl = url('DATABASE_URL', ['postgres', 'postgresql']);
+  const brokers = text('KAFKA_BROKERS');
+  if (brokers && !databaseUrl)
+    throw new Refusal('KAFKA_BROKERS is set, so DATABASE_URL must be too: the services share one Postgres.');
+
+  const dataDirectory = resolve(options.data ?? text('CLAIMWIRE_DATA') ?? '.claimwire');
+  return {
+    dataDirectory,
+    archiveDirectory: resolve(text('CLAIMWIRE_ARCHIVE') ?? resolve(dataDirectory, 'archive')),
+    databaseUrl,
+    kafka: brokers
+      ? {
+          brokers: brokers.split(',').map((broker) => broker.trim()),
+          prefix: text('KAFKA_TOPIC_PREFIX') ?? 'claimwire',
+          partitions: whole('KAFKA_PARTITIONS', 12),
+          sessionTimeoutMs: whole('KAFKA_SESSION_TIMEOUT_MS', 30_000),
+          ...readKafkaSecurity(text),
+        }
+      : undefined,
+    redisUrl: url('REDIS_URL', ['redis', 'rediss']),
+    redisTls: readRedisTls(text),
+    today,
+    logLevel,
+    concurrency: whole('CLAIMWIRE_CONCURRENCY', 4),
+  };
+}

@@ -1,2 +1,0 @@
-export * from './findings-files';
-export * from './registry';

@@ -1,0 +1,125 @@
+import type { Field } from '@claimwire/fixed-width';
+import { normaliseHeader } from '@claimwire/tables';
+import { fundActivity, wcioKeys } from '@claimwire/uds-records';
+
+const c = fundActivity.fields;
+
+/** The columns that say what a row is about, each with the other names that it may go by. */
+// prettier-ignore
+const OWN_COLUMNS = {
+  id:             ['row id', 'transaction id'],
+  estate:         ['naic', c.naic.name],
+  claim:          ['claim number', 'claim no', c.claimNumber.name],
+  policy:         [c.policyNumber.name, 'policy no'],
+  claimant:       [c.claimantNumber.name, 'claimant no'],
+  coverage:       [c.coverageCode.name],
+  action:         [c.transactionCode.name],
+  date:           [c.transactionDate.name],
+  amount:         [c.transactionAmount.name],
+  payee:          ['payee name', c.payeeName1.name],
+  to:             ['transfer to', 'new coverage', 'to coverage', 'recode to'],
+  toState:        [c.locationState.name],
+  toLocation:     [c.locationCode.name],
+  newClaimant:    ['to claimant'],
+  preLiquidation: ['pre liquidation paid'],
+  receiverCheck:  [],
+};
+
+export type OwnColumn = keyof typeof OWN_COLUMNS;
+
+/** How long a C field that a row gives holds: for that transaction, or from then on for its claim or its claimant. */
+type Reach = 'fields' | 'claimFields' | 'claimantFields';
+
+type Key = keyof typeof c;
+
+// prettier-ignore
+const C_COLUMNS: Record<Reach, readonly Key[]> = {
+  fields: [
+    'checkNumber', 'payeeIndicator', 'payeeId', 'payeeName2', 'recoveryCode', 'transactionComment', 'expenseCode',
+    'serviceFromDate', 'serviceThroughDate', 'policyDeductibleIndicator',
+  ],
+  claimFields: [
+    'fundClaimNumber', 'insuredName1', 'insuredName2', 'catastrophicLossCode', 'suitIndicator', 'secondInjuryFundIndicator',
+    'dateOfLoss', 'tpaClaimNumber', ...wcioKeys,
+  ],
+  claimantFields: [
+    'claimantName1', 'claimantName2', 'claimantAddress1', 'claimantAddress2', 'claimantCity', 'claimantState', 'claimantZip',
+  ],
+};
+
+const SHORT_NAMES: Partial<Record<Key, string[]>> = {
+  checkNumber: ['check', 'check no'],
+  transactionComment: ['comment'],
+  serviceFromDate: ['service from'],
+  serviceThroughDate: ['service through'],
+  fundClaimNumber: ['fund claim'],
+};
+
+export interface FieldColumn {
+  at: number;
+  field: Field;
+  reach: Reach;
+}
+
+const plain = (header: string): string => normaliseHeader(header).replace(/[/.]/g, '');
+const fieldColumns = Object.entries(C_COLUMNS).flatMap(([reach, keys]) =>
+  keys.map((key) => ({ field: c[key] as Field, reach: reach as Reach })),
+);
+
+const keyByName = new Map<string, string>([
+  ...Object.entries(OWN_COLUMNS).flatMap(([key, names]) =>
+    [key, ...names].map((name): [string, string] => [plain(name), key]),
+  ),
+  ...fieldColumns.flatMap(({ field }) =>
+    [field.key, field.name, ...(SHORT_NAMES[field.key as Key] ?? [])].map((name): [string, string] => [
+      plain(name),
+      field.key,
+    ]),
+  ),
+]);
+
+/** Enough of our columns that the file is plainly meant as activity, even if one is missing. */
+export function isActivityHeader(headers: readonly string[]): boolean {
+  const keys = new Set(headers.map((header) => keyByName.get(plain(header))));
+  const core = ['id', 'estate', 'claim', 'action', 'date', 'amount'].filter((key) => keys.has(key));
+  // A UDS record as a table has most of these too, under the manual's names, but never an id or an action.
+  return core.length >= 4 && (keys.has('id') || headers.includes('action'));
+}
+
+/** Where each column of a file is. */
+export class Columns {
+  readonly own = {} as Record<OwnColumn, number>;
+  /** In the order of the C record, whatever the file's. */
+  readonly fields: FieldColumn[];
+  readonly unknown: string[];
+  /** What keeps the file from being read at all. */
+  readonly problems: string[] = [];
+  private readonly keys: (string | undefined)[];
+
+  constructor(readonly headers: readonly string[]) {
+    this.keys = headers.map((header) => keyByName.get(plain(header)));
+    for (const key of Object.keys(OWN_COLUMNS) as OwnColumn[]) this.own[key] = this.keys.indexOf(key);
+    this.fields = fieldColumns
+      .map((column) => ({ ...column, at: this.keys.indexOf(column.field.key) }))
+      .filter(({ at }) => at >= 0);
+    this.unknown = headers.filter((header, at) => header !== '' && !this.keys[at]);
+    for (const key of ['id', 'estate', 'action', 'date'] as const)
+      if (this.own[key] < 0) this.problems.push(`There is no column "${key}".`);
+    if (this.own.claim < 0 && this.own.policy < 0) this.problems.push('There is no column "claim", or "policy".');
+    for (const [at, key] of this.keys.entries()) {
+      if (key && this.keys.indexOf(key) !== at)
+        this.problems.push(`The columns "${headers[this.keys.indexOf(key)]}" and "${headers[at]}" mean the same.`);
+    }
+  }
+
+  /** A column's name as the file spells it, or as it would have to. */
+  nameOf(key: string): string {
+    const usual =
+      SHORT_NAMES[key as Key]?.[0].replace(' ', '_') ?? key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+    return this.headers[this.keys.indexOf(key)] ?? usual;
+  }
+
+  get dateColumns(): number[] {
+    return [this.own.date, ...this.fields.filter(({ field }) => field.kind.shape === 'date').map(({ at }) => at)];
+  }
+}

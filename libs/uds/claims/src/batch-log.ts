@@ -1,0 +1,33 @@
+import type { Book, NewRecord } from '@claimwire/standard';
+import type { UdsHeader } from '@claimwire/uds-records';
+import { sortable } from './sortable';
+
+/** A UDS batch that was kept. */
+export interface LoggedBatch extends UdsHeader {
+  batchId: number;
+  file: string;
+  received: string;
+  records: number;
+  /** The trailer's total as people read it, where the type has one. */
+  total?: string;
+  replacedBy?: number;
+}
+
+export function logRecord(batch: LoggedBatch): NewRecord {
+  return {
+    kind: 'batch',
+    owner: batch.sender + batch.recipient,
+    key: sortable(batch.batchId),
+    line: 1,
+    data: JSON.stringify(batch),
+  };
+}
+
+/** In order of arrival, between two parties or between all. */
+export async function batchLog(book: Book, between?: Pick<UdsHeader, 'sender' | 'recipient'>): Promise<LoggedBatch[]> {
+  const log: LoggedBatch[] = [];
+  for await (const page of book.records.scan('batch', { ownerPrefix: between && between.sender + between.recipient })) {
+    for (const { data } of page) log.push(JSON.parse(data) as LoggedBatch);
+  }
+  return log.sort((a, b) => a.batchId - b.batchId);
+}

@@ -1,0 +1,84 @@
+import { memorySinks } from '@claimwire/bytes';
+import { writeXlsx } from '@claimwire/tables';
+import { fundWith, table } from './office';
+
+const HEADER = 'id,estate,claim,claimant,coverage,action,date,amount,check,payee,expense_code';
+const CLEAN = `${HEADER}
+t1,21040,13456,00001,635005,reserve,2018-06-01,5000.00,,,
+t2,21040,13456,00001,635005,dcc-expense,2018-06-15,1234.50,10100,Peña,04
+t3,21040,13456,00001,635005,410,2018-06-16,-12.00,10101,Peña,04
+t4,21040,13456,,,030,2018-06-20,,,,
+`;
+const EXPECTED = [
+  '410 20180615 123450+ 000000010100 PENA 04',
+  '410 20180616 1200- 000000010101 PENA 04',
+  '030 20180620 0+ - - -',
+  '130 20180630 0+ - - -',
+  '230 20180630 0+ - - -',
+];
+const dated = (write: (day: string) => string) => CLEAN.replace(/2018-06-(\d\d)/g, (_, day) => write(day));
+
+async function workbook() {
+  const files = new Map<string, Buffer>();
+  const cell = (text: string) =>
+    /^2018/.test(text)
+      ? { date: text }
+      : /\./.test(text)
+        ? { cents: Number(text.replace('.', '')) }
+        : /^\d+$/.test(text)
+          ? Number(text)
+          : text;
+  const rows = CLEAN.trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(',').map(cell));
+  await writeXlsx(await memorySinks(files)('a'), [{ name: 'June', headers: HEADER.split(','), rows }]);
+  return files.get('a')!;
+}
+
+const forms: Record<string, () => string | Buffer | Promise<Buffer>> = {
+  clean: () => CLEAN,
+  CRLF: () => CLEAN.replaceAll('\n', '\r\n'),
+  CR: () => CLEAN.replaceAll('\n', '\r'),
+  'no final line end': () => CLEAN.trimEnd(),
+  'blank lines, empty rows and a Ctrl-Z': () => `${CLEAN.replace('\nt2', '\n\n,,,,,,,,,,\nt2')}\n\x1a`,
+  'trailing spaces': () => CLEAN.replaceAll('\n', '  \n'),
+  'a byte-order mark': () => `\ufeff${CLEAN}`,
+  'UTF-16': () => Buffer.from(`\ufeff${CLEAN}`, 'utf16le'),
+  'Windows-1252': () => Buffer.from(CLEAN, 'latin1'),
+  tabs: () => CLEAN.replaceAll(',', '\t'),
+  'semicolons and decimal commas': () => CLEAN.replaceAll(',', ';').replaceAll('.', ','),
+  'a title': () => `June activity\nPrepared for the receiver\n\n${CLEAN}`,
+  'headers in other case and spacing': () =>
+    CLEAN.replace(
+      HEADER,
+      'ID, Estate ,Claim #,CLAIMANT,Coverage Code,Action,Date,Amount,Check Number,Payee,Expense Code',
+    ),
+  'columns in another order': () => CLEAN.replace(/^.+$/gm, (line) => line.split(',').reverse().join()),
+  'dollar signs and brackets': () => CLEAN.replace('1234.50', '"$1,234.50"').replace('-12.00', '(12.00)'),
+  'US dates': () => dated((day) => `6/${Number(day)}/2018`),
+  'dates with the day first': () => dated((day) => `${day}/06/2018`),
+  'Excel dates': () => dated((day) => String(43251 + Number(day))),
+  'codes without their zeros': () =>
+    CLEAN.replaceAll(',00001,', ',1,').replaceAll(',04\n', ',4\n').replace(',030,', ',30,'),
+  'a workbook': workbook,
+};
+
+test.each(Object.keys(forms))('activity with %s gives the same C records', async (form) => {
+  const fund = await fundWith();
+  expect((await fund.submit('June (1).CSV', await forms[form]())).status).toBe('accepted');
+  expect(table(await fund.report('2018-06-30'), 'code', 'date', 'amount', 'check', 'payee1', 'expense')).toEqual(
+    EXPECTED,
+  );
+});
+
+test('a date that could be either order, in a file that shows both, is an error that says so', async () => {
+  const fund = await fundWith();
+  const { findings } = await fund.submit(
+    'a.csv',
+    CLEAN.replace('2018-06-01', '06/01/2018').replace('2018-06-15', '15/06/2018').replace('2018-06-16', '06/16/2018'),
+  );
+  expect(findings.filter(({ severity }) => severity === 'error')).toMatchObject([
+    { line: 2, field: 'date', message: expect.stringContaining('either order') },
+  ]);
+});

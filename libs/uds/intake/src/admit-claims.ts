@@ -1,0 +1,202 @@
+import type { Posting } from '@claimwire/journal';
+import type { NewRecord } from '@claimwire/standard';
+import {
+  claimAccount,
+  claimRecord,
+  describeAccount,
+  isKnownPolicy,
+  numberIn,
+  OWN_MARK,
+  policyAccount,
+  valueIn,
+  aliasRecord,
+  findClaims,
+  loadClaims,
+  sortable,
+  saveEstate,
+  type Claim,
+  type UdsItem,
+} from '@claimwire/uds-claims';
+import { openPeriodStart, type Judging } from '@claimwire/uds-ledger';
+import { keyRules, openClaim, unearnedPremium, UNKNOWN } from '@claimwire/uds-records';
+import type { Admission } from './admission';
+import { claimResent, policyChanged, premiumLossDate } from './rules/record-rules';
+import { SetUps } from './set-ups';
+
+const a = openClaim.fields;
+const b = unearnedPremium.fields;
+
+/** Written in large sets, because each write interrupts the COPY of the claims. */
+const ALIASES_PER_WRITE = 20_000;
+
+/** The fund's reserve taken from the receiver's, as of the liquidation. */
+export function adoptedReserve(
+  { estate, reported }: Judging,
+  record: Pick<NewRecord, 'owner' | 'key' | 'line'>,
+  cents: number,
+): Posting {
+  const dates = { date: openPeriodStart(estate, reported), originalDate: reported && estate.liquidated };
+  return {
+    account: record.owner,
+    part: record.key.slice(0, 11),
+    kind: 'reserve',
+    ...dates,
+    cents,
+    line: record.line,
+    detail: '{"adopted":true}',
+  };
+}
+
+/** Tells the next C report that a batch has brought claims, so that it needn't look through all the others. */
+export function arrivalRecord(judging: Judging, sourceBatchId = judging.batchId): NewRecord {
+  return {
+    kind: 'arrival',
+    owner: '',
+    key: `${sortable(judging.batchId)} ${sourceBatchId}`,
+    line: 0,
+    data: String(sourceBatchId),
+  };
+}
+
+const accountOf = ({ type, text }: UdsItem): string =>
+  type === 'B' ? policyAccount(b.policyNumber.value(text) || UNKNOWN) : claimAccount(a.claimNumber.value(text));
+
+const longNumberOf = ({ type, text }: UdsItem): string => (type === 'B' ? '' : a.longClaimNumber.value(text));
+
+/** Takes in A, B and E records. */
+export class ClaimAdmission implements Admission {
+  private readonly paddings: Set<string>;
+  private readonly aliases = new Map<string, NewRecord>();
+  private readonly sources = new Set<number>();
+
+  private constructor(
+    private readonly judging: Judging,
+    private readonly setUps: SetUps,
+    /** With no claims in the book there is nothing to compare with, which is how the largest files come. */
+    private readonly bookHadClaims: boolean,
+    private readonly replacing: boolean,
+  ) {
+    this.paddings = new Set(judging.estate.paddings);
+  }
+
+  static async begin(judging: Judging, replacing: boolean): Promise<ClaimAdmission> {
+    return new ClaimAdmission(judging, await SetUps.load(judging), await judging.book.records.has('claim'), replacing);
+  }
+
+  async admit(items: readonly UdsItem[]): Promise<void> {
+    const { book, dispositions, estate } = this.judging;
+    const own = items.map(accountOf);
+    const known = this.bookHadClaims ? await loadClaims(book.records, [...own, ...this.setUps.accounts]) : undefined;
+    const longNames = known ? items.map(longNumberOf).filter(Boolean).map(claimAccount) : [];
+    const byLong = known && (await findClaims(book.records, longNames));
+    const added: NewRecord[] = [];
+    const replaced = new Map<string, NewRecord>();
+    const postings: Posting[] = [];
+    for (const [index, item] of items.entries()) {
+      const account =
+        item.type === 'B' ? own[index] : this.setUps.accountFor(item, own[index], known?.has(own[index]) === true);
+      const record = claimRecord(account, item.text, item.line, this.keySuffix(item));
+      const claim = known?.get(record.owner);
+      const resent = claim?.rows.some((row) => row.key === record.key) === true;
+      const long = longNumberOf(item);
+      if (
+        !this.keepsLongNumber(item, record.owner, claim, byLong?.get(claimAccount(long))) ||
+        !this.passes(item, claim, resent)
+      )
+        continue;
+      dispositions.accept(item);
+      record.batchId = item.hold?.batchId;
+      this.sources.add(record.batchId ?? this.judging.batchId);
+      // Only the edits of one A or E file guarantee that no key comes twice.
+      if (resent || item.hold || item.type === 'B') replaced.set(record.owner + record.key, record);
+      else added.push(record);
+      this.notePadding(numberIn(record.owner));
+      this.setUps.noteAnswer(record.owner, item);
+      if (long !== '') this.aliases.set(long, aliasRecord(claimAccount(long), record.owner));
+      const reserve =
+        estate.adoptReserves && item.type === 'A' ? Math.max(0, a.transactionAmount.value(item.text) ?? 0) : undefined;
+      if (reserve || (reserve === 0 && (resent || this.replacing)))
+        postings.push({ ...adoptedReserve(this.judging, record, reserve), batchId: record.batchId });
+    }
+    await book.records.add(added);
+    await book.records.put([...replaced.values()]);
+    if (this.aliases.size >= ALIASES_PER_WRITE) await this.writeAliases();
+    await book.post(postings);
+  }
+
+  async finish(): Promise<void> {
+    const { book, estate } = this.judging;
+    await this.writeAliases();
+    await this.setUps.finish();
+    await book.records.put(
+      [...this.sources].map((source) => arrivalRecord(this.judging, source)),
+      { forget: true },
+    );
+    if (this.paddings.size === (estate.paddings?.length ?? 0)) return;
+    estate.paddings = [...this.paddings].sort();
+    await saveEstate(book, estate);
+  }
+
+  private async writeAliases(): Promise<void> {
+    await this.judging.book.records.put([...this.aliases.values()], { forget: true });
+    this.aliases.clear();
+  }
+
+  /** An 815 stands beside its 800. Adjustments add up, and policies with no number are strangers to each other. */
+  private keySuffix(item: UdsItem): string {
+    if (item.type !== 'B') return '';
+    const code = b.transactionCode.raw(item.text);
+    const stacks = code === '835' || !isKnownPolicy(b.policyNumber.value(item.text));
+    return (
+      code +
+      (stacks
+        ? `${sortable(item.hold?.batchId ?? this.judging.batchId)}:${item.line}`
+        : b.policyEffectiveDate.raw(item.text))
+    );
+  }
+
+  /** A long number and its short one go together in every batch, or the C report would contradict itself. */
+  private keepsLongNumber(item: UdsItem, account: string, claim?: Claim, holder?: Claim): boolean {
+    const long = claim || holder ? longNumberOf(item) : '';
+    if (long === '') return true;
+    const longsOf = (each?: Claim): string[] =>
+      each?.rows.map(({ data }) => valueIn(data, 'longClaimNumber')).filter(Boolean) ?? [];
+    const taken = holder && holder.account !== account && longsOf(holder).includes(long);
+    if (!taken && longsOf(claim).every((each) => each === long)) return true;
+    const message = taken
+      ? `An earlier batch gave this long number to claim ${holder.number}.`
+      : 'An earlier batch gave this claim another long number.';
+    return this.judging.dispositions.raise(item, keyRules.longConflict, item.at('longClaimNumber', message));
+  }
+
+  private passes(item: UdsItem, claim: Claim | undefined, resent: boolean): boolean {
+    const { dispositions, estate } = this.judging;
+    if (item.type === 'B' && b.dateOfLoss.value(item.text) !== estate.liquidated) {
+      const seen = item.at('dateOfLoss', `The date of loss is not the day of liquidation, ${estate.liquidated}.`);
+      if (!dispositions.raise(item, premiumLossDate, seen)) return false;
+    }
+    if (!claim) return true;
+    const [key, policy] = [item.type === 'B' ? 'policyNumber' : 'claimNumber', item.get('policyNumber')];
+    const fromReceiver = claim.rows.some((row) => row.data[0] !== 'C' && !row.key.endsWith(OWN_MARK));
+    if (
+      (fromReceiver || claim.fundNumber === item.get('claimNumber')) &&
+      isKnownPolicy(policy) &&
+      isKnownPolicy(claim.policy) &&
+      policy !== claim.policy
+    ) {
+      const seen = item.at('policyNumber', `Claim ${claim.number} is on policy ${claim.policy} already.`);
+      if (!dispositions.raise(item, policyChanged, seen)) return false;
+    }
+    if (!resent) return true;
+    const part = `claimant ${item.get('claimantNumber')}, coverage ${item.get('coverageCode')}`;
+    return dispositions.raise(
+      item,
+      claimResent,
+      item.at(key, `${describeAccount(claim.account)}, ${part} was sent before. This record takes its place.`),
+    );
+  }
+
+  private notePadding(number: string): void {
+    if (number[0] === '0' || number[0] === ' ') this.paddings.add(number[0] + number.length);
+  }
+}

@@ -1,0 +1,61 @@
+import { CentsTotal, formatCents, type Cents } from '@claimwire/money';
+import type { Column } from './claim-kinds';
+
+/** The figures of one claimant's coverage, or of a claim. Recoveries are negative, as in UDS. */
+export type ClaimFigures = Record<Column | 'lossReserve' | 'expenseReserve', Cents>;
+
+export const noFigures = (): ClaimFigures => ({
+  lossReserve: 0,
+  expenseReserve: 0,
+  lossPaid: 0,
+  expensePaid: 0,
+  lossRecovered: 0,
+  expenseRecovered: 0,
+  returnPremiumPaid: 0,
+});
+
+const NAMES = Object.keys(noFigures()) as (keyof ClaimFigures)[];
+
+export function sumFigures(all: Iterable<ClaimFigures>): ClaimFigures {
+  const sum = noFigures();
+  for (const figures of all) for (const name of NAMES) sum[name] += figures[name];
+  return sum;
+}
+
+/** The figures that users see, in this order. `recovered` is positive. */
+export const balanceNames = [
+  'lossReserve',
+  'expenseReserve',
+  'lossPaid',
+  'expensePaid',
+  'recovered',
+  'returnPremiumPaid',
+] as const;
+export type Balance<T = Cents> = Record<(typeof balanceNames)[number], T>;
+
+export function balanceOf(figures: ClaimFigures): Balance {
+  const { lossReserve, expenseReserve, lossPaid, expensePaid, returnPremiumPaid } = figures;
+  const recovered = 0 - figures.lossRecovered - figures.expenseRecovered;
+  return { lossReserve, expenseReserve, lossPaid, expensePaid, recovered, returnPremiumPaid };
+}
+
+export function mapBalance<From, To>(balance: Balance<From>, change: (value: From) => To): Balance<To> {
+  const changed = {} as Balance<To>;
+  for (const name of balanceNames) changed[name] = change(balance[name]);
+  return changed;
+}
+
+export const formatBalance = (balance: Balance<Cents | bigint>): Balance<string> => mapBalance(balance, formatCents);
+
+/** The sum of any number of claims. */
+export class BalanceTotal {
+  private readonly totals = mapBalance(balanceOf(noFigures()), () => new CentsTotal());
+
+  add(balance: Balance): void {
+    for (const name of balanceNames) this.totals[name].add(balance[name]);
+  }
+
+  get value(): Balance<bigint> {
+    return mapBalance(this.totals, (total) => total.value);
+  }
+}

@@ -1,0 +1,98 @@
+import type { Posting } from '@claimwire/journal';
+
+/** The running total that an entry's amount goes to. */
+export type Column = 'lossPaid' | 'expensePaid' | 'lossRecovered' | 'expenseRecovered' | 'returnPremiumPaid';
+
+interface ClaimKindFacts {
+  /** The UDS transaction code while the claim is open. Absent if the entry is never reported as such. */
+  code?: string;
+  /** The code once the claim is closed, where that differs. */
+  closedCode?: string;
+  column?: Column;
+  /** The reserve that a payment draws down. */
+  draws?: 'lossReserve' | 'expenseReserve';
+  /** It belongs to an unearned premium claim. */
+  premium?: boolean;
+}
+
+// prettier-ignore
+const kinds = {
+  'close':               { code: '030' },
+  'close-bar-date':      { code: '031' },
+  'reopen':              { code: '050' },
+  'transfer':            { code: '080' },
+  'transfer-net-worth':  { code: '081' },
+  'at-cap':              { code: '090' },
+  'at-cap-amount':       { code: '091' },
+  'no-coverage':         { code: '099' },
+  'reserve':             { code: '130' },
+  'expense-reserve':     { code: '230' },
+  'payment':             { code: '310', closedCode: '320', column: 'lossPaid', draws: 'lossReserve' },
+  'dcc-expense':         { code: '410', closedCode: '420', column: 'expensePaid', draws: 'expenseReserve' },
+  'ao-expense':          { code: '450', closedCode: '470', column: 'expensePaid', draws: 'expenseReserve' },
+  'recovery':            { code: '530', column: 'lossRecovered' },
+  'dcc-recovery':        { code: '540', column: 'expenseRecovered' },
+  'ao-recovery':         { code: '550', column: 'expenseRecovered' },
+  'deductible':          { code: '610' },
+  'excess-of-cap':       { code: '790' },
+  'offset':              { code: '792' },
+  'return-premium':      { code: '820', closedCode: '825', column: 'returnPremiumPaid', premium: true },
+  'premium-deductible':  { code: '840', premium: true },
+  'premium-excess':      { code: '850', premium: true },
+  'premium-close':       { code: '860', premium: true },
+  'premium-expense':     { code: '870', column: 'expensePaid', premium: true },
+  'premium-no-coverage': { code: '899', premium: true },
+  /** Moves a claimant's reserves to another coverage. Its money moves by entries of its own. */
+  'recode':              {},
+  /** A discontinued code that changes no figure. */
+  'memo':                {},
+  /** Cancels the entry that it names, whose batch was replaced. */
+  'reversal':            {},
+} satisfies Record<string, ClaimKindFacts>;
+
+export type ClaimKind = keyof typeof kinds;
+
+/** What an entry on a claim can be. These names are stored in the journal. */
+export const claimKinds: Readonly<Record<ClaimKind, ClaimKindFacts>> = kinds;
+
+const kindsWith = (ending: string): ReadonlySet<string> =>
+  new Set(Object.keys(kinds).filter((kind) => claimKinds[kind as ClaimKind].column?.endsWith(ending)));
+const [payments, recoveries] = [kindsWith('Paid'), kindsWith('Recovered')];
+
+export const isPayment = (kind: ClaimKind): boolean => payments.has(kind);
+export const isRecovery = (kind: ClaimKind): boolean => recoveries.has(kind);
+export const isClose = (kind: string): boolean => kind === 'close' || kind === 'close-bar-date';
+export const isTransfer = (kind: string): boolean => kind === 'transfer' || kind === 'transfer-net-worth';
+
+/** Values for a C record, by the keys of its layout. */
+export type FieldValues = Readonly<Record<string, string>>;
+
+/** What an entry on a claim holds beyond its amount, stored as JSON. */
+export interface ClaimDetail {
+  /** The id of the fund's activity row. */
+  id?: string;
+  /** Fields of this one transaction, such as the check number. */
+  fields?: FieldValues;
+  /** Fields of the claim, and of the claimant, that hold from now on. */
+  claim?: FieldValues;
+  claimant?: FieldValues;
+  /** The id of the payment that this voids. */
+  voids?: string;
+  /** Half of a recode's reversal and re-entry. It leaves the reserves alone. */
+  moved?: 'out' | 'in';
+  /** The part that a recode moves to, or the location that a file is transferred to. */
+  to?: string;
+  /** A reserve taken from the receiver's A record. */
+  adopted?: boolean;
+  /** A deductible that took the whole of a return premium. */
+  closes?: boolean;
+  /** On the receiver's side: the code that the fund sent, and the id of the entry that a reversal cancels. */
+  code?: string;
+  reverses?: number;
+}
+
+/** A claim's entry. Its `part` is the claimant's five digits and the coverage's six, or blank where it has none. */
+export type ClaimEntry = Pick<Posting, 'part' | 'kind' | 'date' | 'originalDate' | 'cents' | 'detail'>;
+
+export const detailOf = (entry: Pick<Posting, 'detail'>): ClaimDetail =>
+  entry.detail ? (JSON.parse(entry.detail) as ClaimDetail) : {};

@@ -1,0 +1,57 @@
+import type { IsoDate } from '@claimwire/calendar';
+import type { Findings } from '@claimwire/findings';
+import { countOf, type Figure, type Judgement, type WritableBook } from '@claimwire/standard';
+import { Dispositions, type Estate } from '@claimwire/uds-claims';
+import { reportedThrough } from './periods';
+
+/** What is at hand while one batch or instruction works on an estate. */
+export interface Judging {
+  readonly book: WritableBook;
+  readonly estate: Estate;
+  readonly batchId: number;
+  readonly findings: Findings;
+  readonly dispositions: Dispositions;
+  /** The last day that a C report has covered. */
+  readonly reported?: IsoDate;
+}
+
+export async function beginJudging(
+  book: WritableBook,
+  estate: Estate,
+  batchId: number,
+  findings: Findings,
+  releaseReason?: string,
+): Promise<Judging> {
+  return {
+    book,
+    estate,
+    batchId,
+    findings,
+    dispositions: new Dispositions(book.holds, findings, releaseReason),
+    reported: await reportedThrough(book),
+  };
+}
+
+export const wholeBatch = (whole: 'refused' | 'waiting'): Judgement => ({
+  accepted: 0,
+  rejected: 0,
+  held: 0,
+  kept: false,
+  whole,
+});
+
+/** The judgement that the dispositions come to, with the records that the stateless edits rejected. */
+export function judgementOf(
+  { dispositions }: Judging,
+  batch: { total: number; rejected: number },
+  figures: Figure[] = [],
+): Judgement {
+  const { accepted, held, rejected } = dispositions.fresh;
+  const { released, rejected: dropped } = dispositions.retried;
+  const freed =
+    released + dropped > 0
+      ? [{ label: 'Held earlier', value: `${countOf(released, 'record')} now released, ${dropped} rejected` }]
+      : [];
+  const kept = accepted + held > 0 || batch.total === 0;
+  return { accepted, held, rejected: rejected + batch.rejected, kept, figures: [...figures, ...freed] };
+}

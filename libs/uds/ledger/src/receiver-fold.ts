@@ -1,0 +1,63 @@
+import type { IsoDate } from '@claimwire/calendar';
+import type { Entry } from '@claimwire/journal';
+import { noFigures, type ClaimFigures } from './claim-figures';
+import { claimKinds, detailOf, isClose, isTransfer, type ClaimKind } from './claim-kinds';
+
+/** On the receiver's side an entry's part ends in the fund that reported it, such as `NY10`. */
+export const reportedPart = (part: string, fund: string): string => part.padEnd(11) + fund;
+export const fundIn = (part: string): string => part.slice(11);
+
+/** Where one claim stands with one fund, by that fund's reports. */
+export interface FundStanding {
+  parts: Record<string, ClaimFigures>;
+  /** The day on which it was closed, if it still is. */
+  closedOn?: IsoDate;
+  reopened?: boolean;
+  transferredOn?: IsoDate;
+}
+
+/** The entries that no reversal has cancelled. */
+export function standingEntries(entries: readonly Entry[]): Entry[] {
+  const reversed = new Set(entries.filter(({ kind }) => kind === 'reversal').map((entry) => detailOf(entry).reverses));
+  return entries.filter(({ id, kind }) => kind !== 'reversal' && !reversed.has(id));
+}
+
+/**
+ * A claim's figures on the receiver's side, for each fund. Only a fund's snapshots and closes change its reserves.
+ * The entries come in order of date, and their order within a day never matters.
+ */
+export function foldReported(entries: readonly Entry[]): Map<string, FundStanding> {
+  const days = new Map<string, Entry[]>();
+  for (const entry of standingEntries(entries)) {
+    const day = fundIn(entry.part) + entry.date;
+    if (!days.has(day)) days.set(day, []);
+    days.get(day)?.push(entry);
+  }
+  const funds = new Map<string, FundStanding>();
+  for (const day of days.values()) {
+    const fund = fundIn(day[0].part);
+    if (!funds.has(fund)) funds.set(fund, { parts: {} });
+    applyDay(funds.get(fund) as FundStanding, day);
+  }
+  return funds;
+}
+
+function applyDay(standing: FundStanding, day: readonly Entry[]): void {
+  const { date } = day[0];
+  const closes = day.filter(({ kind }) => isClose(kind)).length;
+  const reopens = day.filter(({ kind }) => kind === 'reopen').length;
+  // A snapshot is the picture at the end of its day, so that day's close comes before it.
+  if (closes > 0) for (const part of Object.values(standing.parts)) part.lossReserve = part.expenseReserve = 0;
+  if (closes > reopens || (closes > 0 && closes === reopens && standing.closedOn)) standing.closedOn = date;
+  if (reopens > closes) Object.assign(standing, { closedOn: undefined, transferredOn: undefined, reopened: true });
+
+  for (const { kind, part, cents } of day) {
+    const figures = (): ClaimFigures => (standing.parts[part.slice(0, 11)] ??= noFigures());
+    const { column } = claimKinds[kind as ClaimKind];
+    if (column) figures()[column] += cents;
+    if (kind === 'reserve') figures().lossReserve = cents;
+    if (kind === 'expense-reserve') figures().expenseReserve = cents;
+    if (isTransfer(kind)) standing.transferredOn = date;
+    if (kind === 'return-premium' || kind === 'premium-close') standing.closedOn ??= date;
+  }
+}

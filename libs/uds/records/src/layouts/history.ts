@@ -1,0 +1,92 @@
+import { date, digits, fieldOf, identifier, integer, layout, opaqueKind, text } from '@claimwire/fixed-width';
+import { coverageTable, transactionTable } from '../codes/tables';
+import {
+  amount,
+  checkNumber,
+  location,
+  names,
+  opening,
+  orUnknown,
+  orUnknownDate,
+  personalNumber,
+  required,
+  timeOfDay,
+  UNKNOWN,
+} from './fields';
+
+export const claimNote = layout('F', 1141, {
+  ...opening('F'),
+  ...location('FILE'),
+  claimNumber: identifier(5, 'INSOLVENT COMPANY CLAIM NUMBER', 11, 30, required),
+  receiverClaimNumber: identifier(6, 'RECEIVER CLAIM NUMBER', 41, 20),
+  claimantNumber: digits(7, 'CLAIMANT NUMBER', 61, 5, required),
+  entryDate: date(8, 'ENTRY DATE', 66, 8, orUnknownDate),
+  noteId: integer(9, 'NOTE ID NUMBER', 74, 4, required),
+  noteLine: integer(10, 'NOTE LINE SEQUENCE NUMBER', 78, 4, required),
+  entryText: text(11, 'ENTRY TEXT', 82, 1000),
+  longClaimNumber: identifier(12, 'LONG CLAIM NUMBER', 1082, 30),
+  tpaClaimNumber: identifier(13, 'TPA CLAIM NUMBER', 1112, 30),
+});
+
+export const paymentHistory = layout('G', 471, {
+  ...opening('G'),
+  ...location('FILE'),
+  coverageCode: digits(5, 'COVERAGE CODE', 11, 6, { required: true, codes: coverageTable }),
+  policyNumber: identifier(6, 'POLICY NUMBER', 17, 20, orUnknown),
+  claimNumber: identifier(7, 'INSOLVENT COMPANY CLAIM NUMBER', 37, 30),
+  receiverClaimNumber: identifier(8, 'RECEIVER CLAIM NUMBER', 67, 20),
+  ...names('insured', 9, 87, orUnknown),
+  claimantNumber: digits(11, 'CLAIMANT NUMBER', 147, 5, required),
+  ...names('claimant', 12, 152, required),
+  checkDate: date(14, 'CHECK DATE', 212, 8, orUnknownDate),
+  transactionCode: digits(15, 'TRANSACTION CODE', 220, 3, { required: true, codes: transactionTable }),
+  checkAmount: amount(16, 'CHECK AMOUNT', 223, 12, { required: true, default: '00000000000+' }),
+  checkNumber: checkNumber(17, 'CHECK NUMBER', 235, 12, required),
+  ...names('payee', 18, 247, required),
+  payeeId: digits(20, 'PAYEE ID NUMBER', 307, 9, personalNumber),
+  invoiceNumber: identifier(21, 'INVOICE NUMBER', 316, 20),
+  serviceFromDate: date(22, 'SERVICE/BENEFIT FROM DATE', 336, 8),
+  serviceThroughDate: date(23, 'SERVICE/BENEFIT THROUGH DATE', 344, 8),
+  paymentComment: text(24, 'PAYMENT COMMENT', 352, 60),
+  longClaimNumber: identifier(25, 'LONG CLAIM NUMBER', 412, 30),
+  tpaClaimNumber: identifier(26, 'TPA CLAIM NUMBER', 442, 30),
+});
+
+export const imageIndex = layout('I', 1218, {
+  ...opening('I'),
+  ...location('FROM'),
+  claimNumber: identifier(5, 'INSOLVENT COMPANY CLAIM NUMBER', 11, 20, required),
+  receiverClaimNumber: identifier(6, 'RECEIVER CLAIM NUMBER', 31, 20),
+  tpaClaimNumber: identifier(7, 'TPA CLAIM NUMBER', 51, 30),
+  longClaimNumber: identifier(8, 'LONG CLAIM NUMBER', 81, 30),
+  fundClaimNumber: identifier(9, 'FUND CLAIM NUMBER', 111, 20),
+  alternateIndex1: identifier(10, 'ALTERNATE INDEX 1', 131, 50),
+  alternateIndex2: identifier(11, 'ALTERNATE INDEX 2', 181, 50),
+  alternateIndex3: identifier(12, 'ALTERNATE INDEX 3', 231, 50),
+  alternateIndex4: identifier(13, 'ALTERNATE INDEX 4', 281, 50),
+  documentId: identifier(14, 'DOCUMENT ID', 331, 30),
+  documentPage: integer(15, 'DOCUMENT PAGE NUMBER', 361, 9),
+  captureDate: date(16, 'CAPTURE DATE', 370, 8, orUnknownDate),
+  captureTime: timeOfDay(17, 'CAPTURE TIME', 378, 8, { default: '01000000' }),
+  folderType: text(18, 'FOLDER TYPE', 386, 6),
+  documentType: text(19, 'DOCUMENT TYPE', 392, 30),
+  documentDescription: text(20, 'DOCUMENT DESCRIPTION OR COMMENT', 422, 128),
+  policyNumber: identifier(21, 'POLICY NUMBER', 550, 20),
+  dateOfLoss: date(22, 'DATE OF LOSS / INJURY', 570, 8, { default: '19000101' }),
+  ...names('insured', 23, 578, { default: UNKNOWN }),
+  claimantNumber: digits(25, 'CLAIMANT NUMBER', 638, 5, { default: '00000' }),
+  ...names('claimant', 26, 643, { default: UNKNOWN }),
+  documentPath: identifier(28, 'DOCUMENT PATH', 703, 256),
+  documentFilename: identifier(29, 'DOCUMENT FILENAME', 959, 256, required),
+  fileType: text(30, 'FILE TYPE', 1215, 4, required),
+});
+
+export const medicareClaim = layout('M', 2291, {
+  ...opening('M', ['a', 'b']),
+  claimNumber: identifier('c', 'INSOLVENT COMPANY CLAIM NUMBER', 7, 20, required),
+  receiverClaimNumber: identifier('d', 'RECEIVER CLAIM NUMBER', 27, 20),
+  fundClaimNumber: identifier('e', 'FUND CLAIM NUMBER', 47, 20),
+  claimantNumber: digits('f', 'CLAIMANT NUMBER', 67, 5, required),
+  // It holds a social security number and a birth date at places that only CMS's layout tells.
+  section111Data: fieldOf(opaqueKind)('', 'SECTION 111 DATA', 72, 2220, { personal: 'whole' }),
+});

@@ -1,0 +1,152 @@
+import type { IsoDate } from '@claimwire/calendar';
+import { Refusal } from '@claimwire/findings';
+import { displayCents, formatCents } from '@claimwire/money';
+import { countOf, type Outcome, type Query, type Report, type ReportContext } from '@claimwire/standard';
+import { claimantIn, coverageIn, estateOf, estateOption, inEstate, through, type Estate } from '@claimwire/uds-claims';
+import { issuedFiles, periodsIn, reportedThrough, type IssuedFile } from '@claimwire/uds-ledger';
+import { isSnapshot, udsRecords } from '@claimwire/uds-records';
+import { cLine, draftFor, snapshotLines, type Draft, type Transaction } from './c-line';
+import { issue, nextHeader } from './issue';
+import { nextPeriod, PeriodWalk, type ReportedClaim } from './period-pages';
+
+const PREVIEWED_RECORDS = 200;
+
+export const reportC: Report = {
+  kind: 'report',
+  command: 'report c',
+  summary: "Issue the fund's next C report, which closes its period",
+  role: 'operator',
+  writesFiles: true,
+  parameters: [
+    estateOption,
+    { ...through, required: false },
+    { name: 'replace', type: 'flag', description: 'issue the last report again, marked as a replacement' },
+  ],
+  book: inEstate,
+  async run(context) {
+    const { book, args, today } = context;
+    const estate = await estateOf(book, 'fund');
+    const earlier = await issuedFiles(book);
+    const periods = periodsIn(earlier);
+    const end = args.through as IsoDate | undefined;
+    if (args.replace) return replace(context, estate, periods.at(-1), end);
+    if (!end) throw new Refusal('--through is needed: the last day of the period.');
+    const same = periods.find((file) => file.through === end);
+    if (same) {
+      await context.reissue(same.batchId);
+      return outcomeOf(same, 'was issued before, and is given again unchanged');
+    }
+    if (end > today)
+      throw new Refusal(
+        `A report closes its period for good, and ${end} has not come yet. Use "claimwire report preview" to look ahead.`,
+      );
+    const walk = new PeriodWalk(book, estate, nextPeriod(estate, periods.at(-1)?.through, end));
+    const header = nextHeader(estate, 'C', walk.period, today, earlier);
+    const file = await issue(context, header, linesOf(context, estate, walk), () => walk.totalOf('091'));
+    const { data, text } = walk.summary();
+    return {
+      data: { ...outcomeOf(file, '').data, ...data },
+      text: `C report ${numberOf(file)} to ${estate.receiver}, ${text}`,
+    };
+  },
+};
+
+async function* linesOf({ book }: ReportContext, estate: Estate, walk: PeriodWalk): AsyncIterable<string[]> {
+  const first = walk.period.from === estate.liquidated;
+  for await (const page of walk.pages()) {
+    const { positions, opened, closed } = walk.notes(page);
+    await (first ? book.issued.add(positions) : book.issued.put(positions, { forget: true }));
+    await book.issued.add(opened);
+    await book.issued.remove(closed, { forget: true });
+    const lines: string[] = [];
+    for (const reported of page) addLines(lines, estate, reported);
+    yield lines;
+  }
+  await book.issued.add(walk.arrivalNotes);
+}
+
+function addLines(lines: string[], estate: Estate, { claim, history, transactions }: ReportedClaim): void {
+  const drafts = new Map<string, Draft>();
+  let snapshotLine: ((transaction: Transaction) => string) | undefined;
+  for (const transaction of transactions) {
+    const { code, part } = transaction;
+    if (!drafts.has(part)) drafts.set(part, draftFor(estate, claim, history.fold.position, part));
+    const draft = drafts.get(part) as Draft;
+    // A part's 130 always comes just before its 230.
+    if (code === '130') snapshotLine = snapshotLines(draft);
+    lines.push(snapshotLine && isSnapshot(code) ? snapshotLine(transaction) : cLine(draft, transaction));
+  }
+}
+
+/** A reported period never changes, so a replacement has the same records under a new header. */
+async function replace(
+  context: ReportContext,
+  estate: Estate,
+  last: IssuedFile | undefined,
+  end?: IsoDate,
+): Promise<Outcome> {
+  if (!last) throw new Refusal('No C report has been issued, so there is none to replace.');
+  if (end && end !== last.through)
+    throw new Refusal(`Only the last report can be replaced, and it ends on ${last.through}.`);
+  const header = {
+    ...nextHeader(estate, 'C', last, context.today, []),
+    batchNumber: last.batchNumber,
+    replacement: true,
+  };
+  const [original] = await context.filesOf(last.batchId);
+  async function* records(): AsyncIterable<string[]> {
+    for await (const page of udsRecords(original, header))
+      yield Array.from({ length: page.count }, (_, index) => page.text(index));
+  }
+  return outcomeOf(await issue(context, header, records()), 'is issued again as a replacement');
+}
+
+const numberOf = ({ batchNumber }: IssuedFile): string => String(batchNumber).padStart(3, '0');
+
+function outcomeOf(file: IssuedFile, what: string): Outcome {
+  const { name, batchNumber, from, through: end, records, replacement } = file;
+  const contents = `${countOf(records, 'record')}, with a net total of ${displayCents(BigInt(file.total))}`;
+  return {
+    data: { file: name, batchNumber, from, through: end, records, total: formatCents(BigInt(file.total)), replacement },
+    text: `C report ${numberOf(file)}, ${from} to ${end}, ${what}: ${contents}.`,
+  };
+}
+
+export const previewC: Query = {
+  kind: 'query',
+  command: 'report preview',
+  summary: 'Show what the next C report would hold, without issuing it',
+  role: 'viewer',
+  parameters: [estateOption, through],
+  book: inEstate,
+  async run({ book, args }) {
+    const estate = await estateOf(book, 'fund');
+    const walk = new PeriodWalk(book, estate, nextPeriod(estate, await reportedThrough(book), args.through as IsoDate));
+    const firstRecords: Record<string, string>[] = [];
+    for await (const page of walk.pages()) {
+      for (const { claim, transactions } of page) {
+        for (const { code, part, date, cents, fields } of transactions.slice(
+          0,
+          PREVIEWED_RECORDS - firstRecords.length,
+        )) {
+          const names = {
+            claim: claim.number,
+            policy: claim.policy,
+            claimant: claimantIn(part),
+            coverage: coverageIn(part),
+          };
+          firstRecords.push({
+            ...names,
+            code,
+            date,
+            amount: formatCents(cents),
+            check: fields?.checkNumber ?? '',
+            comment: fields?.transactionComment ?? '',
+          });
+        }
+      }
+    }
+    const { data, text } = walk.summary();
+    return { data: { ...data, firstRecords }, text: `Not issued. The next C report would cover ${text}` };
+  },
+};

@@ -1,0 +1,222 @@
+import { sampleFile } from '@claimwire/uds-records';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Browser, Page } from 'playwright-core';
+import { eventually, ROOT, Site } from '../support';
+import { launchChromium } from '../support/browser';
+import { keyHolder, PASSWORD, startGateway, type Caller } from '../support/gateway';
+
+const SSN = '900123456';
+const HOSTILE = '<script>alert(1)</script>';
+const claims = sampleFile('A', [
+  { claimantName1: HOSTILE, claimantName2: '' },
+  { claimNumber: '20871', coverageCode: '555120', claimantIdIndicator: 'S', claimantId: SSN },
+]);
+
+let site: Site, browser: Browser, page: Page, api: Caller, setUpLink: string;
+const faults: string[] = [];
+
+beforeAll(async () => {
+  site = await Site.embedded();
+  const { running, url } = await startGateway(site, ['--today', '2018-02-05']);
+  setUpLink = await eventually('the set-up link', () => /http\S+welcome#\S+/.exec(running.stdout)?.[0]);
+  api = await keyHolder(site, url, 'administrator');
+  browser = await launchChromium();
+  page = await browser.newPage({ baseURL: url, viewport: { width: 1280, height: 720 } });
+  page.setDefaultTimeout(30_000);
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('dialog', (dialog) => faults.push(`A script ran: ${dialog.message()}`) && dialog.dismiss());
+  page.on('console', (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()));
+  page.on('response', (response) => response.status() >= 500 && faults.push(response.url()));
+});
+afterEach(() => expect(faults.splice(0)).toEqual([]));
+afterAll(async () => {
+  await browser?.close();
+  await site.close();
+});
+
+const button = (name: string) => page.getByRole('button', { name, exact: true });
+const follow = (name: string | RegExp) => page.getByRole('main').getByRole('link', { name }).first().click();
+const open = (name: string) => page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click();
+const sees = (text: string | RegExp) => page.getByText(text).first().waitFor();
+
+async function fill(fields: Record<string, string>) {
+  for (const [label, value] of Object.entries(fields)) {
+    const control = page.locator('form').last().getByLabel(label, { exact: true });
+    if (await control.evaluate((element) => element.tagName === 'SELECT')) await control.selectOption(value);
+    else await control.fill(value);
+  }
+}
+
+async function confirm(fields: Record<string, string> = {}) {
+  await fill(fields);
+  await page.locator('form').last().locator('button').first().click();
+}
+
+async function downloadOf(click: Promise<void>) {
+  const [download] = await Promise.all([page.waitForEvent('download'), click]);
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'latin1') };
+}
+
+test('the set-up link makes an administrator, who signs out and in again by keyboard', async () => {
+  await page.goto(setUpLink);
+  await confirm({ 'User name': 'admin', 'New password': PASSWORD, 'The same again': PASSWORD });
+  await sees('No file has come yet.');
+  await button('Sign out').click();
+  await confirm({ 'User name': 'admin', Password: 'not the password' });
+  await sees('The name or the password is wrong.');
+  await page.reload();
+  await button('Sign in').waitFor();
+  for (const text of ['admin', PASSWORD]) {
+    await page.keyboard.press('Tab');
+    await page.keyboard.type(text);
+  }
+  await page.keyboard.press('Enter');
+  await sees('Nothing needs you now.');
+});
+
+test('a bad file is dropped on the page, and its faulty field is marked in the masked record', async () => {
+  await open('Estates');
+  await button('Set up an estate').click();
+  await confirm({
+    'NAIC number': '21040',
+    Name: 'Example Mutual',
+    Liquidated: '2018-01-01',
+    'Our role': 'fund',
+    'Our location': 'NY10',
+    Cap: '300000',
+  });
+  await sees('300,000.00');
+
+  await open('Upload');
+  const dataTransfer = await page.evaluateHandle(`(() => {
+    const dropped = new DataTransfer();
+    dropped.items.add(new File([${JSON.stringify(claims.content.toString())}], '${claims.name}'));
+    return dropped;
+  })()`);
+  await page.getByText('Drop files here').dispatchEvent('drop', { dataTransfer });
+  await sees('1 record was rejected');
+  await follow('See the findings');
+  const finding = page.getByRole('listitem').filter({ hasText: 'Line 3, COVERAGE CODE, positions 11–16' });
+  expect(await finding.locator('mark').textContent()).toBe('555120');
+  expect(await finding.textContent()).toContain('20871');
+  expect(await page.content()).not.toContain(SSN);
+});
+
+test('a claimant named <script> shows as text', async () => {
+  await open('Claims');
+  await page.getByLabel('Number or name').fill('script');
+  await page.waitForURL(/text=script/);
+  await page.getByRole('cell', { name: HOSTILE }).waitFor();
+  await follow('13456');
+  await page.getByRole('cell', { name: `00001 ${HOSTILE}` }).waitFor();
+  expect(await page.locator('body script').count()).toBe(0);
+});
+
+test('a payment over the cap is recorded, held and released', async () => {
+  await follow('Record activity');
+  await confirm({ Date: '2018-01-15', Amount: '300,001.000x', 'Check number': '1001', Payee: 'ARDEN LEE' });
+  await sees('Nothing was recorded.');
+  await confirm({ Amount: '300001.00' });
+  await follow('See what is held');
+  await button('Release').click();
+  await confirm({ Reason: 'Approved by the board' });
+  await sees('Released 1 record.');
+  await sees('No record is held.');
+  await page.goto('/claims/show?estate=21040&claim=13456');
+  await page.getByRole('region', { name: 'Ledger' }).getByText('300,001.00').waitFor();
+  await page.getByRole('img', { name: 'Reserves and payments' }).waitFor();
+});
+
+test('the C report that is due is previewed, issued and downloaded', async () => {
+  await open('Overview');
+  await sees('the C report for 2018-01-01 to 2018-01-31 is due by 2018-02-15');
+  await follow('Preview the report');
+  await button('Issue the report').click();
+  await confirm();
+  const { name, text } = await downloadOf(follow(/^21040CNY10CA01001/));
+  expect(name).toBe('21040CNY10CA01001201802052018010120180131.txt');
+  expect(text).toMatch(/^HEADER02.*00030000100\+.*TRAILER/s);
+  await sees('It can be issued from 2018-02-28.');
+  await button('Loss run').click();
+  expect((await downloadOf(confirm())).name).toBe('report-loss-run.zip');
+});
+
+test('a drop is added and tested, and the report is delivered to it', async () => {
+  await open('Drops');
+  await button('Add a folder').click();
+  await page.getByLabel('only when an operator says so').check();
+  await confirm({ Name: 'receiver', 'Estates and providers': '21040', Recipients: 'CA01' });
+  const row = page.getByRole('row', { name: 'Delivers to CA01' });
+  await row.getByRole('button', { name: 'Change' }).click();
+  await confirm({ 'Outgoing folder': 'reports' });
+  await sees('receiver is changed.');
+  await row.getByRole('button', { name: 'Test' }).click();
+  await page.getByLabel('Make the folders').check();
+  await confirm();
+  await sees('Files can be delivered to reports.');
+  await page.keyboard.press('Escape');
+
+  await open('Reports');
+  await button('Deliver').click();
+  await confirm();
+  await sees('It was delivered to receiver.');
+  expect(readdirSync(join(site.data, 'drops', 'receiver', 'reports'))).toEqual([
+    '21040CNY10CA01001201802052018010120180131.txt',
+  ]);
+});
+
+test('a file is converted', async () => {
+  const good = sampleFile('A');
+  await page.goto('/tools?tool=export');
+  await page
+    .getByLabel('File', { exact: true })
+    .setInputFiles({ name: good.name, mimeType: 'text/plain', buffer: good.content });
+  expect((await downloadOf(confirm({ To: 'csv' }))).text).toContain(',HO-1001,13456,');
+});
+
+test('the list of batches shows a new file by itself, and says when the server is out of reach', async () => {
+  await open('Batches');
+  await sees(claims.name);
+  await api.submit({ name: 'people.xml', content: readFileSync(join(ROOT, 'samples', 'edas', '1-people.xml')) });
+  await sees('people.xml');
+  await page.route('**/api/**', (route) => route.abort());
+  await sees('What is shown may be out of date.');
+  await page.unroute('**/api/**');
+  await page.getByText('What is shown may be out of date.').waitFor({ state: 'hidden' });
+});
+
+test('every page in the menu loads without an error, and fits a laptop', async () => {
+  await page.goto('/');
+  await sees('Latest batches');
+  const links = await page.getByRole('navigation', { name: 'Main' }).getByRole('link').all();
+  expect(links.length).toBeGreaterThan(12);
+  for (const link of links) {
+    await link.click();
+    await eventually(
+      'the page to load',
+      async () => (await page.getByRole('status', { name: 'Loading' }).count()) === 0,
+    );
+    const overflows = await page.evaluate(
+      `[...document.querySelectorAll('html, .scrolls')].some((box) => box.scrollWidth > box.clientWidth)`,
+    );
+    expect([page.url(), await page.getByRole('main').getByRole('alert').allTextContents(), overflows]).toEqual([
+      page.url(),
+      [],
+      false,
+    ]);
+  }
+});
+
+test('an invited viewer can look, and is offered nothing more', async () => {
+  await open('Users and keys');
+  await button('Add a user').click();
+  await confirm({ 'User name': 'auditor', 'Only these estates and providers': '21040' });
+  await page.goto(await page.getByLabel('Give auditor this link').inputValue());
+  await confirm({ 'New password': PASSWORD, 'The same again': PASSWORD });
+  await follow(claims.name);
+  await sees('The file as it came');
+  expect(await page.locator('a[download], a[href="/upload"], a[href="/users"]').count()).toBe(0);
+  await page.goto('/users');
+  await sees('This page needs more access than you have.');
+});
