@@ -1,4 +1,4 @@
-import { claimKinds } from '@claimwire/uds-ledger';
+import { claimKinds } from '@claimwire/uds-ledger/terms';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { Typed, useFilter } from '../parts/filters';

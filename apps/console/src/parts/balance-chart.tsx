@@ -1,4 +1,4 @@
-import { balanceNames } from '@claimwire/uds-ledger';
+import { balanceNames } from '@claimwire/uds-ledger/terms';
 import type { ReactNode } from 'react';
 import type { Claim } from '../server/outcomes';
 import { count, labelOf, money } from '../wording';
