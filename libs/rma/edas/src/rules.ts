@@ -57,7 +57,7 @@ export const rules = {
   zipCounty: edit('zip.county', 'RMA Exhibit 121, field 29', "An address's county is valid for its ZIP code.", 'Correct it, or load the pair into the zip-codes table.'),
   zipNeighbour: edit('zip.nearby-county', 'RMA Exhibit 121, field 29', 'A county that is near a ZIP code, but not listed for it, is noted: ZIP codes cross county lines.', 'Check the county. Load the pair into the zip-codes table to end the warning.', 'warning'),
   zipExtension: edit('zip.extension', 'RMA Exhibit 111, field 23', "An adjuster's ZIP extension is valid for the ZIP code."),
-  postOffice: edit('address.post-providerYear', 'RMA Exhibit 111, field 18; Exhibit 112, field 26', "An agent's or adjuster's address is a street address.", 'Give the location, not a post providerYear box.'),
+  postOffice: edit('address.post-office', 'RMA Exhibit 111, field 18; Exhibit 112, field 26', "An agent's or adjuster's address is a street address.", 'Give the location, not a post office box.'),
   ssa: edit('ssn.unknown', 'RMA Exhibits 111, 112 and 121, field 3', 'A social security number is in the SSA file.', 'Check the number against the card.'),
   ineligible: edit('person.ineligible', `RMA Exhibits 111, 112 and 121, field 3; ${LRP} and ${LGM}, notes`, 'No producer, SBI, agent or adjuster is on the ineligible list.', 'Settle the ineligibility with RMA first.'),
   idNumber: edit('entity.id-number', 'RMA Exhibit 121, field 3; Exhibit 120, field 9', 'An ID number has the form of its ID type.'),

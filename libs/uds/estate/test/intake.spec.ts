@@ -252,13 +252,13 @@ describe('a claim that reaches the fund first', () => {
 
   test('has a coding sheet with what is known, as text', async () => {
     const fund = await setUpAndPay();
-    const [page] = (await fund.run('claim sheet', { claim: 'NY-1', fundContact: 'Claims judging' })).outputs.values();
+    const [page] = (await fund.run('claim sheet', { claim: 'NY-1', fundContact: 'Claims desk' })).outputs.values();
     for (const text of [
       '<dd>New</dd>',
       '<dd>NY-1</dd>',
       '<dd>HO-1001</dd>',
       '<dd>635005</dd>',
-      'Claims judging',
+      'Claims desk',
       'ARDEN &#60;B&#62;',
     ])
       expect(String(page)).toContain(text);

@@ -1,4 +1,4 @@
-import { actionWords } from '../src';
+import { actionWords } from '@claimwire/uds-activity';
 import { csvOf, cutC, fundWith, Office, recordsIn, table } from './office';
 
 const reserve = (amount: number, date: string) => ({ action: 'reserve', amount, date });

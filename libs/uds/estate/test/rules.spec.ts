@@ -1,4 +1,5 @@
-import { activityRules, statefulUdsRules } from '@claimwire/uds-intake';
+import { activityRules } from '@claimwire/uds-activity';
+import { statefulUdsRules } from '@claimwire/uds-intake';
 import { sampleFile } from '@claimwire/uds-records';
 import { csvOf, fundWith, Office, service, zipOf, type Row } from './office';
 

@@ -6,7 +6,7 @@ import { headerLayout, trailerLayout, udsLayouts } from '../src';
 const PAGE = join(__dirname, '../../../../docs/reference/uds-layouts.md');
 const INTRODUCTION = `# UDS layouts
 
-A field's key is its column in a [converted table or a mapping](converting.md). Fields that are required only in some records are
+A field's key is its column in a [converted table or a mapping](../using/converting.md). Fields that are required only in some records are
 not marked: see [UDS records](uds-records.md). Spaces fill a header and a trailer to the length of the file's records.
 
 This page is made from the layouts, by \`UPDATE_DOCS=1 npx jest layouts-page\`.`;

@@ -5,7 +5,7 @@ import type { Draft } from './draft';
 
 export const ABROAD = 'ZZ';
 export const FIRST_YEAR = 2003;
-const POST_OFFICE_BOX = /\b(p\.? ?o\.? ?(box|drawer|b\b)|post providerYear)|^box +\d/i;
+const POST_OFFICE_BOX = /\b(p\.? ?o\.? ?(box|drawer|b\b)|post office)|^box +\d/i;
 
 /** Agents and applications are sent before their year begins, and claims long after it ends. */
 export const lastOpenYear = (today: string): number => reinsuranceYearOf(today) + 1;
@@ -81,7 +81,7 @@ export function editAddress(draft: Draft): void {
 
 export function editStreetAddress(draft: Draft, tag: string): void {
   if (POST_OFFICE_BOX.test(draft.values[tag] ?? ''))
-    draft.fault('postOffice', tag, `${tag} must be a street address, not a post providerYear box.`);
+    draft.fault('postOffice', tag, `${tag} must be a street address, not a post office box.`);
 }
 
 export function editZipExtension(draft: Draft): void {
