@@ -1,6 +1,7 @@
 import { isoDate, type IsoDate } from '@claimwire/calendar';
 import { EMPTY, TOO_WIDE, type Reading } from './cells';
 import { dateOfSerial } from './excel-numbers';
+import { splitStamp, type Stamp } from './times';
 
 export interface DateOptions {
   /** A two-digit year is the latest that is no more than 10 years after this day. Without it, 1930 to 2029, as in Excel. */
@@ -18,7 +19,6 @@ const MAX_REMEMBERED = 50_000;
 const MAX_DATE_CHARACTERS = 60;
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const TIME = /(?:T|,? |:(?=\d\d:\d\d:))(\d\d?):(\d\d(?::\d\d(?:\.\d+)?)?) ?([AP]M)?(?:Z| ?[+-]\d\d:?\d\d)?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$|^(1[89]\d\d|2[01]\d\d|9999)()(\d\d)(\d\d)$/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$|^([01]\d|2\d|3[01])()([0-3]\d)(19\d\d|20\d\d)$/;
@@ -66,11 +66,12 @@ export class DateReader {
   }
 
   private interpret(cell: string, past: boolean): Reading<IsoDate> {
-    const { date, hasTime } = splitTime(cell);
+    const { date, seconds } = splitTime(cell);
     if (date === '') return EMPTY;
     if (/^#+$/.test(date)) return TOO_WIDE;
     const reading = this.interpretDay(date, past);
-    const timed = reading.value && hasTime && !this.options.dropTime;
+    if (reading.value && Number.isNaN(seconds)) return { problem: 'has a time of day that no clock shows.' };
+    const timed = reading.value && seconds && !this.options.dropTime;
     return timed ? { problem: 'has a time of day. Give the date alone.' } : reading;
   }
 
@@ -114,17 +115,9 @@ function numbersIn(form: RegExp, text: string): string[] | undefined {
   return groups && [groups[0], groups[2], groups[3]];
 }
 
-function splitTime(cell: string): { date: string; hasTime: boolean } {
-  const text = cell
-    .trim()
-    .replace(/\s+/g, ' ')
-    .replace(WEEKDAY, '')
-    .replace(/^(\d{8})\.0+$/, '$1');
-  const time = TIME.exec(text);
-  if (!time) return { date: text, hasTime: /[1-9]/.test(SERIAL.exec(text)?.[2] ?? '') };
-  const [, hour, rest, half] = time;
-  const isMidnightHour = half ? half.toUpperCase() === 'AM' && Number(hour) % 12 === 0 : Number(hour) === 0;
-  return { date: text.slice(0, time.index), hasTime: !isMidnightHour || /[1-9]/.test(rest) };
+function splitTime(cell: string): Stamp {
+  const { date, seconds } = splitStamp(cell);
+  return { date: date.replace(WEEKDAY, '').replace(/^(\d{8})\.0+$/, '$1'), seconds };
 }
 
 function onCalendar(year: number, month: number, day: number): Reading<IsoDate> {

@@ -2,7 +2,16 @@ import type { IsoDate } from '@claimwire/calendar';
 import type { Findings, Rule } from '@claimwire/findings';
 import type { Field } from '@claimwire/fixed-width';
 import type { Cents } from '@claimwire/money';
-import { readCode, readIdentifier, readMoney, type DateReader, type Reading, type Table } from '@claimwire/tables';
+import {
+  readCode,
+  readIdentifier,
+  readMoney,
+  readTime,
+  splitStamp,
+  type DateReader,
+  type Reading,
+  type Table,
+} from '@claimwire/tables';
 import { fromWindows1252, windows1252Byte } from '@claimwire/text';
 import { fundActivity, isKeptAsIs, strictText } from '@claimwire/uds-records';
 import { valueAltered, valueInvalid, valueMissing } from '../rules/row-rules';
@@ -86,6 +95,18 @@ export class Cells {
 
   date(key: string, cell: string): IsoDate | undefined {
     return cell === '' ? undefined : this.take(key, cell, this.dates.read(cell));
+  }
+
+  /**
+   * The row's seconds after midnight, from its `time`, or else from its `date`. A date at midnight has no time, since
+   * that is how databases and Excel write a date alone.
+   */
+  timeOfDay(): number | undefined {
+    const cell = this.raw('time');
+    if (cell !== '') return this.take('time', cell, readTime(cell));
+    const date = this.raw('date');
+    // A date's impossible time is raised when the date is read.
+    return date.length === 10 && date[4] === '-' ? undefined : splitStamp(date).seconds || undefined;
   }
 
   money(key: string, cell: string): Cents | undefined {

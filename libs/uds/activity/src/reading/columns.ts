@@ -15,6 +15,7 @@ const OWN_COLUMNS = {
   coverage:       [c.coverageCode.name],
   action:         [c.transactionCode.name],
   date:           [c.transactionDate.name],
+  time:           ['transaction time', 'time of day'],
   amount:         [c.transactionAmount.name],
   payee:          ['payee name', c.payeeName1.name],
   to:             ['transfer to', 'new coverage', 'to coverage', 'recode to'],
@@ -23,6 +24,7 @@ const OWN_COLUMNS = {
   newClaimant:    ['to claimant'],
   preLiquidation: ['pre liquidation paid'],
   receiverCheck:  [],
+  newCheck:       ['new check number', 'new check no'],
 };
 
 export type OwnColumn = keyof typeof OWN_COLUMNS;
