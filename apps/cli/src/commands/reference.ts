@@ -19,10 +19,7 @@ export function addReference(program: Command, run: Invocation): void {
         await run.audit('reference load', { file: source.name, table });
       }
       const [loaded, passedOver] = [results.flatMap((each) => each.loaded), results.flatMap((each) => each.passedOver)];
-      const unused =
-        passedOver.length > 0
-          ? [`Passed over ${countOf(passedOver.length, 'table')} that Claimwire does not use.`]
-          : [];
+      const unused = passedOver.map((file) => `${file}: not needed, so it was passed over.`);
       run.print({ loaded, passedOver }, [...loaded.map(loadedText), ...unused].join('\n'));
     });
   commandAt(program, 'reference list')
@@ -34,10 +31,9 @@ export function addReference(program: Command, run: Invocation): void {
     });
 }
 
-function loadedText({ file, table, version, rows, changed }: LoadedTable): string {
-  return changed
-    ? `${file}: ${countOf(rows, 'row')} loaded as version ${version} of ${table}.`
-    : `${file}: this is version ${version} of ${table} already, so nothing changed.`;
+function loadedText({ file, table, version, rows, changed, notes }: LoadedTable): string {
+  if (!changed) return `${file}: this is version ${version} of ${table} already, so nothing changed.`;
+  return [`${file}: ${countOf(rows, 'row')} loaded as version ${version} of ${table}.`, ...notes].join('\n  ');
 }
 
 function tableText({ table, description, columns, optionalColumns, versions }: TableSummary): string {

@@ -12,7 +12,7 @@ export function addUpkeep(program: Command, run: Invocation): void {
     .action(async () => {
       const { verify } = await import('@claimwire/installation');
       const result = await verify(await run.installation());
-      const { books, batches, entries, files, unfinished, problems } = result;
+      const { books, batches, entries, files, unfinished, problems, differences } = result;
       const counts = [
         countOf(books, 'book'),
         countOf(batches, 'batch', 'batches'),
@@ -25,6 +25,8 @@ export function addUpkeep(program: Command, run: Invocation): void {
         [
           `Checked ${counts.join(', ')}: ${problems.length > 0 ? countOf(problems.length, 'problem') : 'all is sound'}.`,
           ...problems.map((problem) => `  ${problem}`),
+          ...(differences.length > 0 ? ['These stand as an earlier release booked them, and would now differ:'] : []),
+          ...differences.map((difference) => `  ${difference}`),
           ...(unfinished > 0
             ? [
                 `Still on the way: ${countOf(unfinished, 'file')}. If no service is at work on them, run: claimwire resume`,

@@ -11,9 +11,9 @@ import { asSentence, countOf } from '../wording';
 
 type ReferenceTable = TableList['tables'][number];
 
-const loadedSentence = ({ table, version, rows, changed }: LoadedTables['loaded'][number]): string =>
+const loadedSentence = ({ table, version, rows, changed, notes }: LoadedTables['loaded'][number]): string =>
   changed
-    ? `${countOf(rows, 'row')} loaded as version ${version} of ${table}.`
+    ? [`${countOf(rows, 'row')} loaded as version ${version} of ${table}.`, ...notes].join(' ')
     : `This is version ${version} of ${table} already, so nothing changed.`;
 
 export function Reference(): ReactNode {
@@ -38,7 +38,9 @@ export function Reference(): ReactNode {
           await upload(withQuery('/reference', { name: file.name, table }), file)
         ).json() as Promise<LoadedTables>;
       }}
-      onDone={({ loaded }) => announce(loaded.map(loadedSentence).join(' '))}
+      onDone={({ loaded, passedOver }) =>
+        announce(loaded.map(loadedSentence).join(' ') || `${passedOver[0]} is not needed, so it was passed over.`)
+      }
     />
   );
   return (

@@ -21,12 +21,32 @@ export interface TableDefinition {
   recognises?(fileName: string, headers: readonly string[]): boolean;
   /** Puts a loaded row in its stored form (leading zeros, ISO dates), or throws a Refusal that says what is wrong. */
   tidy?(row: Row): Row;
+  /** Begins to look over a file that is being loaded. */
+  survey?(fileName: string): Survey;
+  /**
+   * Of a file's rows that have one identity and differ, the one that stands. If it gives none, the file is refused.
+   * Without this, the last stands.
+   */
+  prevailing?(rows: readonly Row[]): Row | undefined;
   /** The rows that come with Claimwire. It is called only when the table is first read. */
   builtIn?(): readonly Row[] | Promise<readonly Row[]>;
 }
 
+/** What a table makes of one file as a whole. */
+export interface Survey {
+  /** Stands in for `tidy`. It gives nothing for a row that Claimwire has no use for. */
+  read(row: Row): Row | undefined;
+  /** Says what the rows are good for, beside the tables as they stand. A Refusal leaves them all unloaded. */
+  conclude(reference: Reference): Promise<string[]>;
+}
+
+/** The last version of each table that had been loaded, by the table's name. */
+export type TableVersions = Readonly<Record<string, number>>;
+
 /** The reference tables as they stood when the batch began. */
 export interface Reference {
+  /** Absent if there is no database. */
+  readonly versions?: TableVersions;
   /** False if the table has nothing built in and nothing was loaded: its edits are then skipped. */
   has(table: TableDefinition): Promise<boolean>;
   /** Every row of a small table. The same array comes back until the table changes, so it can key a WeakMap. */

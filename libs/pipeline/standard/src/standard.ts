@@ -3,7 +3,7 @@ import type { IsoDate } from '@claimwire/calendar';
 import type { Findings, FindingSummary, Rule } from '@claimwire/findings';
 import type { Book, WritableBook, WritableRecords } from './book';
 import type { Operation } from './operation';
-import type { Reference, TableDefinition } from './reference';
+import type { Reference, TableDefinition, TableVersions } from './reference';
 import type { Figure, Status, Tally } from './verdict';
 
 /**
@@ -27,9 +27,18 @@ export interface Standard {
   /** Writes the files that go back to the sender, once every batch of the file has its verdict. */
   answer?(context: AnswerContext): Promise<void>;
   /** Works out a book's figures again from its journal, and says what doesn't tie. It is asked about every book. */
-  verify?(book: Book): Promise<string[]>;
+  verify?(book: Book, context: VerifyContext): Promise<string[]>;
   /** Lines of a file as people may see them, with personal numbers masked and every position kept. */
   excerpt?(source: Source, lines: readonly number[]): Promise<Map<number, string>>;
+}
+
+export interface VerifyContext {
+  /** The versions that had been loaded by the time a batch was judged. */
+  versionsAt(batchId: number): Promise<TableVersions>;
+  /** The tables up to these versions, over today's built-in rows. */
+  reference(versions: TableVersions): Promise<Reference>;
+  /** Lists something that an earlier release booked, and this one would not. It stands, and is no problem. */
+  differs(text: string): void;
 }
 
 export interface Recognition {

@@ -25,7 +25,14 @@ export const tableOptions = z.strictObject({
 });
 export const loadedTables = z.object({
   loaded: z.array(
-    z.object({ file: z.string(), table: z.string(), version: z.number(), rows: z.number(), changed: z.boolean() }),
+    z.object({
+      file: z.string(),
+      table: z.string(),
+      version: z.number(),
+      rows: z.number(),
+      changed: z.boolean(),
+      notes: z.array(z.string()),
+    }),
   ),
   passedOver: z.array(z.string()),
 });

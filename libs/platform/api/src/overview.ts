@@ -40,6 +40,7 @@ export const verification = z.object({
   files: z.number(),
   unfinished: z.number().describe('Files that are still on their way, which is no fault.'),
   problems: z.array(z.string()),
+  differences: z.array(z.string()).describe('What an earlier release booked and would now differ. It stands.'),
 });
 export type Verification = z.infer<typeof verification>;
 export const resumption = z.object({ submissions: z.array(z.number()) });

@@ -1,6 +1,6 @@
 import { Refusal } from '@claimwire/findings';
 import type { ArchivedFile } from '@claimwire/postgres';
-import { loadTableFile } from '@claimwire/reference';
+import { EmptyTable, loadTableFile } from '@claimwire/reference';
 import { filesInZip, plainName, type TableDefinition } from '@claimwire/standard';
 import type { Installation } from './installation';
 
@@ -11,6 +11,8 @@ export interface LoadedTable {
   rows: number;
   /** False if this same file was the table's latest version already. */
   changed: boolean;
+  /** What the rows are good for, and any that collide. */
+  notes: string[];
 }
 
 export interface TableSummary {
@@ -21,6 +23,9 @@ export interface TableSummary {
   /** Lowest layer first. Empty if nothing is built in or loaded, and the table's edits are skipped. */
   versions: { version: number; source: string; rows: number; loadedAt: Date }[];
 }
+
+const ADM_FILE = /(^|_)A\d{5}_/i;
+const DOCUMENT = /\.(pdf|docx?|html?)$|^read_?me/i;
 
 const definitionsOf = ({ standards }: Installation): TableDefinition[] => [
   ...new Set(standards.flatMap(({ tables }) => tables)),
@@ -35,34 +40,44 @@ export async function loadTables(
 ): Promise<{ loaded: LoadedTable[]; passedOver: string[] }> {
   const { archive, database } = installation;
   const load = async (file: ArchivedFile): Promise<LoadedTable> => {
-    const version = await loadTableFile(database, definitionsOf(installation), {
-      source: archive.open(file),
-      sha256: file.sha256,
-      tableName,
-    });
+    const given = { source: archive.open(file), sha256: file.sha256, tableName };
+    const reference = await installation.reference.snapshot();
+    const version = await loadTableFile(database, definitionsOf(installation), given, reference);
     return {
       file: file.name,
       table: version.name,
       version: version.version,
       rows: version.rowCount,
       changed: version.added,
+      notes: version.notes,
     };
   };
+  const isUnused = (fileName: string): boolean =>
+    ADM_FILE.test(fileName) && !definitionsOf(installation).some((table) => table.recognises?.(fileName, []));
   const file = await archive.store(plainName(name), chunks);
+  if (!tableName && isUnused(file.name)) return { loaded: [], passedOver: [file.name] };
   const members = await filesInZip(archive.open(file));
   if (!members || members.some((member) => member.name === '[Content_Types].xml'))
     return { loaded: [await load(file)], passedOver: [] };
 
-  // RMA's yearly ZIP holds dozens of tables that Claimwire has no use for.
-  const isForeign = (member: string): boolean =>
-    members.length > 1 &&
-    /_A\d{5}_/i.test(member) &&
-    !definitionsOf(installation).some((table) => table.recognises?.(member, []));
-  const loaded: LoadedTable[] = [];
-  for (const member of members.filter((each) => !isForeign(each.name)))
-    loaded.push(await load(await archive.store(member.name, member.chunks())));
+  // RMA's ZIPs hold dozens of tables that Claimwire has no use for, and may hold a table that is empty that day.
+  const isRmas = members.length > 1 && members.some((member) => ADM_FILE.test(member.name));
+  const [loaded, passedOver]: [LoadedTable[], string[]] = [[], []];
+  for (const member of members) {
+    if (isRmas && (isUnused(member.name) || DOCUMENT.test(member.name))) {
+      passedOver.push(member.name);
+      continue;
+    }
+    try {
+      loaded.push(await load(await archive.store(member.name, member.chunks())));
+    } catch (error) {
+      if (isRmas && error instanceof EmptyTable) passedOver.push(member.name);
+      else if (!(error instanceof Refusal) || loaded.length === 0) throw error;
+      else throw new Refusal(`${error.message}\nLoaded before it: ${loaded.map((each) => each.file).join(', ')}.`);
+    }
+  }
   if (loaded.length === 0) throw new Refusal(`${file.name} holds no table that Claimwire uses.`);
-  return { loaded, passedOver: members.map((member) => member.name).filter(isForeign) };
+  return { loaded, passedOver };
 }
 
 export async function listTables(installation: Installation): Promise<TableSummary[]> {

@@ -8,6 +8,7 @@ import {
   type JudgedResult,
   type Session,
 } from '@claimwire/postgres';
+import type { TableVersions, VerifyContext } from '@claimwire/standard';
 import type { Installation } from './installation';
 import { unfinishedWork } from './resume';
 
@@ -19,26 +20,43 @@ export interface Verification {
   /** Files that are still on their way through the stages, which is no fault. */
   unfinished: number;
   problems: string[];
+  /** What an earlier release booked, and this one would work out otherwise. It stands as booked. */
+  differences: string[];
 }
 
 /** Recomputes the books from the journal, and ties them to the batches, the reports and the archive. */
-export function verify({ database, archive, standards }: Installation): Promise<Verification> {
+export function verify({ database, archive, standards, reference }: Installation): Promise<Verification> {
   return database.snapshot(async (session) => {
     const problems: string[] = [];
+    const differences: string[] = [];
     const { batches, entries } = await tieJournalToBatches(session, problems);
     const books = await session.query<BookRow>(
       `select id, name, severities from books where name not like 'shared:%' order by name`,
     );
     for (const book of books) {
+      const context: VerifyContext = {
+        versionsAt: (batchId) => versionsAt(session, batchId),
+        reference: (versions) => reference.snapshot(versions),
+        differs: (text) => void differences.push(`${book.name.replaceAll(':', ' ')}: ${text}`),
+      };
       for (const standard of standards) {
-        for (const problem of (await standard.verify?.(bookIn(session, book))) ?? [])
+        for (const problem of (await standard.verify?.(bookIn(session, book), context)) ?? [])
           problems.push(`${book.name.replaceAll(':', ' ')}: ${problem}`);
       }
     }
     const files = await checkArchive(session, archive, problems);
     const unfinished = new Set((await unfinishedWork(session)).map((step) => step.submissionId)).size;
-    return { books: books.length, batches, entries, files, unfinished, problems };
+    return { books: books.length, batches, entries, files, unfinished, problems, differences };
   });
+}
+
+async function versionsAt(session: Session, batchId: number): Promise<TableVersions> {
+  const rows = await session.query<{ name: string; version: number }>(
+    `select name, max(version) as version from reference_versions
+     where not built_in and loaded_at <= (select max(judged_at) from judgements where batch_id = $1) group by name order by name`,
+    [batchId],
+  );
+  return Object.fromEntries(rows.map(({ name, version }) => [name, version]));
 }
 
 interface Judged {

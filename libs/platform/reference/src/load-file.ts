@@ -1,12 +1,15 @@
 import type { Source } from '@claimwire/bytes';
 import { maskWhole, Refusal } from '@claimwire/findings';
 import type { Database } from '@claimwire/postgres';
-import { countOf, type Row, type TableDefinition } from '@claimwire/standard';
+import { countOf, type Reference, type Row, type TableDefinition } from '@claimwire/standard';
 import { normaliseHeader, openTable, readIdentifier, whyNoTable, type Table, type TableRow } from '@claimwire/tables';
+import { FileReview } from './file-review';
 import { addVersion, type TableVersion } from './versions';
 
 const PROBLEMS_SHOWN = 20;
 const MAX_KEY_LENGTH = 500;
+
+export class EmptyTable extends Refusal {}
 
 interface Match {
   definition: TableDefinition;
@@ -21,15 +24,16 @@ export async function loadTableFile(
   database: Database,
   definitions: readonly TableDefinition[],
   file: { source: Source; sha256: string; tableName?: string },
-): Promise<TableVersion & { added: boolean }> {
+  reference: Reference,
+): Promise<TableVersion & { added: boolean; notes: string[] }> {
   const { source, sha256, tableName } = file;
   const match = await identify(definitions, source, tableName);
-  return addVersion(
-    database,
-    match.definition,
-    { builtIn: false, source: source.name, sha256 },
-    readRows(source.name, match),
+  const review = new FileReview(match.definition, source.name, reference, (fresh) =>
+    readRows(source.name, match, fresh),
   );
+  const about = { builtIn: false, source: source.name, sha256 };
+  const version = await addVersion(database, match.definition, about, readRows(source.name, match, review), review);
+  return { ...version, notes: review.notes };
 }
 
 /** The table that was asked for, else the one that claims the file, that its name names, or that alone has its columns. */
@@ -61,7 +65,7 @@ async function identify(definitions: readonly TableDefinition[], source: Source,
   return { definition, table };
 }
 
-async function* readRows(fileName: string, { definition, table }: Match): AsyncIterable<Row[]> {
+async function* readRows(fileName: string, { definition, table }: Match, review: FileReview): AsyncIterable<Row[]> {
   const headers = table.headers.map(normaliseHeader);
   const columns = [...definition.columns, ...(definition.optionalColumns ?? [])].map((name) => ({
     name,
@@ -73,25 +77,27 @@ async function* readRows(fileName: string, { definition, table }: Match): AsyncI
     const rows: Row[] = [];
     for (const row of page) {
       try {
-        rows.push(readRow(definition, columns, row));
+        const read = readRow(definition, columns, row, review);
+        if (read) rows.push(read);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         if (++bad <= PROBLEMS_SHOWN) problems.push(`  line ${row.line}: ${error.message}`);
       }
     }
-    good += rows.length;
+    good += page.length;
     if (bad === 0) yield rows;
   }
   if (bad > 0)
     throw new Refusal([`Nothing was loaded: ${fileName} has ${countOf(bad, 'bad row')}.`, ...problems].join('\n'));
-  if (good === 0 && !definition.replacedWhole) throw new Refusal(`${fileName} has a header and no rows.`);
+  if (good === 0 && !definition.replacedWhole) throw new EmptyTable(`${fileName} has a header and no rows.`);
 }
 
 function readRow(
   definition: TableDefinition,
   columns: readonly { name: string; at: number }[],
-  { cells, problem }: TableRow,
-): Row {
+  { cells, problem, line }: TableRow,
+  review: FileReview,
+): Row | undefined {
   if (problem) throw new Refusal(problem);
   const row: Record<string, string> = {};
   for (const { name, at } of columns) {
@@ -101,11 +107,11 @@ function readRow(
     row[name] = reading.value;
   }
   const key = (definition.identity ?? definition.key).map((name) => row[name]).join('');
-  if (key === '') throw new Refusal(`${definition.key.join(', ')} is empty.`);
+  if (key === '' && !definition.survey) throw new Refusal(`${definition.key.join(', ')} is empty.`);
   if (key.length > MAX_KEY_LENGTH)
     throw new Refusal(`${definition.key.join(', ')} is longer than ${MAX_KEY_LENGTH} characters.`);
   try {
-    return definition.tidy?.(row) ?? row;
+    return review.read(row, line);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const personal = (definition.personalColumns ?? []).map((name) => row[name]).filter(Boolean);

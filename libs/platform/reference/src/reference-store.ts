@@ -1,5 +1,5 @@
 import type { Database } from '@claimwire/postgres';
-import type { Reference, TableDefinition } from '@claimwire/standard';
+import type { Reference, TableDefinition, TableVersions } from '@claimwire/standard';
 import { createHash } from 'node:crypto';
 import type { SharedCache } from './shared-cache';
 import { TableReader } from './table-reader';
@@ -17,15 +17,20 @@ export class ReferenceStore {
     private readonly cache?: SharedCache,
   ) {}
 
-  /** The tables as they stand now, unchanged by any later load. */
-  async snapshot(): Promise<Reference> {
-    const versions = await allVersions(this.database);
+  /** The tables as they stand now, or as they stood at some versions, unchanged by any later load. */
+  async snapshot(upTo?: TableVersions): Promise<Reference> {
+    const versions = (await allVersions(this.database)).filter(
+      ({ name, version, builtIn }) => !upTo || builtIn || version <= (upTo[name] ?? 0),
+    );
     const opened = new Map<string, Promise<TableReader>>();
     const open = (table: TableDefinition): Promise<TableReader> => {
       if (!opened.has(table.name)) opened.set(table.name, this.readerOf(table, versions));
       return opened.get(table.name) as Promise<TableReader>;
     };
     return {
+      versions: Object.fromEntries(
+        versions.filter((each) => !each.builtIn).map(({ name, version }) => [name, version]),
+      ),
       has: async (table) => table.builtIn !== undefined || versions.some(({ name }) => name === table.name),
       rows: async (table) => (await open(table)).rows(),
       lookup: async (table, keys) => (await open(table)).lookup(keys),

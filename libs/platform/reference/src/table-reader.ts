@@ -1,18 +1,19 @@
 import { WANTED, type Queryable } from '@claimwire/postgres';
-import { groupRows, type Row, type TableDefinition } from '@claimwire/standard';
+import { groupRows, identityOf, type Row, type TableDefinition } from '@claimwire/standard';
 import type { SharedCache } from './shared-cache';
 import type { TableVersion } from './versions';
 
 const MAX_ROWS_IN_PROCESS = 200_000;
 
 interface StoredRow {
-  identity: string;
   data: string;
 }
 
-/** A later layer's row replaces an earlier one's. */
-const topmost = (stored: readonly StoredRow[]): Row[] =>
-  [...new Map(stored.map((row) => [row.identity, row.data])).values()].map((data) => JSON.parse(data) as Row);
+/** A later layer's row replaces an earlier one's. The stored identity won't do: a release may add to a table's. */
+function topmost(table: TableDefinition, stored: readonly StoredRow[]): Row[] {
+  const rows = stored.map(({ data }) => JSON.parse(data) as Row);
+  return [...new Map(rows.map((row) => [identityOf(table, row), row])).values()];
+}
 
 /** One table at one set of versions, read through this process's memory, then Redis, then Postgres. */
 export class TableReader {
@@ -36,8 +37,9 @@ export class TableReader {
     const [cached] = (await this.cache?.get([this.stamp])) ?? [];
     if (cached) return (this.whole ??= JSON.parse(cached) as Row[]);
     const rows = topmost(
+      this.table,
       await this.database.query<StoredRow>(
-        `select identity, data from reference_rows where name = $1 and version = any($2::int[])
+        `select data from reference_rows where name = $1 and version = any($2::int[])
          order by array_position($2::int[], version), position`,
         [this.table.name, this.versions],
       ),
@@ -74,12 +76,12 @@ export class TableReader {
     const uncached = keys.filter((_, at) => !cached[at]);
     const stored = await this.database.query<StoredRow>(
       `select found.* from ${WANTED}, lateral (
-         select identity, data from reference_rows where name = $2 and key = wanted.name and version = any($3::int[])
+         select data from reference_rows where name = $2 and key = wanted.name and version = any($3::int[])
          order by array_position($3::int[], version), position offset 0
        ) as found`,
       [uncached, this.table.name, this.versions],
     );
-    const groups = groupRows(this.table, topmost(stored));
+    const groups = groupRows(this.table, topmost(this.table, stored));
     await this.cache?.set(uncached.map((key) => [cacheKey(key), JSON.stringify(groups.get(key) ?? [])]));
     return new Map(
       keys.map((key, at) => [key, cached[at] ? (JSON.parse(cached[at]) as Row[]) : (groups.get(key) ?? [])]),

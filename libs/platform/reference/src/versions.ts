@@ -28,19 +28,28 @@ export function layersOf(loaded: readonly TableVersion[], builtIn?: TableVersion
   return lastWhole >= 0 ? loaded.slice(lastWhole) : [...(builtIn ? [builtIn] : []), ...loaded];
 }
 
+/** A say in a load, within its transaction. */
+export interface Review {
+  /** Whether a version of these same bytes holds what they would give now. An earlier release may have read less. */
+  isCurrent(session: Queryable, version: number): Promise<boolean>;
+  /** Runs once the rows are in. If it throws, none stays. */
+  approve(session: Queryable, version: number): Promise<void>;
+}
+
 /** Stores a version, all of it or none. The same content is not stored twice in a row, and `added` is then false. */
 export function addVersion(
   database: Database,
   table: TableDefinition,
   about: { builtIn: boolean; source: string; sha256: string },
   pages: AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>,
+  review?: Review,
 ): Promise<TableVersion & { added: boolean }> {
   return database.transaction(async (session) => {
     await session.lock(locks.reference, table.name);
     const earlier = (await allVersions(session)).filter(({ name }) => name === table.name);
     const alike = earlier.filter(({ builtIn }) => builtIn === about.builtIn);
     const same = (about.builtIn ? alike : alike.slice(-1)).find(({ sha256 }) => sha256 === about.sha256);
-    if (same) return { ...same, added: false };
+    if (same && (!review || (await review.isCurrent(session, same.version)))) return { ...same, added: false };
 
     const version = (earlier.at(-1)?.version ?? 0) + 1;
     let count = 0;
@@ -52,6 +61,7 @@ export function addVersion(
       }
       await session.copy('reference_rows (name, version, position, key, identity, data)', rows.finish());
     }
+    await review?.approve(session, version);
     const [added] = await session.query<TableVersion>(
       `insert into reference_versions (name, version, built_in, whole, source, sha256, row_count)
        values ($1, $2, $3, $4, $5, $6, $7) returning ${COLUMNS}`,
