@@ -1,4 +1,5 @@
 import type { Source } from '@claimwire/bytes';
+import { containerOf } from '@claimwire/containers';
 import { das } from '@claimwire/das';
 import { Findings, Refusal } from '@claimwire/findings';
 import type { Verdict } from '@claimwire/standard';
@@ -18,6 +19,8 @@ export type Format = 'uds' | 'das' | 'uds3' | 'table';
 
 export async function formatOf(source: Source): Promise<Format> {
   if (source.size === 0) throw new Refusal(`${source.name} is empty.`);
+  const container = await containerOf(source);
+  if (container.kind === 'closed') throw new Refusal(`${source.name} ${container.problem}`);
   if (/^\s*\{\s*("\$schema"\s*:\s*"[^"]*"\s*,\s*)?"Batch"\s*:/.test((await peekText(source, 4096)) ?? ''))
     return 'uds3';
   if (await recogniseUds(source)) return 'uds';

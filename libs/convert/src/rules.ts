@@ -50,6 +50,18 @@ export const conversion = {
     'Each column is a field, or is listed in the mapping as left out.',
     'Map the column to a field, or list it with no field.',
   ),
+  unreadSheet: declare(
+    'warning',
+    'convert.sheet.unread',
+    'No other sheet of the workbook looks like more of the table.',
+    'Convert that sheet too, with --sheet, if its rows belong.',
+  ),
+  assumed: declare(
+    'warning',
+    'convert.table.assumed',
+    'A table is read as it is written: with no NULL for an empty cell, no 1001.0 for 1001, and no date with the day first.',
+    'Check that the reading is the one that was meant.',
+  ),
   record: declare(
     'error',
     'convert.record.faulty',

@@ -105,12 +105,13 @@ it('rejects a date that could be either order in a file that shows both', async 
     ROW.replace('C1', `C${n}`).replace('2017-06-15', date),
   );
   expect((await toUds([HEADER, ...rows])).verdict.findings).toMatchObject([
+    { line: 3, message: expect.stringContaining('has the day first, or is mistyped') },
     { line: 4, message: expect.stringContaining('could be in either order') },
   ]);
 });
 
 it("keeps a day-first date's meaning in the file of rejects", async () => {
-  const { files } = await toUds([HEADER, ROW.replace('2017-06-15', '15/6/2017'), 'C2,1,555120,NY,12207,NY,3/4/2017,1']);
+  const { files } = await toUds([HEADER, ROW.replace('2017-06-15', '15.6.2017'), 'C2,1,555120,NY,12207,NY,3.4.2017,1']);
   expect(files[1].content.toString()).toContain(',2017-04-03,');
 });
 
@@ -241,7 +242,12 @@ it.each([
     /need insuredState, claimantNumber, claimantState, transactionAmount/,
   ],
   ['no known column', ['a,b', '1,2'], {}, /--draft-mapping/],
-  ['a column twice', [`${HEADER},Claim Number`, `${ROW},C1`], {}, /Columns 1 and 9 .* both give claimNumber/],
+  [
+    'a column twice',
+    [`${HEADER},Claim Number`, `${ROW},C1`],
+    {},
+    /"claimNumber" and "Claim Number" both give claimNumber/,
+  ],
   ['no rows', [HEADER], {}, /no rows/],
   ['missing options', [HEADER, ROW], { sender: 'XX01', batch: undefined }, /--sender .*; --batch/],
   [

@@ -29,7 +29,8 @@ function batchNumberOf(given: string): number | undefined {
 }
 
 /** Checks what was said of a batch, and tells all that is missing or wrong at once. */
-export function planBatch(given: BatchOptions, today: string, dates = new DateReader({ today })): BatchPlan {
+export function planBatch(given: BatchOptions, today: string): BatchPlan {
+  const dates = new DateReader({ today, dropTime: true });
   const type = recordTypeOf(given.type);
   const faults: string[] = [];
   const need = <T>(value: T | undefined | false, option: string): T => {

@@ -1,10 +1,9 @@
 import type { Field } from '@claimwire/fixed-width';
 import { formatCents } from '@claimwire/money';
-import { DateReader, readIdentifier, readMoney, type Reading, type Table } from '@claimwire/tables';
+import { DateReader, readIdentifier, readMoney, type Binding, type Reading } from '@claimwire/tables';
 import { isKeptAsIs, stateTable } from '@claimwire/uds-records';
 import { AS_WRITTEN, firstSpelling, isMoney, UNREADABLE } from '../record-cells';
 import { conversion } from '../rules';
-import type { Columns } from './columns';
 import type { RowFindings } from './rejected-rows';
 
 const WORDS: Readonly<Record<string, string>> = {
@@ -22,33 +21,26 @@ const SHORTEST_TAX_NUMBER = 7;
 
 /** Reads cells as people and spreadsheets write them, into the one form that a field's kind parses. */
 export class CellReader {
-  readonly dates: DateReader;
+  /** In a table that is exact, which Claimwire wrote, a leading space is part of the value. */
+  readonly exact: boolean;
+  private readonly numbers: { decimalComma: boolean };
+  private readonly dates: DateReader;
 
-  /** In a table that is `exact`, which Claimwire wrote, a leading space is part of the value. */
+  /** Without a `binding`, the cells come from no table. */
   constructor(
     today: string,
-    readonly exact = false,
-    private readonly numbers = { decimalComma: false },
+    private readonly binding?: Binding,
   ) {
+    this.exact = binding?.gives(AS_WRITTEN) ?? false;
+    this.numbers = binding?.table ?? { decimalComma: false };
     this.dates = new DateReader({ today, dropTime: true });
   }
 
-  /** Looks at every date first, since only the whole table can tell whether the day or the month leads. */
-  static async of(table: Table, columns: Columns, fields: readonly Field[], today: string): Promise<CellReader> {
-    const reader = new CellReader(today, columns.gives(AS_WRITTEN), table);
-    const places = datePlaces(columns, fields);
-    for await (const rows of table.pages()) {
-      for (const { cells, line } of rows)
-        for (const at of places) if (cells[at] !== '') reader.dates.observe(cells[at], line);
-    }
-    return reader;
-  }
-
   /** A row for the file of rejects. Its dates are made ISO: the rows that told their order won't be in that file. */
-  withPlainDates(cells: readonly string[], columns: Columns, fields: readonly Field[]): string[] {
+  withPlainDates(cells: readonly string[], fields: readonly Field[]): string[] {
     const plain = [...cells];
     for (const field of fields.filter(({ kind }) => kind.shape === 'date')) {
-      const at = columns.placeOf(field.key);
+      const at = this.binding?.placeOf(field.key);
       if (at !== undefined) plain[at] = this.reading(field, cells[at]).value ?? cells[at];
     }
     return plain;
@@ -73,7 +65,8 @@ export class CellReader {
     if (text === '') return { value: '' };
     if (text.startsWith(UNREADABLE) && (shape !== 'text' || field.codes))
       return { problem: 'starts with ?, which marks what could not be read. Correct it.' };
-    if (shape === 'date') return this.dates.read(text, { past: field.personal !== undefined });
+    if (shape === 'date')
+      return (this.binding?.datesOf(field.key) ?? this.dates).read(text, { past: field.personal !== undefined });
     if (shape === 'number') return this.number(field, text);
     const reading = readIdentifier(text);
     if (reading.problem !== undefined) return reading;
@@ -96,10 +89,6 @@ export class CellReader {
     return cents.problem === undefined ? { value: formatCents(cents.value) } : cents;
   }
 }
-
-const datePlaces = (columns: Columns, fields: readonly Field[]): number[] => [
-  ...new Set(fields.flatMap((field) => (field.kind.shape === 'date' ? (columns.placeOf(field.key) ?? []) : []))),
-];
 
 function zipCode(text: string): string {
   const plain = text.replace(/^(\d{5})[- ](\d{4})$/, '$1$2').replace(/^(\d+)\.0+$/, '$1');

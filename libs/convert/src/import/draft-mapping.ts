@@ -1,13 +1,12 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import type { Field } from '@claimwire/fixed-width';
-import { normaliseHeader, writeCsv, type Table } from '@claimwire/tables';
+import { codeKey, MAPPING_COLUMNS, normaliseHeader, openRows, Schema, writeCsv, type Table } from '@claimwire/tables';
 import { codesInForce, coverageTable, layoutOf, transactionTable, type RecordType } from '@claimwire/uds-records';
 import type { ConvertOptions, Workbench } from '../options';
 import { stem } from '../outcome';
 import { recordTypeOf } from './batch-plan';
-import { codeKey, keysByName, MAPPING_COLUMNS } from './mapping';
-import { openRows } from './open-rows';
+import { columnsOf } from './columns';
 import { fieldsToGive } from './table-to-uds';
 
 /** What insurers call a field, once a header has lost its spaces and punctuation. */
@@ -61,9 +60,9 @@ export const draftName = (source: Source, type?: string): string =>
 export async function draftMapping(source: Source, options: ConvertOptions, bench: Workbench): Promise<DraftMapping> {
   const type = recordTypeOf(options.type);
   const fields = layoutOf(type).list.filter(({ key }) => key !== 'recordType');
-  const exact = keysByName(fields);
+  const exact = new Schema(columnsOf(fields));
   const guess = (header: string): string | undefined =>
-    exact.get(header) ?? fields.find(({ key }) => USUAL_NAMES[key]?.test(header.replace(/[^a-z0-9]/g, '')))?.key;
+    exact.keyOf(header) ?? fields.find(({ key }) => USUAL_NAMES[key]?.test(header.replace(/[^a-z0-9]/g, '')))?.key;
   // With no name that we know, the header is the widest row of words.
   const score = (headers: string[]): number =>
     1000 * new Set(headers.map(guess).filter(Boolean)).size + headers.filter((header) => /^[a-z]/.test(header)).length;

@@ -1,5 +1,5 @@
 import type { RecordType } from '@claimwire/uds-records';
-import { isObject } from '../import/json-lines';
+import { isObject } from '@claimwire/tables';
 import * as pairs from './pairs';
 
 type Json = Record<string, unknown>;

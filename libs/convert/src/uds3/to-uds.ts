@@ -1,10 +1,10 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import type { Verdict } from '@claimwire/standard';
+import { isObject } from '@claimwire/tables';
 import { codesInForce, layoutOf, type RecordType } from '@claimwire/uds-records';
 import { planBatch, type BatchPlan } from '../import/batch-plan';
 import { CellReader } from '../import/cell-reader';
-import { isObject } from '../import/json-lines';
 import { RejectedRows, RowFindings } from '../import/rejected-rows';
 import { batchNumbers, UdsBatches } from '../import/uds-batches';
 import { UdsRowMaker } from '../import/uds-row';

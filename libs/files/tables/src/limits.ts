@@ -4,11 +4,15 @@ export const HEADER_SEARCH_BYTES = 1 << 16;
 
 export const MAX_ROW_CHARACTERS = 1_000_000;
 
-export const MAX_WORKBOOK_PARTS = 10_000;
 export const MAX_WORKBOOK_EXPANDED_BYTES = 4_000_000_000;
 /** A workbook's shared texts, styles and list of sheets are held in memory; its rows are not. */
 export const MAX_SHARED_TEXT_BYTES = 400_000_000;
 export const MAX_INDEX_PART_BYTES = 50_000_000;
+/** Past `FREELY_HELD_BYTES`, such a part may be only so many times the size of the file, so that a small file stays small. */
+export const FREELY_HELD_BYTES = 16_000_000;
+export const MAX_HELD_RATIO = 100;
+export const MAX_MERGES = 1_000_000;
+export const MAX_MERGES_IN_A_ROW = 1000;
 export const MAX_XML_DEPTH = 100;
 
 /** Excel's own limits. */

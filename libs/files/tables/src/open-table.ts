@@ -1,16 +1,15 @@
 import type { Source } from '@claimwire/bytes';
+import { containerOf, MAX_PACKAGE_PARTS } from '@claimwire/containers';
 import { Refusal } from '@claimwire/findings';
-import { isZip } from '@claimwire/zip';
-import { openCsv } from './open-csv';
-import { openXlsx } from './open-xlsx';
+import { openZip } from '@claimwire/zip';
+import { openCsv } from './csv/open-csv';
+import { openXlsx } from './xlsx/open-xlsx';
 import type { Table, TableOptions } from './table';
-
-const COMPOUND_FILE_SIGNATURE = 'd0cf11e0a1b11ae1';
 
 /** A CSV file or Excel workbook with the header that is asked for. It never refuses, so it can tell what a file is. */
 export async function openTable(source: Source, options: TableOptions): Promise<Table | undefined> {
   try {
-    return await open(source, options);
+    return await openOrRefuse(source, options);
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;
@@ -20,7 +19,7 @@ export async function openTable(source: Source, options: TableOptions): Promise<
 /** Why `openTable` can find nothing in this file, whatever the header; undefined if the file itself is sound. */
 export async function whyNoTable(source: Source): Promise<string | undefined> {
   try {
-    await open(source, { isHeader: () => false });
+    await openOrRefuse(source, { isHeader: () => false });
     return undefined;
   } catch (error) {
     if (error instanceof Refusal) return error.message;
@@ -28,12 +27,12 @@ export async function whyNoTable(source: Source): Promise<string | undefined> {
   }
 }
 
-async function open(source: Source, options: TableOptions): Promise<Table | undefined> {
-  if (await isZip(source)) return openXlsx(source, options);
-  if ((await source.read(0, 8)).toString('hex') === COMPOUND_FILE_SIGNATURE) {
-    throw new Refusal(
-      `${source.name} is an old .xls workbook, or has a password. Save it as .xlsx with none, or as CSV.`,
-    );
-  }
-  return openCsv(source, options);
+/** Undefined only if the file is sound, and lacks the header. */
+export async function openOrRefuse(source: Source, options: TableOptions): Promise<Table | undefined> {
+  const container = await containerOf(source);
+  if (container.kind === 'closed') throw new Refusal(`${source.name} ${container.problem}`);
+  if (container.kind !== 'zip') return (container.kind === 'plain' ? openCsv : openXlsx)(source, options);
+  // It may be a workbook that is damaged, which opening it tells.
+  await openZip(source, { entries: MAX_PACKAGE_PARTS });
+  throw new Refusal(`${source.name} is a ZIP, and no workbook. Unpack it first.`);
 }

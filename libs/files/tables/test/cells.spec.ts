@@ -55,6 +55,7 @@ describe('dates', () => {
     '2018-06-01', '2018/6/1', '20180601', '06012018', '6/1/2018', '06-01-18', ' 6.1.2018 ', '43252', '43252.0',
     '1-Jun-18', '01JUN2018', 'June 1st, 2018', 'Friday, June 1, 2018', '2018-Jun-01', '6/1/2018 0:00',
     '6/1/2018 12:00:00 AM', '2018-06-01T00:00:00.000Z', '01JUN2018:00:00:00',
+    '2018-06-01 00:00:00+00', '2018-06-01 00:00:00 UTC', 'Jun  1 2018 12:00:00:000AM',
   ])('reads %j', (cell) => expect(readFile(cell)).toEqual(['2018-06-01']));
 
   // prettier-ignore
@@ -68,18 +69,49 @@ describe('dates', () => {
     expect(new DateReader({ dropTime: true }).read('6/1/2018 3:15 PM')).toEqual({ value: '2018-06-01' });
   });
 
-  it('puts the day first only where the file shows it', () => {
-    expect(readFile('3/4/2018', '25/4/2018')).toEqual(['2018-04-03', '2018-04-25']);
+  it('puts the day first only where the column shows it', () => {
+    expect(readFile('3/4/2018', '25/4/2018', '26/4/2018')).toEqual(['2018-04-03', '2018-04-25', '2018-04-26']);
+    expect(readFile('3.4.2018', '25.4.2018')).toEqual(['2018-04-03', '2018-04-25']);
     expect(readFile('3/4/2018', '31/4/2018')[0]).toBe('2018-03-04');
   });
 
-  it('names the cause in a file that shows both orders', () => {
+  it('does not turn a column day-first for one slip', () => {
+    expect(readFile('06/01/2018', '13/06/2018')).toEqual([
+      expect.stringMatching(/either order: too few dates have the day first \(line 3\)/),
+      expect.stringMatching(/has the day first, or is mistyped/),
+    ]);
+  });
+
+  it('names the cause in a column that shows both orders', () => {
     expect(readFile('3/4/2018', '4/25/2018', '25/4/2018', '4/4/2018')).toEqual([
       expect.stringMatching(/month first \(line 3\).*day first \(line 4\)/),
       '2018-04-25',
-      '2018-04-25',
+      expect.stringMatching(/has the day first, or is mistyped/),
       '2018-04-04',
     ]);
+  });
+
+  it('settles each column by itself, and one that shows nothing by the others', () => {
+    const second = (first: string[], own: string[]) => {
+      const [beside, reader] = ((one) => [one, new DateReader({}, one)])(new DateReader());
+      first.forEach((cell) => beside.observe(cell));
+      own.forEach((cell) => reader.observe(cell));
+      return reader.read('3/4/2018').value;
+    };
+    expect(second(['25/4/2018', '26/4/2018'], ['3/4/2018', '4/25/2018'])).toBe('2018-03-04');
+    expect(second(['4/25/2018'], ['3/4/2018', '25/4/2018', '26/4/2018'])).toBe('2018-04-03');
+    expect(second(['25/4/2018', '26/4/2018'], ['3/4/2018'])).toBe('2018-04-03');
+    expect(second(['4/25/2018', '13/06/2018'], ['3/4/2018'])).toBe('2018-03-04');
+    expect(second(['13/06/2018'], ['3/4/2018'])).toBeUndefined();
+  });
+
+  it.each([[['31517', '121517']], [['61518']], [['31517', '43252', '121517']], [['41518', '42518']]])(
+    'takes no MMDDYY for a count of days in %j',
+    (cells) => expect(readFile(...cells)[0]).toMatch(/count of days, or MMDDYY/),
+  );
+
+  it('takes five digits for a count of days where the column can be nothing else', () => {
+    expect(readFile('31517', '43252')).toEqual(['1986-04-15', '2018-06-01']);
   });
 
   it('places a two-digit year', () => {

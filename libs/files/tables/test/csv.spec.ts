@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { normaliseHeader, openTable, whyNoTable } from '../src';
-import { hasClaim, readAll, readText } from './reading';
+import { faultOf, hasClaim, readAll, readText } from './reading';
 
 const CLEAN = 'claim,payee\n1,Zoë\n2,ARDEN\n';
 
@@ -46,7 +46,7 @@ describe('the forms of a CSV file', () => {
     expect((await readText('claim,note\r\n1,"a\r\nb\n""c"""\r\n\r\n2,5" pipe\r\n="003",\'Til', 1)).rows).toEqual([
       { line: 2, cells: ['1', 'a\r\nb\n"c"'] },
       { line: 6, cells: ['2', '5" pipe'] },
-      { line: 7, cells: ['003', "'Til"] },
+      { line: 7, cells: ['003', "'Til"], marks: new Map([[0, { literal: true }]]) },
     ]);
   });
 
@@ -94,11 +94,28 @@ describe('a faulty CSV file', () => {
     ['1,2,"say "hi""', /quotes in column 3/],
   ])('reports %s, and reads on', async (bad, problem) => {
     const { rows } = await readText(`claim,amount,payee\n${bad}\n2,3,A\n3,4,"B"\n`);
-    expect(rows).toEqual([
-      { line: 2, cells: Array(3).fill(expect.any(String)), problem: expect.stringMatching(problem) },
+    expect([faultOf(rows[0]), ...rows.slice(1)]).toEqual([
+      expect.stringMatching(problem),
       { line: 3, cells: ['2', '3', 'A'] },
       { line: 4, cells: ['3', '4', 'B'] },
     ]);
+  });
+
+  it.each([
+    ['the last column', ['1,2018-06-15,"RUSH', '2,2018-06-15,', '3,2018-06-15,PIPE 2"']],
+    ['the next row', ['1,2018-06-15,"RUSH', '2,2018-06-15,PIPE 2"']],
+    ['a middle column', ['1,"2018-06-15,A', '2,2018-06-15",B']],
+    ['ditto marks', ['1,2018-06-15,"', '2,2018-06-15,"']],
+  ])('loses no row between two stray quotes: %s', async (_, lines) => {
+    const { rows } = await readText(['claim,date,note', ...lines].join('\r\n'), 7);
+    expect(rows.map(({ line, cells }) => [line, cells.join()])).toEqual(lines.map((text, at) => [at + 2, text]));
+    expect(faultOf(rows[0])).toMatch(/do not pair up/);
+  });
+
+  it('keeps a note whose second line has as many commas as a row', async () => {
+    const note = 'Called\nNo answer, left a message, will try again';
+    const { rows } = await readText(`claim,date,note\n1,2018-06-15,"${note}"`);
+    expect(rows).toEqual([{ line: 2, cells: ['1', '2018-06-15', note] }]);
   });
 
   it('reports a value under no header', async () => {
@@ -107,7 +124,7 @@ describe('a faulty CSV file', () => {
 
   it('reads on after a quote that a long file never closes', async () => {
     const { rows } = await readText(`claim,note\n1,"open\n${`2,${'x'.repeat(999)}\n`.repeat(1500)}`);
-    expect([rows.length, rows.filter((row) => row.problem).length, rows[1500].line]).toEqual([1501, 1, 1502]);
+    expect([rows.length, rows.filter(faultOf).length, rows[1500].line]).toEqual([1501, 1, 1502]);
   });
 
   it('refuses a row past the limit', async () => {

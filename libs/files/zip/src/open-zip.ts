@@ -1,10 +1,11 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import type { Entry, ZipFile } from 'yauzl';
+import { DEFLATE64 } from './deflate64';
 import { safeName } from './entry-name';
 import { FREELY_EXPANDED_BYTES, MAX_NAME_CHARACTERS_IN_ALL, ZIP_LIMITS, type ZipLimits } from './limits';
 import { SourceFailure, sourceReader } from './source-reader';
-import { StoredEntry, type ZipEntry } from './stored-entry';
+import { DEFLATED, STORED, StoredEntry, type ZipEntry } from './stored-entry';
 
 export type { ZipEntry };
 
@@ -14,8 +15,6 @@ export interface Zip {
 }
 
 const UTF8_NAME_FLAG = 0x800;
-const STORED = 0;
-const DEFLATED = 8;
 
 /** Whether the file starts as a ZIP does. One that is cut short still does. */
 export async function isZip(source: Source): Promise<boolean> {
@@ -30,7 +29,7 @@ export async function openZip(source: Source, limits: Partial<ZipLimits> = {}): 
   const nameOf = ({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): string => {
     // macOS and Info-ZIP write UTF-8 names without setting the flag that says so.
     const flags = isUtf8(fileNameRaw) ? UTF8_NAME_FLAG : generalPurposeBitFlag;
-    return safeName(yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, true));
+    return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, true);
   };
   try {
     const reader = sourceReader(source, yauzl.RandomAccessReader);
@@ -62,8 +61,10 @@ async function listEntries(
   const entries: ZipEntry[] = [];
   const total = { expanded: 0, compressed: 0, names: 0 };
   for await (const entry of file.eachEntry()) {
-    const name = nameOf(entry);
-    if (name.endsWith('/')) continue;
+    const given = nameOf(entry);
+    // A folder is never unpacked, so its name can do no harm. Some services list the root, as "/".
+    if (/[\\/]$/.test(given)) continue;
+    const name = safeName(given);
     checkReadable(source, name, entry);
     total.expanded += entry.uncompressedSize;
     total.compressed += entry.compressedSize;
@@ -83,7 +84,7 @@ function checkReadable(source: Source, name: string, entry: Entry): void {
   if (entry.isEncrypted()) {
     throw new Refusal(`${name} in ${source.name} is encrypted. Ask for a ZIP with no password.`);
   }
-  if (entry.compressionMethod !== STORED && entry.compressionMethod !== DEFLATED) {
+  if (![STORED, DEFLATED, DEFLATE64].includes(entry.compressionMethod)) {
     throw new Refusal(
       `${name} in ${source.name} is compressed by method ${entry.compressionMethod}, which Claimwire can't read. ` +
         'Make the ZIP again with the ordinary Deflate method.',

@@ -1,6 +1,8 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import type { Entry } from 'yauzl';
+import { DEFLATE64, inflate64 } from './deflate64';
+import { SourceFailure } from './source-reader';
 
 export interface ZipEntry {
   /** With forward slashes, and never outside the ZIP's own folder. */
@@ -11,6 +13,8 @@ export interface ZipEntry {
   chunks(): AsyncIterable<Buffer>;
 }
 
+export const STORED = 0;
+export const DEFLATED = 8;
 const LOCAL_HEADER_BYTES = 30;
 const LOCAL_HEADER_SIGNATURE = 0x04034b50;
 
@@ -19,7 +23,7 @@ export class StoredEntry implements ZipEntry {
   readonly size: number;
   private readonly headerAt: number;
   private readonly compressedSize: number;
-  private readonly compressed: boolean;
+  private readonly method: number;
   private readonly checksum: number;
 
   constructor(
@@ -30,7 +34,7 @@ export class StoredEntry implements ZipEntry {
     this.size = entry.uncompressedSize;
     this.headerAt = entry.relativeOffsetOfLocalHeader;
     this.compressedSize = entry.compressedSize;
-    this.compressed = entry.isCompressed();
+    this.method = entry.compressionMethod;
     this.checksum = entry.crc32;
   }
 
@@ -40,8 +44,7 @@ export class StoredEntry implements ZipEntry {
     let size = 0;
     let checksum = 0;
     if (this.compressedSize > 0) {
-      const stored = this.source.chunks(start, start + this.compressedSize);
-      for await (const chunk of this.compressed ? this.inflate(stored) : stored) {
+      for await (const chunk of this.expanded(start, start + this.compressedSize)) {
         size += chunk.length;
         if (size > this.size) throw this.damaged('it is longer than the directory says');
         checksum = crc32(chunk, checksum);
@@ -59,6 +62,22 @@ export class StoredEntry implements ZipEntry {
     const start = this.headerAt + LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
     if (start + this.compressedSize > this.source.size) throw this.damaged('it runs past the end of the file');
     return start;
+  }
+
+  private expanded(start: number, end: number): AsyncIterable<Buffer> {
+    if (this.method === DEFLATE64) return this.inflate64(end);
+    const stored = this.source.chunks(start, end);
+    return this.method === DEFLATED ? this.inflate(stored) : stored;
+  }
+
+  private async *inflate64(end: number): AsyncIterable<Buffer> {
+    const { headerAt, compressedSize, size } = this;
+    try {
+      yield* inflate64(this.source, { headerAt, end, compressedSize, size });
+    } catch (error) {
+      const isOurs = error instanceof SourceFailure || (error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND';
+      throw isOurs ? error : this.damaged("it can't be expanded");
+    }
   }
 
   private async *inflate(stored: AsyncIterable<Buffer>): AsyncIterable<Buffer> {

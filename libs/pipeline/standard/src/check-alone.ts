@@ -1,6 +1,6 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import { checkFile, recognise, refusedBatch } from './check-file';
+import { checkFile, recognise, refusedBatch, type Recognised } from './check-file';
 import { unreadableFile } from './file-rules';
 import { filesInZip, type ZippedFile } from './files-in-zip';
 import { verdictOf } from './settle';
@@ -16,20 +16,30 @@ export async function checkAlone(
   context: FileContext,
   unpack: Unpack,
 ): Promise<Verdict[]> {
-  const checkOne = async (source: Source): Promise<Verdict[]> => {
-    const recognised = await recognise(standards, source);
-    return (await checkFile(recognised, { ...context, source })).map((batch) =>
+  const check = async (source: Source, recognised?: Recognised): Promise<Verdict[]> =>
+    (await checkFile(recognised, { ...context, source })).map((batch) =>
       verdictOf(source.name, recognised?.standard.name, batch),
     );
+  const checkMembers = async (source: Source, recognised?: Recognised): Promise<Verdict[]> => {
+    const verdicts: Verdict[] = [];
+    for (const member of (await filesInZip(source, recognised)) ?? [])
+      verdicts.push(...(await unpack(member, checkMember)));
+    return verdicts;
   };
-  const whole = await checkOne(context.source);
-  if (whole[0].standard) return whole;
-  const members: Verdict[] = [];
+  // A ZIP in a ZIP is opened only as far as a standard claims it.
+  const checkMember = async (source: Source): Promise<Verdict[]> => {
+    const recognised = await recognise(standards, source);
+    return [...(await check(source, recognised)), ...(recognised ? await checkMembers(source, recognised) : [])];
+  };
+
+  const { source } = context;
+  const recognised = await recognise(standards, source);
   try {
-    for (const member of (await filesInZip(context.source)) ?? []) members.push(...(await unpack(member, checkOne)));
+    const members = await checkMembers(source, recognised);
+    if (!recognised && members.some(({ standard }) => standard)) return members;
+    return [...(await check(source, recognised)), ...(recognised ? members : [])];
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return [verdictOf(context.source.name, undefined, refusedBatch('', unreadableFile, error.message))];
+    return [verdictOf(source.name, undefined, refusedBatch('', unreadableFile, error.message))];
   }
-  return members.some(({ standard }) => standard) ? members : whole;
 }

@@ -1,7 +1,9 @@
 import type { Source } from '@claimwire/bytes';
+import { containerOf } from '@claimwire/containers';
 import { Findings, Refusal, type FindingSummary, type Rule, type SeverityOverrides } from '@claimwire/findings';
 import { bookNotAllowed, emptyFile, unknownFile, unreadableFile } from './file-rules';
 import type { BatchCheck, FileContext, OpenBatch, Recognition, Standard } from './standard';
+import { describeStranger } from './strangers';
 
 export interface Recognised extends Recognition {
   standard: Standard;
@@ -19,7 +21,7 @@ export interface CheckStorage {
 export const MAX_BOOKS_IN_A_FILE = 500;
 
 export async function recognise(standards: readonly Standard[], source: Source): Promise<Recognised | undefined> {
-  if (source.size === 0) return undefined;
+  if (source.size === 0 || (await containerOf(source)).kind === 'closed') return undefined;
   for (const standard of standards) {
     const recognition = await standard.recognise(source);
     if (recognition) return { ...recognition, standard };
@@ -80,14 +82,6 @@ function finish(batch: OpenBatch, allowedBooks?: readonly string[]): CheckedBatc
     findings.add(bookNotAllowed, { message: `This sender may not send for ${book.replaceAll(':', ' ')}.` });
   const refused = batch.refused || forbidden || book === '';
   return { book, type, total, rejected, held, refused, figures, facts, ...findings.summary() };
-}
-
-async function describeStranger(source: Source): Promise<string> {
-  const head = await source.read(0, 4096);
-  const utf16 = head.length > 1 && (head.readUInt16BE(0) === 0xfffe || head.readUInt16BE(0) === 0xfeff);
-  if (!utf16 && head.includes(0)) return 'The file is binary, and is not a workbook or ZIP that Claimwire can use.';
-  if (source.size === head.length && head.toString().trim() === '') return 'The file holds only blank space.';
-  return 'The file is not UDS (which starts with HEADER02), eDAS XML, DAS records or a table of claim activity.';
 }
 
 /** A batch with no records, such as an instruction's. */

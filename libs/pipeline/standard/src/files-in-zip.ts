@@ -1,11 +1,14 @@
 import type { Source } from '@claimwire/bytes';
+import { containerOf } from '@claimwire/containers';
 import { Refusal } from '@claimwire/findings';
-import { isZip, openZip } from '@claimwire/zip';
+import { openZip } from '@claimwire/zip';
+import type { Recognition } from './standard';
 
 /** It doesn't apply to a ZIP that a standard claims for itself, such as one of images. */
 export const MAX_FILES_IN_A_ZIP = 1000;
 
-const LITTER = /(^|\/)(__MACOSX\/|\.DS_Store$|Thumbs\.db$)|\/$/;
+const HEAD_BYTES = 16_384;
+const LITTER = /(^|\/)(__MACOSX\/|\.DS_Store$|Thumbs\.db$|desktop\.ini$|~\$[^/]*$)|\/$/;
 
 export interface ZippedFile {
   name: string;
@@ -18,10 +21,25 @@ export function plainName(path: string): string {
   return /^\.*$/.test(name) ? 'unnamed' : Buffer.from(name).subarray(-200).toString();
 }
 
-/** The files in a ZIP, in order of name and without their folders. Undefined if it is no ZIP. */
-export async function filesInZip(source: Source): Promise<ZippedFile[] | undefined> {
-  if (!(await isZip(source))) return undefined;
-  const entries = (await openZip(source)).entries.filter((entry) => !LITTER.test(entry.name));
+/** Enough of a file's start to tell what it is. */
+export async function headOf(file: ZippedFile): Promise<Buffer> {
+  let head = Buffer.alloc(0);
+  for await (const chunk of file.chunks()) {
+    head = Buffer.concat([head, chunk.subarray(0, HEAD_BYTES - head.length)]);
+    if (head.length === HEAD_BYTES) break;
+  }
+  return head;
+}
+
+/**
+ * The files in a ZIP, in order of name and without their folders: all of them, or if a standard has recognised the ZIP,
+ * those that it encloses. Undefined if there is nothing to unpack, as in a workbook.
+ */
+export async function filesInZip(source: Source, recognised?: Recognition): Promise<ZippedFile[] | undefined> {
+  if ((recognised && !recognised.encloses?.length) || (await containerOf(source)).kind !== 'zip') return undefined;
+  const entries = (await openZip(source)).entries.filter(({ name }) =>
+    recognised ? recognised.encloses?.includes(name) : !LITTER.test(name),
+  );
   if (entries.length === 0) throw new Refusal('The ZIP has no files in it.');
   if (entries.length > MAX_FILES_IN_A_ZIP)
     throw new Refusal(`The ZIP holds more than ${MAX_FILES_IN_A_ZIP} files, which is the limit.`);

@@ -45,6 +45,8 @@ export interface Recognition {
   type: string;
   /** The book that the file is for, or the start that all its books share (`provider:`) if only `check` can tell. */
   books: string;
+  /** Of a ZIP that the standard claims: the entries that are data files in their own right, to be taken in after it. */
+  encloses?: readonly string[];
 }
 
 /** What was said about a file when it was handed in. */

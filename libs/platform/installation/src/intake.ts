@@ -32,10 +32,7 @@ export class Intake {
   /** Archives the bytes, then takes the file in. A ZIP of data files becomes one submission for each. */
   async submit(name: string, chunks: AsyncIterable<Buffer> | Iterable<Buffer>, sender: Sender): Promise<number[]> {
     const file = await this.installation.archive.store(plainName(name), chunks);
-    const source = this.installation.archive.open(file);
-    const recognised = await recognise(this.installation.standards, source);
-    if (recognised) return this.register([arrival(file, recognised)], sender);
-    const members = await this.unpack(file).catch((error: unknown) => {
+    const members = await this.arrivalsOf(file, true).catch((error: unknown) => {
       if (error instanceof Refusal) return [{ ...arrival(file), problem: error.message }];
       throw error;
     });
@@ -53,15 +50,19 @@ export class Intake {
     return id;
   }
 
-  /** The data files in a ZIP. A file that is no ZIP, or holds none, stands for itself. */
-  private async unpack(zip: ArchivedFile): Promise<Arrival[]> {
+  /**
+   * A file and what a standard says that it encloses, or else the data files in it. A file that is no ZIP, or holds
+   * none, stands for itself. A ZIP in a ZIP is opened only as far as a standard claims it.
+   */
+  private async arrivalsOf(file: ArchivedFile, outermost: boolean): Promise<Arrival[]> {
     const { archive, standards } = this.installation;
+    const source = archive.open(file);
+    const recognised = await recognise(standards, source);
     const members: Arrival[] = [];
-    for (const member of (await filesInZip(archive.open(zip))) ?? []) {
-      const file = await archive.store(member.name, member.chunks());
-      members.push(arrival(file, await recognise(standards, archive.open(file))));
-    }
-    return members.some((member) => member.standard) ? members : [arrival(zip)];
+    for (const member of ((recognised || outermost) && (await filesInZip(source, recognised))) || [])
+      members.push(...(await this.arrivalsOf(await archive.store(member.name, member.chunks()), false)));
+    if (recognised) return [arrival(file, recognised), ...members];
+    return members.some((member) => member.standard) ? members : [arrival(file)];
   }
 
   private register(arrivals: readonly Arrival[], sender: Sender): Promise<number[]> {

@@ -57,8 +57,7 @@ export async function loadTables(
   const file = await archive.store(plainName(name), chunks);
   if (!tableName && isUnused(file.name)) return { loaded: [], passedOver: [file.name] };
   const members = await filesInZip(archive.open(file));
-  if (!members || members.some((member) => member.name === '[Content_Types].xml'))
-    return { loaded: [await load(file)], passedOver: [] };
+  if (!members) return { loaded: [await load(file)], passedOver: [] };
 
   // RMA's ZIPs hold dozens of tables that Claimwire has no use for, and may hold a table that is empty that day.
   const isRmas = members.length > 1 && members.some((member) => ADM_FILE.test(member.name));

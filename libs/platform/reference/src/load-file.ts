@@ -2,12 +2,24 @@ import type { Source } from '@claimwire/bytes';
 import { maskWhole, Refusal } from '@claimwire/findings';
 import type { Database } from '@claimwire/postgres';
 import { countOf, type Reference, type Row, type TableDefinition } from '@claimwire/standard';
-import { normaliseHeader, openTable, readIdentifier, whyNoTable, type Table, type TableRow } from '@claimwire/tables';
+import {
+  Binding,
+  normaliseHeader,
+  openTable,
+  readIdentifier,
+  refuseUnreadSheet,
+  Schema,
+  whyNoTable,
+  type BoundRow,
+  type Table,
+} from '@claimwire/tables';
 import { FileReview } from './file-review';
 import { addVersion, type TableVersion } from './versions';
 
 const PROBLEMS_SHOWN = 20;
 const MAX_KEY_LENGTH = 500;
+/** In a column of this name, 81.0 is 81. In any other it may be a rate. */
+const IS_CODE = /(?:code|year|id|number)$/i;
 
 export class EmptyTable extends Refusal {}
 
@@ -66,14 +78,17 @@ async function identify(definitions: readonly TableDefinition[], source: Source,
 }
 
 async function* readRows(fileName: string, { definition, table }: Match, review: FileReview): AsyncIterable<Row[]> {
-  const headers = table.headers.map(normaliseHeader);
-  const columns = [...definition.columns, ...(definition.optionalColumns ?? [])].map((name) => ({
-    name,
-    at: headers.indexOf(normaliseHeader(name)),
-  }));
+  const names = [...definition.columns, ...(definition.optionalColumns ?? [])];
+  const binding = new Binding(
+    table,
+    new Schema(names.map((key) => ({ key, kind: IS_CODE.test(key) ? 'code' : 'text' }))),
+  );
+  if (binding.problems.length > 0)
+    throw new Refusal(`Nothing was loaded from ${fileName}. ${binding.problems.join(' ')}`);
+  const columns = names.map((name) => ({ name, at: binding.slotOf(name) }));
   const problems: string[] = [];
   let [good, bad] = [0, 0];
-  for await (const page of table.pages()) {
+  for await (const page of binding.pages(refuseUnreadSheet)) {
     const rows: Row[] = [];
     for (const row of page) {
       try {
@@ -95,13 +110,13 @@ async function* readRows(fileName: string, { definition, table }: Match, review:
 function readRow(
   definition: TableDefinition,
   columns: readonly { name: string; at: number }[],
-  { cells, problem, line }: TableRow,
+  { values, problem, line }: BoundRow,
   review: FileReview,
 ): Row | undefined {
   if (problem) throw new Refusal(problem);
   const row: Record<string, string> = {};
   for (const { name, at } of columns) {
-    const reading = readIdentifier(cells[at] ?? '');
+    const reading = readIdentifier(values[at] ?? '');
     if (reading.problem !== undefined) throw new Refusal(`${name} ${reading.problem}`);
     if (reading.value.includes('\0')) throw new Refusal(`${name} holds a NUL character.`);
     row[name] = reading.value;

@@ -80,5 +80,6 @@ test('a date that could be either order, in a file that shows both, is an error 
   );
   expect(findings.filter(({ severity }) => severity === 'error')).toMatchObject([
     { line: 2, field: 'date', message: expect.stringContaining('either order') },
+    { line: 3, field: 'date', message: expect.stringContaining('mistyped') },
   ]);
 });

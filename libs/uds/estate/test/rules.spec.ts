@@ -1,3 +1,5 @@
+import { collect, memorySinks } from '@claimwire/bytes';
+import { writeXlsx } from '@claimwire/tables';
 import { activityRules } from '@claimwire/uds-activity';
 import { statefulUdsRules } from '@claimwire/uds-intake';
 import { sampleFile } from '@claimwire/uds-records';
@@ -110,6 +112,23 @@ const cases: Record<string, Case> = {
 
   'activity.column.missing': table((bad) => `${bad ? HEAD.replace('date', 'day') : HEAD}\n${ROW}`),
   'activity.column.unknown': table((bad) => `${HEAD},${bad ? 'adjuster' : 'comment'}\n${ROW},x`),
+  'activity.sheet.unread': after(fundWith, async (fund, bad) => {
+    const rows = [ROW.split(',')];
+    const sheets = [
+      { name: 'June', headers: HEAD.split(','), rows },
+      { name: 'More', headers: bad ? rows[0] : ['Notes'], rows },
+    ];
+    const workbook = await writeXlsx(await memorySinks(new Map())('a.xlsx'), sheets);
+    await fund.submit('a.xlsx', await collect(workbook.chunks()));
+  }),
+  'activity.table.assumed': table((bad) => `${HEAD},comment\n${ROW},${bad ? 'NULL' : ''}`),
+  'activity.totals.differ': table((bad) => `${HEAD}\n${ROW}\nTotal,,,,,${bad ? 6 : 5}`),
+  'activity.wcio.unlisted': rows((bad) => [{ ...pay, ...service, wcio_cause: bad ? 63 : 83 }], {}, ['1 965005']),
+  'activity.id.respelled': after(
+    fundWith,
+    (fund) => fund.act({ ...pay, id: '000101' }),
+    (fund, bad) => fund.act({ ...pay, id: bad ? '101' : '000101' }),
+  ),
   'activity.row.unreadable': table((bad) => `${HEAD}\n${ROW}${bad ? ',000.00' : ''}`),
   'activity.value.missing': rows((bad) => [{ ...pay, ...(bad ? {} : service) }], {}, ['1 965005']),
   'activity.value.invalid': rows((bad) => [{ ...pay, amount: bad ? '12.3.4' : '12.34' }]),

@@ -1,4 +1,5 @@
 import type { Source } from '@claimwire/bytes';
+import { containerOf } from '@claimwire/containers';
 import { Refusal } from '@claimwire/findings';
 import {
   estateBook,
@@ -10,8 +11,9 @@ import {
 import { findEstate, batchLog, originOf } from '@claimwire/uds-claims';
 import { judgementOf, beginJudging, awaitEstate } from '@claimwire/uds-ledger';
 import { imageZipDamaged, parseUdsName, type UdsHeader } from '@claimwire/uds-records';
-import { isZip, openZip, type ZipEntry } from '@claimwire/zip';
+import { openZip, type ZipEntry } from '@claimwire/zip';
 import { addressingFaults } from './batch-control';
+import { enclosedIndexes } from './enclosed-index';
 import { keyInZip, unmatched, warnOfUnlisted, zipAwaited } from './images';
 import { weigh } from './judge';
 import { noteOutgoing } from './outgoing';
@@ -24,14 +26,16 @@ export const IMAGE_ZIP = 'ZIP';
 const NAMES_PER_SLICE = 5000;
 const MAX_PATH_LENGTH = 512;
 
-/** A ZIP named like an I index holds its images, unless all that it holds is the index itself. */
+/** A ZIP named like an I index holds its images, and may hold the index too, unless all that it holds is the index itself. */
 export async function recogniseImageZip(source: Source): Promise<Recognition | undefined> {
   const name = parseUdsName(source.name);
-  if (name?.type !== 'I' || !(await isZip(source))) return undefined;
+  if (name?.type !== 'I' || (await containerOf(source)).kind !== 'zip') return undefined;
   const entries = await entriesOf(source).catch(() => []);
   const zippedIndex =
     entries.length > 0 && entries.every((entry) => parseUdsName(entry.name.split('/').at(-1) as string));
-  return zippedIndex ? undefined : { type: IMAGE_ZIP, books: estateBook(name.naic) };
+  const encloses = (await enclosedIndexes(entries)).map((index) => index.name);
+  if (zippedIndex || (encloses.length > 0 && encloses.length === entries.length)) return undefined;
+  return { type: IMAGE_ZIP, books: estateBook(name.naic), encloses };
 }
 
 const entriesOf = async (source: Source): Promise<readonly ZipEntry[]> => (await openZip(source)).entries;
@@ -48,8 +52,11 @@ export async function checkImageZip({ source, batch: begin }: CheckContext): Pro
   };
   const entries = await entriesOf(source).catch(fail);
   batch.refused = entries === undefined;
+  const indexes = await enclosedIndexes(entries ?? []);
+  if (indexes[0]?.root) batch.facts = { root: indexes[0].root };
   const sound: string[] = [];
   for (const entry of entries ?? []) {
+    if (indexes.some(({ name }) => name === entry.name)) continue;
     batch.total++;
     try {
       if (entry.name.length > MAX_PATH_LENGTH)
@@ -75,9 +82,11 @@ export async function judgeImageZip(context: JudgeContext): Promise<Judgement> {
 
   const judging = await beginJudging(book, estate, batch.id, findings);
   const origin = originOf(header);
+  const { root = '' } = (batch.facts ?? {}) as { root?: string };
+  const asListed = (name: string): string => (name.startsWith(root) ? name.slice(root.length) : name);
   for await (const { bytes } of context.slices()) {
     const names = JSON.parse(bytes.toString()) as string[];
-    const images = new Map(names.map((name) => [keyInZip(origin, name), name]));
+    const images = new Map(names.map((name) => [keyInZip(origin, asListed(name)), name]));
     await book.records.put([...images].map(([owner, data]) => ({ kind: 'image', owner, key: '', line: 0, data })));
     judging.dispositions.fresh.accepted += names.length;
   }

@@ -25,3 +25,5 @@ export * from './synthetic/builders';
 export * from './synthetic/generate';
 export { claimsOf, drawsOf, estateOf as syntheticEstate, pick, type ClaimRow } from './synthetic/claims';
 export * from './own-check';
+export * from './column-kind';
+export { isWellFormedWcio } from './codes/tables';

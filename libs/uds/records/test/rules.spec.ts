@@ -126,6 +126,7 @@ const cases: [string, Outcome, SampleFile, SampleFile][] = [
   ['uds.loss.reported-early', 'warning', A({ claimReportDate: '2017-06-15' }), A({ claimReportDate: '2017-06-14' })],
   ['uds.claimant.birth-date', 'warning', A({ claimantBirthDate: '' }), A({ coverageCode: '785005', claimantBirthDate: '' })],
   ['uds.claimant.tax-id', 'warning', A(ssn), A({ claimantId: '900221111' })],
+  ['uds.wcio.unlisted', 'warning', A({ coverageCode: '965005', wcioNatureOfInjury: '83', wcioCause: '83' }), A({ coverageCode: '965005', wcioNatureOfInjury: '84' })],
   ['uds.wcio.missing', 'warning', A({ coverageCode: '965005' }), A({ coverageCode: '965005', wcioAct: '' })],
   ['uds.wcio.unexpected', 'warning', C({ coverageCode: '965005', wcioAct: '01' }), A({ wcioAct: '01' })],
   ['uds.claim.duplicate', 'record', A({}, { coverageCode: '635010' }, { claimNumber: ' 13456' }), A({}, {})],

@@ -4,8 +4,9 @@ import { describeAccount, groupBy, numberIn, valueIn, findTypedClaims, type Clai
 import { loadHistories, recoveryAbovePaid, type Judging, type History } from '@claimwire/uds-ledger';
 import { ActivityItem, digestOf } from '../item';
 import { claimUnknown, numberRestored } from '../rules/book-rules';
-import { idReused } from '../rules/row-rules';
+import { idRespelled, idReused } from '../rules/row-rules';
 import { ClaimBook } from './claim-book';
+import { IdTwins } from './id-twins';
 import { postRow } from './post-row';
 
 /** These must see entries that a report has summed up already. */
@@ -21,6 +22,7 @@ export class ActivityPosting {
   private readonly retried = new Set<number>();
   private hasHolds?: boolean;
   private hadRows?: boolean;
+  private twins?: IdTwins;
 
   constructor(
     private readonly judging: Judging,
@@ -45,6 +47,8 @@ export class ActivityPosting {
         )
       : [];
     const digests = new Map(earlier.map(({ owner, data }) => [owner, data]));
+    this.twins ??= new IdTwins(book.records);
+    const twins = await this.twins.find(this.hadRows ? items.filter(({ row }) => !digests.has(row.id)) : []);
     const byClaim = groupBy(items, ({ row }) => claims.get(row.name)?.account ?? '');
     const distinct = [...new Map([...claims.values()].map((claim) => [claim.account, claim])).values()];
     const whole = new Set([...byClaim].filter(([, rows]) => rows.some(looksBack)).map(([account]) => account));
@@ -59,6 +63,7 @@ export class ActivityPosting {
     const take = (item: ActivityItem, post: () => boolean): void => {
       const [digest, known] = [digestOf(item.data), digests.get(item.row.id)];
       if (known !== undefined) return this.repeat(item, known === digest);
+      if (twins.has(item)) return this.respelled(item, twins.get(item) as string);
       if (!post()) return;
       this.judging.dispositions.accept(item);
       digests.set(item.row.id, digest);
@@ -101,6 +106,12 @@ export class ActivityPosting {
       });
     dispositions.accept(item);
     if (!item.hold) this.repeats++;
+  }
+
+  private respelled(item: ActivityItem, earlier: string): void {
+    const message = `The id ${item.row.id} was taken to mean ${earlier}, which was posted before with the same content.`;
+    this.judging.dispositions.raise(item, idRespelled, { field: 'id', value: item.row.id, message });
+    this.repeat(item, true);
   }
 
   private awaitClaim(item: ActivityItem): boolean {

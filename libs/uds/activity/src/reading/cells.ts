@@ -2,19 +2,10 @@ import type { IsoDate } from '@claimwire/calendar';
 import type { Findings, Rule } from '@claimwire/findings';
 import type { Field } from '@claimwire/fixed-width';
 import type { Cents } from '@claimwire/money';
-import {
-  readCode,
-  readIdentifier,
-  readMoney,
-  readTime,
-  splitStamp,
-  type DateReader,
-  type Reading,
-  type Table,
-} from '@claimwire/tables';
+import { readCode, readIdentifier, readMoney, readTime, splitStamp, type Reading } from '@claimwire/tables';
 import { fromWindows1252, windows1252Byte } from '@claimwire/text';
-import { fundActivity, isKeptAsIs, strictText } from '@claimwire/uds-records';
-import { valueAltered, valueInvalid, valueMissing } from '../rules/row-rules';
+import { fundActivity, isKeptAsIs, isWellFormedWcio, strictText } from '@claimwire/uds-records';
+import { valueAltered, valueInvalid, valueMissing, wcioUnlisted } from '../rules/row-rules';
 import type { Columns, OwnColumn } from './columns';
 
 const MAX_AMOUNT_CENTS = 99_999_999_999;
@@ -34,8 +25,6 @@ export class Cells {
 
   constructor(
     readonly columns: Columns,
-    private readonly table: Table,
-    private readonly dates: DateReader,
     private readonly codesOf: CodesOf,
   ) {}
 
@@ -88,13 +77,17 @@ export class Cells {
     const width = field.key.startsWith('wcio') && /^\d\d?$/.test(cell) ? Math.min(2, field.length) : field.length;
     const value = this.take(key, cell, readCode(field.personal ? cell.replaceAll('-', '') : cell, width));
     if (!value) return undefined;
+    if (codes && !codes.has(value) && isWellFormedWcio(field, value)) {
+      this.fail(wcioUnlisted, key, `is not in Claimwire's table of ${field.name}, and is kept as it is.`, cell);
+      return value;
+    }
     if (codes)
       return codes.has(value) ? value : this.fail(valueInvalid, key, `is not one of the codes of ${field.name}.`, cell);
     return /^\d+$/.test(value) ? value : this.fail(valueInvalid, key, `must be ${field.length} digits.`, cell);
   }
 
   date(key: string, cell: string): IsoDate | undefined {
-    return cell === '' ? undefined : this.take(key, cell, this.dates.read(cell));
+    return cell === '' ? undefined : this.take(key, cell, this.columns.binding.datesOf(key).read(cell));
   }
 
   /**
@@ -110,7 +103,7 @@ export class Cells {
   }
 
   money(key: string, cell: string): Cents | undefined {
-    const cents = cell === '' ? undefined : this.take(key, cell, readMoney(cell, this.table));
+    const cents = cell === '' ? undefined : this.take(key, cell, readMoney(cell, this.columns.binding.table));
     if (cents === undefined || Math.abs(cents) <= MAX_AMOUNT_CENTS) return cents;
     return this.fail(valueInvalid, key, 'is more than the 999,999,999.99 that a C record holds.', cell);
   }

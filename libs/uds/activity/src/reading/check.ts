@@ -2,16 +2,33 @@ import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { CentsTotal, displayCents } from '@claimwire/money';
 import { countOf, estateBook, type CheckContext, type OpenBatch, type Recognition } from '@claimwire/standard';
-import { DateReader, openTable, readCode, type Table, type TableRow } from '@claimwire/tables';
+import { openTable, readCode, type BoundRow, type Notice, type Table } from '@claimwire/tables';
 import { isPayment, isRecovery } from '@claimwire/uds-ledger';
 import { codesInForce } from '@claimwire/uds-records';
 import { RowSlices } from '../row-slices';
-import { columnMissing, columnUnknown, idReused, rowUnreadable, valueInvalid } from '../rules/row-rules';
+import {
+  columnMissing,
+  columnUnknown,
+  idReused,
+  readingAssumed,
+  rowUnreadable,
+  sheetUnread,
+  totalsDiffer,
+  valueInvalid,
+} from '../rules/row-rules';
 import { Cells, type CodesOf } from './cells';
 import { Columns, isActivityHeader } from './columns';
 import { readRow } from './read-row';
 
 export const ACTIVITY = 'activity';
+
+const NOTICE_RULES = {
+  'cells-unread': columnUnknown,
+  'sheet-unread': sheetUnread,
+  assumed: readingAssumed,
+  'totals-unchecked': readingAssumed,
+  'totals-differ': totalsDiffer,
+};
 
 const openActivity = (source: Source): Promise<Table | undefined> => openTable(source, { isHeader: isActivityHeader });
 
@@ -32,24 +49,19 @@ interface Share {
 /** Every edit of claim activity that needs no stored state. */
 export async function checkActivity(context: CheckContext): Promise<void> {
   const table = (await openActivity(context.source)) as Table;
-  const columns = new Columns(table.headers);
+  const columns = new Columns(table, { today: context.today });
   if (columns.problems.length > 0) return refuseFile(context, table, columns);
 
-  const dates = new DateReader({ today: context.today, dropTime: true });
-  const cells = new Cells(columns, table, dates, await codesOf(context));
+  const cells = new Cells(columns, await codesOf(context));
   const shares = new Map<string, Share>();
-  const { dateColumns } = columns;
-  let observed = false;
-  for await (const page of table.pages()) {
-    // Only a file with dates that aren't ISO has to be read twice, to learn whether the day or the month comes first.
-    if (!observed && page.some((row) => dateColumns.some((at) => row.cells[at] && row.cells[at][4] !== '-'))) {
-      for await (const rows of table.pages())
-        for (const row of rows) for (const at of dateColumns) dates.observe(row.cells[at], row.line);
-      observed = true;
-    }
+  const notices = columns.binding.unused.map((field): Notice => {
+    const message = `The column "${field}" is not one that Claimwire reads, and is left out.`;
+    return { kind: 'cells-unread', line: table.headerLine, field, message };
+  });
+  for await (const page of columns.binding.pages((notice) => notices.push(notice))) {
     for (const row of page) {
-      const naic = naicIn(row.cells[columns.own.estate]);
-      if (!shares.has(naic)) shares.set(naic, await openShare(context, table, columns, naic));
+      const naic = naicIn(row.values[columns.own.estate]);
+      if (!shares.has(naic)) shares.set(naic, await openShare(context, naic));
       checkRow(shares.get(naic) as Share, cells, row, context.today);
     }
     for (const { slices } of shares.values()) await slices.flush(shares.size);
@@ -57,6 +69,8 @@ export async function checkActivity(context: CheckContext): Promise<void> {
   if (shares.size === 0) throw new Refusal('The file has a header and no rows.');
   for (const { batch, slices, paid, recovered, openVoids } of shares.values()) {
     await slices.flush();
+    for (const { kind, ...seen } of batch.book || shares.size === 1 ? notices : [])
+      if (batch.findings.add(NOTICE_RULES[kind], seen) !== 'warning') batch.refused = true;
     if (batch.book)
       batch.figures.push(
         {
@@ -90,13 +104,8 @@ async function codesOf({ reference }: CheckContext): Promise<CodesOf> {
   };
 }
 
-async function openShare(context: CheckContext, table: Table, columns: Columns, naic: string): Promise<Share> {
+async function openShare(context: CheckContext, naic: string): Promise<Share> {
   const batch = await context.batch(naic && estateBook(naic), ACTIVITY);
-  for (const field of naic ? columns.unknown : []) {
-    const message = `The column "${field}" is not one that Claimwire reads, and is left out.`;
-    if (batch.findings.add(columnUnknown, { line: table.headerLine, field, message }) !== 'warning')
-      batch.refused = true;
-  }
   return {
     batch,
     slices: new RowSlices(batch, context.source.size, context.keeping),
@@ -106,7 +115,7 @@ async function openShare(context: CheckContext, table: Table, columns: Columns, 
   };
 }
 
-function checkRow(share: Share, cells: Cells, { line, cells: values, problem }: TableRow, today: string): void {
+function checkRow(share: Share, cells: Cells, { line, values, problem }: BoundRow, today: string): void {
   const { batch, slices, paid, recovered } = share;
   batch.total++;
   cells.begin(line, values);

@@ -1,6 +1,6 @@
 import type { Field } from '@claimwire/fixed-width';
-import { normaliseHeader } from '@claimwire/tables';
-import { fundActivity, wcioKeys } from '@claimwire/uds-records';
+import { Binding, Schema, type BindingOptions, type ColumnKind, type Table } from '@claimwire/tables';
+import { columnKindOf, fundActivity, wcioKeys } from '@claimwire/uds-records';
 
 const c = fundActivity.fields;
 
@@ -28,6 +28,14 @@ const OWN_COLUMNS = {
 };
 
 export type OwnColumn = keyof typeof OWN_COLUMNS;
+
+/** Any other is text. */
+// prettier-ignore
+const OWN_KINDS: Partial<Record<OwnColumn, ColumnKind>> = {
+  id: 'identifier', claim: 'identifier', policy: 'identifier', receiverCheck: 'identifier', newCheck: 'identifier',
+  estate: 'code', claimant: 'code', coverage: 'code', action: 'code', to: 'code', toState: 'code', toLocation: 'code',
+  newClaimant: 'code', date: 'date', time: 'number', amount: 'amount', preLiquidation: 'amount', payee: 'name',
+};
 
 /** How long a C field that a row gives holds: for that transaction, or from then on for its claim or its claimant. */
 type Reach = 'fields' | 'claimFields' | 'claimantFields';
@@ -63,65 +71,53 @@ export interface FieldColumn {
   reach: Reach;
 }
 
-const plain = (header: string): string => normaliseHeader(header).replace(/[/.]/g, '');
 const fieldColumns = Object.entries(C_COLUMNS).flatMap(([reach, keys]) =>
   keys.map((key) => ({ field: c[key] as Field, reach: reach as Reach })),
 );
 
-const keyByName = new Map<string, string>([
-  ...Object.entries(OWN_COLUMNS).flatMap(([key, names]) =>
-    [key, ...names].map((name): [string, string] => [plain(name), key]),
-  ),
-  ...fieldColumns.flatMap(({ field }) =>
-    [field.key, field.name, ...(SHORT_NAMES[field.key as Key] ?? [])].map((name): [string, string] => [
-      plain(name),
-      field.key,
-    ]),
-  ),
+/** The columns of activity, which are also the fields of a mapping for it. */
+export const activitySchema = new Schema([
+  ...Object.entries(OWN_COLUMNS).map(([key, names]) => ({ key, names, kind: OWN_KINDS[key as OwnColumn] ?? 'text' })),
+  ...fieldColumns.map(({ field }) => ({
+    key: field.key,
+    names: [field.name, ...(SHORT_NAMES[field.key as Key] ?? [])],
+    kind: columnKindOf(field),
+  })),
 ]);
 
 /** Enough of our columns that the file is plainly meant as activity, even if one is missing. */
 export function isActivityHeader(headers: readonly string[]): boolean {
-  const keys = new Set(headers.map((header) => keyByName.get(plain(header))));
+  const keys = new Set(headers.map((header) => activitySchema.keyOf(header)));
   const core = ['id', 'estate', 'claim', 'action', 'date', 'amount'].filter((key) => keys.has(key));
   // A UDS record as a table has most of these too, under the manual's names, but never an id or an action.
   return core.length >= 4 && (keys.has('id') || headers.includes('action'));
 }
 
-/** Where each column of a file is. */
+/** Where each column is among a bound row's values. */
 export class Columns {
+  readonly binding: Binding;
   readonly own = {} as Record<OwnColumn, number>;
   /** In the order of the C record, whatever the file's. */
   readonly fields: FieldColumn[];
-  readonly unknown: string[];
   /** What keeps the file from being read at all. */
   readonly problems: string[] = [];
-  private readonly keys: (string | undefined)[];
 
-  constructor(readonly headers: readonly string[]) {
-    this.keys = headers.map((header) => keyByName.get(plain(header)));
-    for (const key of Object.keys(OWN_COLUMNS) as OwnColumn[]) this.own[key] = this.keys.indexOf(key);
+  constructor(table: Table, options: BindingOptions) {
+    const binding = (this.binding = new Binding(table, activitySchema, options));
+    for (const key of Object.keys(OWN_COLUMNS) as OwnColumn[]) this.own[key] = binding.slotOf(key);
     this.fields = fieldColumns
-      .map((column) => ({ ...column, at: this.keys.indexOf(column.field.key) }))
+      .map((column) => ({ ...column, at: binding.slotOf(column.field.key) }))
       .filter(({ at }) => at >= 0);
-    this.unknown = headers.filter((header, at) => header !== '' && !this.keys[at]);
     for (const key of ['id', 'estate', 'action', 'date'] as const)
       if (this.own[key] < 0) this.problems.push(`There is no column "${key}".`);
     if (this.own.claim < 0 && this.own.policy < 0) this.problems.push('There is no column "claim", or "policy".');
-    for (const [at, key] of this.keys.entries()) {
-      if (key && this.keys.indexOf(key) !== at)
-        this.problems.push(`The columns "${headers[this.keys.indexOf(key)]}" and "${headers[at]}" mean the same.`);
-    }
+    this.problems.push(...binding.problems);
   }
 
   /** A column's name as the file spells it, or as it would have to. */
   nameOf(key: string): string {
     const usual =
       SHORT_NAMES[key as Key]?.[0].replace(' ', '_') ?? key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-    return this.headers[this.keys.indexOf(key)] ?? usual;
-  }
-
-  get dateColumns(): number[] {
-    return [this.own.date, ...this.fields.filter(({ field }) => field.kind.shape === 'date').map(({ at }) => at)];
+    return this.binding.table.headers[this.binding.placeOf(key) ?? -1] ?? usual;
   }
 }

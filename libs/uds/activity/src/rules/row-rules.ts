@@ -19,6 +19,48 @@ export const columnUnknown = rule({
   advice: 'Rename the column if it was meant to be read. Otherwise none is needed: it is left out.',
 });
 
+export const sheetUnread = rule({
+  code: 'activity.sheet.unread',
+  severity: 'warning',
+  source: 'Claimwire',
+  summary: 'No other sheet of the workbook looks like more of the activity.',
+  advice: 'If its rows belong, send them on a sheet with the same header. Rows that were posted change nothing.',
+});
+
+export const readingAssumed = rule({
+  code: 'activity.table.assumed',
+  severity: 'warning',
+  source: 'Claimwire',
+  summary:
+    'A table is read as it is written: with no NULL for an empty cell, no 1001.0 for 1001, and no date with the day first.',
+  advice: 'Check that the reading is the one that was meant.',
+});
+
+export const totalsDiffer = rule({
+  code: 'activity.totals.differ',
+  severity: 'error',
+  source: 'Claimwire',
+  summary: 'A row of totals equals the sum of the amounts above it, as they are written.',
+  advice: 'Nothing was posted. Find the row that is missing or changed, or remove the total, and send the file again.',
+});
+
+export const wcioUnlisted = rule({
+  code: 'activity.wcio.unlisted',
+  severity: 'warning',
+  source: 'UDS manual, chapter 16',
+  summary: "A well-formed WCIO code is in Claimwire's table. WCIO adds codes from time to time.",
+  advice: 'Check the code. If it is new, load the newer table with `claimwire reference load`.',
+});
+
+export const idRespelled = rule({
+  code: 'activity.id.respelled',
+  severity: 'warning',
+  fixed: true,
+  source: 'Claimwire',
+  summary: 'A row that is sent again keeps its id as it was written, leading zeros included.',
+  advice: 'None if it is the same row: it is not posted twice. Format the id column as Text to keep its zeros.',
+});
+
 export const rowUnreadable = rule({
   ...essential,
   code: 'activity.row.unreadable',

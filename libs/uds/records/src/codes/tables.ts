@@ -42,6 +42,12 @@ export const wcioTables = {
   settlementType: codeTable('uds-wcio-settlement-type', 'WCIO types of settlement', wcio.settlementTypeRows, 2, 3),
 };
 
+const WCIO_TABLES = new Set<unknown>(Object.values(wcioTables));
+
+/** Whether a code that its table lacks could be one that WCIO has added since: two digits, left-justified. */
+export const isWellFormedWcio = (field: { codes?: unknown }, code: string): boolean =>
+  WCIO_TABLES.has(field.codes) && /^\d\d ?$/.test(code);
+
 export const udsTables: readonly TableDefinition[] = [
   transactionTable,
   coverageTable,

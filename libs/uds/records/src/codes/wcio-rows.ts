@@ -128,6 +128,7 @@ export const natureRows: CodeRows = [
   ['34', 'Hernia'],
   ['36', 'Infection'],
   ['37', 'Inflammation'],
+  ['38', 'Adverse Reaction to a Vaccination or Inoculation'],
   ['40', 'Laceration'],
   ['41', 'Myocardial Infarction'],
   ['42', 'Poisoning - General (Not OD or Cumulative Injury)'],
@@ -162,6 +163,7 @@ export const natureRows: CodeRows = [
   ['78', 'Carpal Tunnel Syndrome'],
   ['79', 'Hepatitis C'],
   ['80', 'All Other Cumulative Injury, NOC'],
+  ['83', 'COVID-19'],
   ['90', 'Multiple Physical Injuries Only'],
   ['91', 'Multiple Injuries Including Both Physical and Psychological'],
 ];
@@ -235,6 +237,7 @@ export const causeRows: CodeRows = [
   ['94', 'Repetitive Motion'],
   ['95', 'Rubbed or Abraded, NOC'],
   ['82', 'Absorption, Ingestion or Inhalation, NOC'],
+  ['83', 'Pandemic'],
   ['87', 'Foreign Matter (Body) in Eye(s)'],
   ['88', 'Natural Disasters'],
   ['89', 'Person in Act of a Crime'],

@@ -1,5 +1,5 @@
 import { describeProblem, type Field, type FieldProblem } from '@claimwire/fixed-width';
-import { coverageTable, locationTable, stateTable, transactionTable } from '../codes/tables';
+import { coverageTable, isWellFormedWcio, locationTable, stateTable, transactionTable } from '../codes/tables';
 import type { RecordType } from '../layouts';
 import { error, fixed, warning } from './declare';
 import type { Inspection, UdsRule } from './inspection';
@@ -85,7 +85,18 @@ export const fieldRules = {
     'Use a code of the manual. In a C file, the whole batch must be sent again.',
     { ...fixed, ...inC },
   ),
-  wcio: error('uds.wcio.unknown', 'chapter 16', 'A WCIO code is in its table, and is left-justified.', loadTable),
+  wcio: error(
+    'uds.wcio.unknown',
+    'chapter 16',
+    'A WCIO code is in its table or is two digits, and is left-justified.',
+    loadTable,
+  ),
+  wcioUnlisted: warning(
+    'uds.wcio.unlisted',
+    'chapter 16',
+    "A well-formed WCIO code is in Claimwire's table. WCIO adds codes from time to time.",
+    loadTable,
+  ),
   code: error(
     'uds.code.unknown',
     'chapter 16',
@@ -150,6 +161,10 @@ export function fieldFaultEdit(type: RecordType): (record: Inspection) => void {
   return (record) => {
     for (let index = 0; index < record.faults; index++) {
       const [field, problem] = [record.fieldEdits.fields[index], record.fieldEdits.problems[index]];
+      if (problem === 'unknown-code' && isWellFormedWcio(field, record.text(field))) {
+        record.fail(fieldRules.wcioUnlisted, field, `${field.name} is not in Claimwire's table, and is kept as it is.`);
+        continue;
+      }
       let outcomes = known.get(field);
       if (!outcomes) known.set(field, (outcomes = {}));
       const [rule, message] = (outcomes[problem] ??= [ruleOf(type, field, problem), describe(type, field, problem)]);

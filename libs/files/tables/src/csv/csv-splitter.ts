@@ -1,7 +1,9 @@
 import { Refusal } from '@claimwire/findings';
 import { unguard } from './formula-guard';
-import { figure, MAX_ROW_CHARACTERS } from './limits';
-import type { TableRow } from './table';
+import { figure, MAX_ROW_CHARACTERS } from '../limits';
+import { markCell } from '../rows';
+import { swallowsRows } from './stray-quote';
+import type { TableRow } from '../table';
 
 const [LF, CR, SPACE, QUOTE, APOSTROPHE, EQUALS] = [...'\n\r "\'='].map((character) => character.charCodeAt(0));
 const LINE_BREAKS = /\r\n|\r|\n/g;
@@ -10,9 +12,12 @@ const LINE_BREAKS = /\r\n|\r|\n/g;
 const UNFINISHED = -1;
 const BROKEN = -2;
 
+const unpaired = (column: number): string =>
+  `The quotes in column ${column} do not pair up. A quoted cell ends with a quote, and a quote inside it is doubled.`;
+
 /**
  * Cuts text into rows as it arrives. The CSV packages either stop at a broken quote or let it swallow the rows that
- * follow; here it spoils its own line only, and every row knows its true line.
+ * follow; here it spoils its own cell only, and every row knows its true line.
  */
 export class CsvSplitter {
   private readonly separator: number;
@@ -20,7 +25,11 @@ export class CsvSplitter {
   private ended = false;
   private line = 1;
 
-  constructor(separator: string) {
+  /** `width` is the number of cells in a row, once the header has told it. */
+  constructor(
+    separator: string,
+    private readonly width = 0,
+  ) {
     this.separator = separator.charCodeAt(0);
   }
 
@@ -57,29 +66,30 @@ export class CsvSplitter {
     let at = start;
     for (; ; at++) {
       const opening = this.skipSpaces(at);
-      let cell: string;
-      if (opening < text.length && text.charCodeAt(opening) === QUOTE) {
-        const closing = this.closingQuote(opening, start);
-        if (closing === UNFINISHED) return UNFINISHED;
-        if (closing === BROKEN) {
-          row.problem =
-            `The quotes in column ${row.cells.length + 1} do not pair up. ` +
-            'A quoted cell ends with a quote, and a quote inside it is doubled.';
-          at = this.cellEnd(opening, LF);
-          row.cells.push(text.slice(opening, at));
-          break;
-        }
-        cell = text.slice(opening + 1, closing);
-        if (cell.includes('"')) cell = cell.replaceAll('""', '"');
-        if (cell.includes('\n') || cell.includes('\r')) breaks += cell.match(LINE_BREAKS)?.length ?? 0;
-        at = this.skipSpaces(closing + 1);
-      } else {
+      const isQuoted = opening < text.length && text.charCodeAt(opening) === QUOTE;
+      const closing = isQuoted ? this.closingQuote(opening, start) : BROKEN;
+      if (closing === UNFINISHED) return UNFINISHED;
+      let cell = closing === BROKEN ? undefined : text.slice(opening + 1, closing);
+      if (cell !== undefined && (cell.includes('\n') || cell.includes('\r'))) {
+        const end = this.cellEnd(closing, LF);
+        if (end === text.length && !this.ended) return UNFINISHED;
+        const lines = text.slice(opening, end).split(LINE_BREAKS);
+        if (swallowsRows(row.cells, lines, String.fromCharCode(separator), this.width)) cell = undefined;
+        else breaks += lines.length - 1;
+      }
+      if (cell === undefined) {
         const from = at;
         at = this.cellEnd(opening, separator);
         cell = text.slice(from, at);
+        if (isQuoted) markCell(row, row.cells.length, { fault: unpaired(row.cells.length + 1) });
+      } else {
+        if (cell.includes('"')) cell = cell.replaceAll('""', '"');
+        at = this.skipSpaces(closing + 1);
       }
       const first = cell === '' ? 0 : cell.charCodeAt(0);
-      row.cells.push(first === APOSTROPHE || first === EQUALS ? unguard(cell) : cell);
+      const plain = first === APOSTROPHE || first === EQUALS ? unguard(cell) : cell;
+      if (first === EQUALS && plain !== cell) markCell(row, row.cells.length, { literal: true });
+      row.cells.push(plain);
       if (at === text.length || text.charCodeAt(at) !== separator) break;
     }
     // A final CR may be the first half of a CRLF.

@@ -1,47 +1,20 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import type { Field } from '@claimwire/fixed-width';
-import { normaliseHeader, type TableRow } from '@claimwire/tables';
-import { openRows } from './open-rows';
+import { openRows } from '../open-rows';
+import { normaliseHeader } from '../table';
+import { Binding, refuseUnreadSheet } from './binding';
+import { codeKey, Schema, type Mapping } from './schema';
 
 export const MAPPING_COLUMNS = ['field', 'column', 'when', 'value', 'cut', 'note'];
 const MAX_MAPPING_ROWS = 100_000;
 
-export interface FieldMapping {
-  column?: string;
-  /** Stands where there is no column, or its cell is empty. */
-  value?: string;
-  /** By `codeKey`. */
-  translations: Map<string, string>;
-  /** Text that is too long may be cut, with a warning. */
-  cut: boolean;
-}
+/** A code to translate may be any text, NULL included. */
+const MAPPING_SCHEMA = new Schema(
+  MAPPING_COLUMNS.slice(0, -1).map((key) => ({ key, kind: key === 'when' ? 'verbatim' : 'text' })),
+);
 
-export interface Mapping {
-  /** By the field's key. */
-  fields: Map<string, FieldMapping>;
-  /** Every column that the mapping names, normalised, those that it leaves out included. */
-  columns: Set<string>;
-}
-
-/** An insurer's code matches in any case and spacing, and with or without the zeros that Excel removes. */
-export const codeKey = (cell: string): string =>
-  cell
-    .trim()
-    .replace(/\s+/g, ' ')
-    .toUpperCase()
-    .replace(/^0+(?=\d+$)/, '');
-
-/** Each field's key, by its key and by the standard's name for it, normalised. */
-export function keysByName(fields: readonly Field[]): Map<string, string> {
-  return new Map([
-    ...fields.map(({ name, key }) => [normaliseHeader(name), key] as const),
-    ...fields.map(({ key }) => [normaliseHeader(key), key] as const),
-  ]);
-}
-
-/** Reads a mapping file. All its faults are told in one Refusal. */
-export async function readMapping(source: Source | undefined, known: ReadonlyMap<string, string>): Promise<Mapping> {
+/** Reads a mapping file for the fields of a schema. All its faults are told in one Refusal. */
+export async function readMapping(source: Source | undefined, schema: Schema): Promise<Mapping> {
   const mapping: Mapping = { fields: new Map(), columns: new Set() };
   if (!source) return mapping;
   const table = await openRows(source, (headers) =>
@@ -62,14 +35,15 @@ export async function readMapping(source: Source | undefined, known: ReadonlyMap
   const faults = headers
     .filter(isSlip)
     .map((header) => `its column "${header}" is repeated or misspelt. The columns are ${MAPPING_COLUMNS.join(', ')}`);
+  // Someone who types a mapping stops at the last cell that has something in it.
+  const binding = new Binding(table, MAPPING_SCHEMA, { shortRows: true });
   let count = 0;
-  for await (const rows of table.pages()) {
+  for await (const rows of binding.pages(refuseUnreadSheet)) {
     if ((count += rows.length) > MAX_MAPPING_ROWS)
       throw new Refusal(`${source.name} has more than ${MAX_MAPPING_ROWS} rows, which is the limit.`);
     for (const row of rows) {
-      // Someone who types a mapping stops at the last cell that has something in it.
-      const problem = row.problem?.includes('Give every cell') ? undefined : row.problem;
-      const fault = problem?.replace(/\.$/, '') ?? (await addRow(mapping, row, headers, known));
+      const cells = MAPPING_COLUMNS.map((key) => binding.valueOf(row, key).trim());
+      const fault = row.problem?.replace(/\.$/, '') ?? (await addRow(mapping, cells, schema));
       if (fault) faults.push(`line ${row.line}: ${fault}`);
     }
   }
@@ -81,19 +55,15 @@ export async function readMapping(source: Source | undefined, known: ReadonlyMap
 /** Returns what is wrong with the row, if anything. */
 async function addRow(
   mapping: Mapping,
-  { cells }: TableRow,
-  headers: string[],
-  known: ReadonlyMap<string, string>,
+  [name, column, when, value, cut]: string[],
+  schema: Schema,
 ): Promise<string | undefined> {
-  const [name, column, when, value, cut] = MAPPING_COLUMNS.map(
-    (header) => cells[headers.indexOf(header)]?.trim() ?? '',
-  );
   if (column !== '') mapping.columns.add(normaliseHeader(column));
   if (name === '') return when === '' && value === '' ? undefined : 'a value needs a field';
-  const key = known.get(normaliseHeader(name));
+  const key = schema.keyOf(normaliseHeader(name));
   if (key === undefined) {
     const { closest } = await import('fastest-levenshtein');
-    return `there is no field "${name}". Is it ${known.get(closest(normaliseHeader(name), [...known.keys()]))}?`;
+    return `there is no field "${name}". Is it ${schema.keyOf(closest(normaliseHeader(name), schema.names))}?`;
   }
   const field = mapping.fields.get(key) ?? { translations: new Map<string, string>(), cut: false };
   mapping.fields.set(key, field);

@@ -1,7 +1,9 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import { EXCEL_MAX_COLUMNS, MAX_ROW_CHARACTERS, type Table, type TableRow } from '@claimwire/tables';
 import { decodeText } from '@claimwire/text';
+import { EXCEL_MAX_COLUMNS, MAX_ROW_CHARACTERS } from './limits';
+import { markCell, PAGE_CELLS } from './rows';
+import type { Table, TableRow } from './table';
 
 interface JsonLine {
   line: number;
@@ -29,7 +31,11 @@ export async function openJsonLines(source: Source): Promise<Table> {
     headerLine: 0,
     decimalComma: false,
     async *pages() {
-      for await (const lines of parsedLines(source)) yield lines.map((line) => rowOf(line, headers));
+      const pageRows = Math.ceil(PAGE_CELLS / headers.length);
+      for await (const lines of parsedLines(source)) {
+        for (let at = 0; at < lines.length; at += pageRows)
+          yield lines.slice(at, at + pageRows).map((line) => rowOf(line, headers));
+      }
     },
   };
 }
@@ -40,9 +46,10 @@ function rowOf({ line, text, values }: JsonLine, headers: readonly string[]): Ta
   const row: TableRow = { line, cells: [] };
   for (const key of headers) {
     const value = (Object.hasOwn(values, key) ? values[key] : '') ?? '';
-    if (typeof value === 'object') row.problem = `${key} holds a list or an object, not one value.`;
+    if (typeof value === 'object')
+      markCell(row, row.cells.length, { fault: `${key} holds a list or an object, not one value.` });
     if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
-      row.problem = `${key} has too many digits for a JSON number. Put quotes around it.`;
+      markCell(row, row.cells.length, { fault: `${key} has too many digits for a JSON number. Put quotes around it.` });
     row.cells.push(typeof value === 'object' ? JSON.stringify(value) : String(value));
   }
   return row;

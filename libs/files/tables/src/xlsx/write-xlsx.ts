@@ -2,8 +2,8 @@ import type { Sink, Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { writeZip } from '@claimwire/zip';
 import { FIRST_SOUND_SERIAL, serialOfDate } from './excel-numbers';
-import { EXCEL_DIGITS, EXCEL_MAX_CELL_CHARACTERS, EXCEL_MAX_COLUMNS, EXCEL_MAX_ROWS, figure } from './limits';
-import { inPieces, plainText, type Cell, type Rows } from './output-cell';
+import { EXCEL_DIGITS, EXCEL_MAX_CELL_CHARACTERS, EXCEL_MAX_COLUMNS, EXCEL_MAX_ROWS, figure } from '../limits';
+import { inPieces, plainText, type Cell, type Rows } from '../output-cell';
 import { columnLetters } from './sheet-rows';
 import { escapeXml, fixedParts, MAIN_NAMESPACE, sheetPath, STYLE, XML_DECLARATION } from './xlsx-parts';
 

@@ -1,14 +1,16 @@
 import type { Source } from '@claimwire/bytes';
+import { MAX_PACKAGE_PARTS } from '@claimwire/containers';
 import { Refusal } from '@claimwire/findings';
 import { openZip, type ZipEntry } from '@claimwire/zip';
 import { numberStyle, type NumberStyle } from './excel-numbers';
 import {
   figure,
+  FREELY_HELD_BYTES,
+  MAX_HELD_RATIO,
   MAX_INDEX_PART_BYTES,
   MAX_SHARED_TEXT_BYTES,
   MAX_WORKBOOK_EXPANDED_BYTES,
-  MAX_WORKBOOK_PARTS,
-} from './limits';
+} from '../limits';
 import { CellText, damagedWorkbook, parsePart, parseWholePart, type Attributes } from './xml-part';
 
 export interface Worksheet {
@@ -22,17 +24,24 @@ export interface Workbook {
   /** By a cell's `s`. */
   styles: NumberStyle[];
   from1904: boolean;
+  /** The workbook says that the results saved with its formulas are not to be relied on. */
+  uncalculated: boolean;
   texts: SharedTexts;
 }
 
+const isOn = (setting?: string): boolean => setting === '1' || setting === 'true';
+const isOff = (setting?: string): boolean => setting === '0' || setting === 'false';
+
 /** Undefined for a ZIP that is no workbook. */
 export async function openWorkbook(source: Source): Promise<Workbook | undefined> {
-  const zip = await openZip(source, { entries: MAX_WORKBOOK_PARTS, expandedBytes: MAX_WORKBOOK_EXPANDED_BYTES });
+  const zip = await openZip(source, { entries: MAX_PACKAGE_PARTS, expandedBytes: MAX_WORKBOOK_EXPANDED_BYTES });
   const parts = new Map(zip.entries.map((entry) => [entry.name.toLowerCase(), entry]));
-  const index = parts.get('xl/workbook.xml');
+  const held = (part: ZipEntry | undefined, limit = MAX_INDEX_PART_BYTES): ZipEntry | undefined =>
+    part && within(Math.min(limit, Math.max(FREELY_HELD_BYTES, source.size * MAX_HELD_RATIO)), part);
+  const index = held(parts.get('xl/workbook.xml'));
   if (!index) return undefined;
 
-  const links = await elements(parts.get('xl/_rels/workbook.xml.rels'), 'Relationship');
+  const links = await elements(held(parts.get('xl/_rels/workbook.xml.rels')), 'Relationship');
   const linksById = new Map(links.map((link) => [link.Id, link]));
   const target = ({ Target = '' }: Attributes = {}): ZipEntry | undefined =>
     parts.get((Target.startsWith('/') ? Target.slice(1) : `xl/${Target}`).toLowerCase());
@@ -46,11 +55,16 @@ export async function openWorkbook(source: Source): Promise<Workbook | undefined
   });
   if (new Set(sheets.map(({ part }) => part)).size < sheets.length) throw damagedWorkbook('it lists a sheet twice');
   const [settings] = await elements(index, 'workbookPr');
+  const [calculation = {}] = await elements(index, 'calcPr');
   return {
     sheets,
-    styles: await readStyles(linked('/styles')),
-    from1904: settings?.date1904 === '1' || settings?.date1904 === 'true',
-    texts: new SharedTexts(linked('/sharedStrings')),
+    styles: await readStyles(held(linked('/styles'))),
+    from1904: isOn(settings?.date1904),
+    uncalculated:
+      isOn(calculation.fullCalcOnLoad) ||
+      isOff(calculation.calcCompleted) ||
+      (calculation.calcMode === 'manual' && isOff(calculation.calcOnSave)),
+    texts: new SharedTexts(held(linked('/sharedStrings'), MAX_SHARED_TEXT_BYTES)),
   };
 }
 
@@ -61,8 +75,11 @@ function within(limit: number, part: ZipEntry): ZipEntry {
 
 async function elements(part: ZipEntry | undefined, wanted: string): Promise<Attributes[]> {
   const found: Attributes[] = [];
-  const open = (name: string, attributes: Attributes): void => void (name === wanted && found.push(attributes));
-  if (part) await parseWholePart(within(MAX_INDEX_PART_BYTES, part), { open });
+  const open = (name: string, attributes: Attributes): void => {
+    if (name === wanted && found.push(attributes) > MAX_PACKAGE_PARTS)
+      throw damagedWorkbook('it lists more parts than it has');
+  };
+  if (part) await parseWholePart(part, { open });
   return found;
 }
 
@@ -71,7 +88,7 @@ async function readStyles(part: ZipEntry | undefined): Promise<NumberStyle[]> {
   const formats = new Map<number, string | undefined>();
   const ids: number[] = [];
   let section = '';
-  await parseWholePart(within(MAX_INDEX_PART_BYTES, part), {
+  await parseWholePart(part, {
     open(name, { numFmtId = '0', formatCode }) {
       if (name === 'numFmts' || name === 'cellXfs') section = name;
       else if (name === 'numFmt' && section === 'numFmts') formats.set(Number(numFmtId), formatCode?.slice(0, 255));
@@ -81,7 +98,8 @@ async function readStyles(part: ZipEntry | undefined): Promise<NumberStyle[]> {
       if (name === section) section = '';
     },
   });
-  return ids.map((id) => numberStyle(id, formats.get(id)));
+  const styles = new Map([...new Set(ids)].map((id) => [id, numberStyle(id, formats.get(id))]));
+  return ids.map((id) => styles.get(id));
 }
 
 /** The texts that cells refer to by number, read only as far as needed, so that finding a header is cheap. */
@@ -94,9 +112,14 @@ class SharedTexts {
   /** False if the workbook has no such text. */
   async loadThrough(index: number): Promise<boolean> {
     if (!this.part) return index < 0;
-    this.steps ??= this.parse(within(MAX_SHARED_TEXT_BYTES, this.part));
+    this.steps ??= this.parse(this.part);
     while (index >= this.known.length && !(await this.steps.next()).done);
     return index < this.known.length;
+  }
+
+  /** Reading the part to its end is what verifies its checksum. */
+  async verify(): Promise<void> {
+    for await (const chunk of this.part?.chunks() ?? []) void chunk;
   }
 
   private parse(part: ZipEntry): AsyncGenerator<void> {

@@ -1,5 +1,5 @@
 import type { Cents } from '@claimwire/money';
-import { unguard } from './formula-guard';
+import { unguard } from '../csv/formula-guard';
 
 /**
  * A cell's value, or what is wrong with it. The problem never quotes the cell, which may be personal: it is the end of
@@ -7,10 +7,12 @@ import { unguard } from './formula-guard';
  */
 export type Reading<T> = { value: T; problem?: undefined } | { value?: undefined; problem: string };
 
-const SCIENTIFIC = /^[+-]?\d(?:[.,]\d+)?E\+\d{2,3}$/i;
+/** With neither a point nor a sign, as in 1E5, it may be a claim's own number. */
+const SCIENTIFIC = /^[+-]?\d(?:[.,]\d+E\+?|E\+)\d{1,3}$/i;
+const EXPONENT = /^(-?)(\d)\.(\d+)E([+-]?\d\d?)$/i;
 const SHORTENED = {
   problem:
-    'was turned into scientific notation by Excel, which lost its last digits. ' +
+    'was turned into scientific notation by Excel or a script, which lost its last digits. ' +
     'Format the column as Text, and enter it again from the original.',
 };
 export const EMPTY = { problem: 'is empty.' };
@@ -39,6 +41,8 @@ const PLAIN_AMOUNT = /^\d{1,13}\.\d\d$/;
 const SIGNED = /^(?:\$?\((?<bracketed>.+)\)|(?:-\$?|\$-)(?<led>.+)|\$?(?<trailed>.+)-|\+?\$?(?<positive>.+))$/;
 const WITH_POINT = /^(\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d{0,2}(?: \d{3})+)(?:\.(\d*))?$/;
 const WITH_COMMA = /^(\d+|[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?: \d{3})+)(?:,(\d+))?$/;
+/** What a script's floating point leaves after the cents, as in 567.8899999998976. */
+const BINARY_NOISE = /^([09])\1{4}\d{2,}$/;
 const NOT_AN_AMOUNT = { problem: 'is not an amount. Write it like 1234.50, $1,234.50 or (12.00).' };
 
 /** An amount in cents. Pass the table, so that `12,50` is read in a file that is known to have decimal commas. */
@@ -47,16 +51,29 @@ export function readMoney(cell: string, table?: { readonly decimalComma: boolean
   const text = cell
     .replace(/\s+/g, ' ')
     .replaceAll('−', '-')
+    .replace(/^ ?(?:USD|US\$)|USD ?$/i, '')
     .replace(/ ?([$()+-]) ?/g, '$1')
     .trim();
   if (text === '') return EMPTY;
   // Excel's Accounting format shows zero so.
   if (text === '$-') return { value: 0 };
   if (/^#+$/.test(text)) return TOO_WIDE;
+  const exact = withoutExponent(text);
+  if (exact) return readMoney(exact);
   if (SCIENTIFIC.test(text)) return SHORTENED;
   const { bracketed, led, trailed, positive } = SIGNED.exec(text)?.groups ?? {};
   const size = readUnsigned(bracketed?.replace(/^\$/, '') ?? led ?? trailed ?? positive, table?.decimalComma ?? false);
   return size.value && positive === undefined ? { value: -size.value } : size;
+}
+
+/** Only a number whose digits reach down to the cent: 1.24E+03 may have been 1,235.00. */
+function withoutExponent(text: string): string | undefined {
+  const [, sign, first, rest, power] = EXPONENT.exec(text) ?? [];
+  const exponent = Number(power);
+  if (!rest || rest.length - exponent < 2) return undefined;
+  const digits = '0'.repeat(Math.max(-exponent, 0)) + first + rest;
+  const whole = Math.max(exponent, 0) + 1;
+  return `${sign}${digits.slice(0, whole)}.${digits.slice(whole)}00`;
 }
 
 function readUnsigned(text: string, decimalComma: boolean): Reading<Cents> {
@@ -73,7 +90,9 @@ function readUnsigned(text: string, decimalComma: boolean): Reading<Cents> {
 
 function toCents(grouped: string, decimals = ''): Reading<Cents> {
   const whole = grouped.replace(/\D/g, '').replace(/^0+/, '');
-  if (/[1-9]/.test(decimals.slice(2))) return { problem: 'has a fraction of a cent. Round it to two decimals.' };
+  const fraction = decimals.slice(2);
+  const noise = BINARY_NOISE.exec(fraction);
+  if (/[1-9]/.test(fraction) && !noise) return { problem: 'has a fraction of a cent. Round it to two decimals.' };
   if (whole.length > MAX_WHOLE_DIGITS) return { problem: `has more than ${MAX_WHOLE_DIGITS} digits of dollars.` };
-  return { value: Number(whole + decimals.slice(0, 2).padEnd(2, '0')) };
+  return { value: Number(whole + decimals.slice(0, 2).padEnd(2, '0')) + Number(noise?.[1] === '9') };
 }

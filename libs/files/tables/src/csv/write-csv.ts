@@ -1,6 +1,6 @@
 import type { Sink, Source } from '@claimwire/bytes';
 import { guard } from './formula-guard';
-import { inPieces, plainText, type Cell, type Rows } from './output-cell';
+import { inPieces, plainText, type Cell, type Rows } from '../output-cell';
 
 const BYTE_ORDER_MARK = '\ufeff';
 /** The other separators too: a spreadsheet set to split on one would start a new cell, and maybe a formula, there. */

@@ -1,8 +1,9 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import { openTable, whyNoTable, type Table } from '@claimwire/tables';
 import { peekText } from '@claimwire/text';
 import { openJsonLines } from './json-lines';
+import { openOrRefuse } from './open-table';
+import type { Table } from './table';
 
 /**
  * Opens CSV, Excel or JSON Lines at the row that looks most like its header, on whichever sheet that is.
@@ -15,14 +16,12 @@ export async function openRows(
 ): Promise<Table | undefined> {
   if (source.size === 0) throw new Refusal(`${source.name} is empty.`);
   if ((await peekText(source, 1024))?.trimStart().startsWith('{')) return openJsonLines(source);
-  const reason = await whyNoTable(source);
-  if (reason) throw new Refusal(reason);
   let [best, rows] = [0, 0];
   const weigh = (headers: string[]): boolean => {
     [best, rows] = [Math.max(best, score(headers)), rows + 1];
     return false;
   };
-  await openTable(source, { sheet, isHeader: weigh });
+  await openOrRefuse(source, { sheet, isHeader: weigh });
   if (rows === 0) {
     throw new Refusal(
       sheet
@@ -30,5 +29,5 @@ export async function openRows(
         : `${source.name} holds no table: it is not UDS, DAS, CSV, Excel or JSON Lines.`,
     );
   }
-  return best > 0 ? openTable(source, { sheet, isHeader: (headers) => score(headers) === best }) : undefined;
+  return best > 0 ? openOrRefuse(source, { sheet, isHeader: (headers) => score(headers) === best }) : undefined;
 }

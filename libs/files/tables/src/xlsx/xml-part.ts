@@ -1,6 +1,8 @@
 import { Refusal } from '@claimwire/findings';
 import type { ZipEntry } from '@claimwire/zip';
-import { figure, MAX_ROW_CHARACTERS, MAX_XML_DEPTH } from './limits';
+import { figure, MAX_ROW_CHARACTERS, MAX_XML_DEPTH } from '../limits';
+
+const PIECE_BYTES = 1 << 16;
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -40,15 +42,18 @@ export async function* parsePart(part: ZipEntry, listener: XmlListener): AsyncGe
   parser.on('text', (text) => listener.text?.(text));
   parser.on('cdata', (text) => listener.text?.(text));
   for await (const chunk of part.chunks()) {
-    const text = decoder.write(chunk);
-    sinceTag += text.length;
-    if (sinceTag > MAX_ROW_CHARACTERS) {
-      throw new Refusal(
-        `The workbook has a text of more than ${figure(MAX_ROW_CHARACTERS)} characters, which is the limit.`,
-      );
+    // A part that is stored without compression comes in chunks of any size.
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+      const text = decoder.write(chunk.subarray(at, at + PIECE_BYTES));
+      sinceTag += text.length;
+      if (sinceTag > MAX_ROW_CHARACTERS) {
+        throw new Refusal(
+          `The workbook has a text of more than ${figure(MAX_ROW_CHARACTERS)} characters, which is the limit.`,
+        );
+      }
+      parser.write(text);
+      yield;
     }
-    parser.write(text);
-    yield;
   }
   parser.close();
 }
@@ -66,7 +71,10 @@ export class CellText {
 
   open(name: string): void {
     if (name === 'rPh') this.inHint = true;
+    // Some programs write a text twice, in `v` and in `is`. Excel shows the second.
+    if (name === 'is') this.gathered = undefined;
     this.inValue = (name === 'v' || name === 't') && !this.inHint;
+    if (name === 'v' && this.gathered !== undefined) this.inValue = false;
     if (this.inValue) this.gathered ??= '';
   }
 
