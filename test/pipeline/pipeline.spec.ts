@@ -62,7 +62,8 @@ test('check gives the fixed JSON, and the status 1 for a rejected record', async
 
 test.each([
   ['empty.txt', '', 'is empty'],
-  ['photo.jpg', Buffer.from([0xff, 0xd8, 0xff, 0xe0, 0, 0x10, 0, 1, 2, 3]), 'is binary'],
+  ['photo.jpg', Buffer.from([0xff, 0xd8, 0xff, 0xe0, 0, 0x10, 0, 1, 2, 3]), 'is an image'],
+  ['blob.bin', Buffer.from([7, 0, 0, 0, 0, 0x10, 0, 1, 2, 3]), 'is binary'],
   ['letter.txt', 'Dear sir,\n', 'is not UDS'],
   ['cut.zip', Buffer.from('PK\x03\x04 and no more'), 'cut short'],
 ])('%s gets one sentence, from check and from submit', async (name, content, words) => {

@@ -1,3 +1,4 @@
+import { KeepsKilling } from '@claimwire/events';
 import { drawsOf } from '@claimwire/uds-records';
 import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -103,9 +104,17 @@ async function runWithFaults(rig: Rig, { steps }: Workload, options: TrialOption
 /** Waits until no more than `most` submissions lack an answer. False if the work stands still instead. */
 async function settle(rig: Rig, most: number, patienceMs: number): Promise<boolean> {
   for (let least = Infinity, deadline = Infinity; Date.now() < deadline; await sleep(100)) {
+    await replayKilled(rig);
     const { length } = await rig.unanswered();
     if (length <= most) return true;
     if (length < least) [least, deadline] = [length, Date.now() + patienceMs];
   }
   return false;
+}
+
+/** Three of our kills may strike the same event, which Claimwire can't tell from a file that kills it. */
+async function replayKilled({ installation: { deadLetters } }: Rig): Promise<void> {
+  const { message } = new KeepsKilling();
+  for (const { id, error } of await persistently(() => deadLetters.list()))
+    if (error.includes(message)) await deadLetters.replay(id).catch(() => undefined);
 }

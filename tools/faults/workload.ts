@@ -4,7 +4,7 @@ import { generateEdas } from '@claimwire/edas';
 import { Intake, loadTables, type Installation } from '@claimwire/installation';
 import { fileSource } from '@claimwire/settings';
 import { findOperation, parseArguments, type Instruction } from '@claimwire/standard';
-import { generateActivity } from '@claimwire/uds-estate';
+import { generateActivity } from '@claimwire/uds-activity';
 import { generateUds } from '@claimwire/uds-records';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -58,6 +58,7 @@ export class Taking {
         origin: originOf(drop),
         options: { allowedBooks: booksWithin(drop.limitedTo), year: drop.year ?? undefined },
         // If a second watcher has somehow noted the file, this fails, and takes the submission with it.
+        persistent: true,
         async alongside(session, submissionIds) {
           [taken] = await session.query<TakenFile>(
             `insert into taken_files (drop_id, name, stamp, sha256, submission_ids)

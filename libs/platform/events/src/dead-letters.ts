@@ -1,7 +1,8 @@
 import { Refusal } from '@claimwire/findings';
 import type { Database, Queryable } from '@claimwire/postgres';
 import type { Stage } from '@claimwire/settings';
-import type { PipelineEvent } from './event';
+import { workOf, type PipelineEvent } from './event';
+import { FatalTries } from './fatal-tries';
 import type { Outbox } from './outbox';
 
 /** An event that failed every try. The fault is ours, so its file waits here rather than being rejected. */
@@ -18,14 +19,21 @@ const OPEN = `select d.id, d.service, s.name as file, d.event, d.error, d.failed
   from dead_letters d left join submissions s on s.id = d.submission_id where d.replayed_at is null`;
 
 export class DeadLetters {
+  readonly tries: FatalTries;
+
   constructor(
     private readonly database: Database,
     private readonly outbox: Outbox,
-  ) {}
+  ) {
+    this.tries = new FatalTries(database);
+  }
 
+  /** An event that is delivered again, and fails in the same way, still has one letter. */
   async add(service: Stage, event: PipelineEvent, error: string): Promise<void> {
     await this.database.query(
-      'insert into dead_letters (service, submission_id, event, error) values ($1, $2, $3, $4)',
+      `insert into dead_letters (service, submission_id, event, error) select $1, $2::int, $3::text::json, $4
+       where not exists (
+         select from dead_letters where replayed_at is null and service = $1 and event::text = $3 and error = $4)`,
       [service, Number.isInteger(event.submissionId) ? event.submissionId : null, JSON.stringify(event), error],
     );
   }
@@ -63,6 +71,7 @@ export class DeadLetters {
         id,
         withdrawBecause,
       ]);
+      await this.tries.forget(workOf(letter.service, letter.event), session);
       await this.outbox.sendTo(session, [letter.service], letter.event);
       return letter;
     });

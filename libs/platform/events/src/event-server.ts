@@ -2,9 +2,12 @@ import { describeError, type Stage } from '@claimwire/settings';
 import { Server, type CustomTransportStrategy } from '@nestjs/microservices';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { lastValueFrom } from 'rxjs';
-import { EVENT_VERSION, keyOf, on, type PipelineEvent } from './event';
+import { EVENT_VERSION, keyOf, on, workOf, type PipelineEvent } from './event';
+import { KeepsKilling } from './fatal-tries';
 import { Lanes } from './lanes';
 import { handlerTallies, type TransportOptions } from './transport';
+
+const HAND_BACK_MS = 1000;
 
 /** What both transports share: an event reaches its Nest handler, is retried with backoff, and then dead-lettered. */
 export abstract class EventServer extends Server implements CustomTransportStrategy {
@@ -42,6 +45,7 @@ export abstract class EventServer extends Server implements CustomTransportStrat
     this.closing.abort();
     const finished = Promise.all([...this.lanes.values()].map((lanes) => lanes.stop()));
     await Promise.race([finished, sleep(this.options.graceMs, undefined, { ref: false })]);
+    await Promise.race([this.options.deadLetters.tries.handBack(), sleep(HAND_BACK_MS, undefined, { ref: false })]);
   }
 
   private async deliver(service: Stage, event: PipelineEvent): Promise<boolean> {
@@ -53,7 +57,9 @@ export abstract class EventServer extends Server implements CustomTransportStrat
     for (let tries = 0; !this.closing.signal.aborted; tries++) {
       const began = performance.now();
       try {
-        await this.handle(service, event).finally(() => (tally.seconds += (performance.now() - began) / 1000));
+        await deadLetters.tries
+          .run(workOf(service, event), () => this.handle(service, event))
+          .finally(() => (tally.seconds += (performance.now() - began) / 1000));
         log.info({ ...about, ms: Math.round(performance.now() - began) }, 'Event handled.');
         return true;
       } catch (error) {
@@ -62,7 +68,7 @@ export abstract class EventServer extends Server implements CustomTransportStrat
         log.warn({ ...about, error: describeError(error, true) }, 'A handler failed.');
         // While the database is down no dead letter can be written either, so the tries go on.
         if (
-          tries >= backoffMs.length &&
+          (tries >= backoffMs.length || error instanceof KeepsKilling) &&
           (await deadLetters.add(service, event, describeError(error)).then(
             () => true,
             () => false,

@@ -32,5 +32,9 @@ export type JudgedEvent = BatchEvent & { judgementId: number };
 /** Events with one key are handled one at a time, and share a Kafka partition. */
 export const keyOf = (event: PipelineEvent): string => event.book || `file:${event.submissionId}`;
 
+/** Names a service's handling of an event, however often the event is delivered. */
+export const workOf = (service: Stage, { type, submissionId, batchId, judgementId }: PipelineEvent): string =>
+  [service, type, submissionId, batchId, judgementId].join(' ');
+
 /** The pattern of a Nest handler. It names the service, because all five may share a process. */
 export const on = (service: Stage, type: EventType): string => `${service}/${type}`;

@@ -3,3 +3,4 @@ export * from './event';
 export * from './outbox';
 export * from './transport';
 export * from './open-transport';
+export { KeepsKilling } from './fatal-tries';

@@ -1,3 +1,4 @@
+import { Gate } from '../src/gate';
 import { setImmediate as tick } from 'node:timers/promises';
 import { Lanes } from '../src/lanes';
 import { PartitionProgress } from '../src/partition-progress';
@@ -22,4 +23,25 @@ test('an offset is committed only when everything before it is done', () => {
   const progress = new PartitionProgress();
   for (const offset of ['7', '8', '9']) progress.begin(offset);
   expect(['9', '7', '8'].map((offset) => progress.finish(offset))).toEqual(['7', '8', '10']);
+});
+
+test('work that must be alone waits for what runs, and holds back what comes after it', async () => {
+  const [gate, seen] = [new Gate(), [] as string[]];
+  const work = (name: string, alone = false) =>
+    gate.pass(alone, async () => {
+      seen.push(`${name} begins`);
+      await new Promise(setImmediate);
+      seen.push(`${name} ends`);
+    });
+  await Promise.all([work('a'), work('b'), work('suspect', true), work('c')]);
+  expect(seen).toEqual([
+    'a begins',
+    'b begins',
+    'a ends',
+    'b ends',
+    'suspect begins',
+    'suspect ends',
+    'c begins',
+    'c ends',
+  ]);
 });

@@ -1,4 +1,5 @@
 import type { IsoDate } from '@claimwire/calendar';
+import { KeepsKilling } from '@claimwire/events';
 import { Refusal } from '@claimwire/findings';
 import { locks, type ArchivedFile, type Queryable, type Submission } from '@claimwire/postgres';
 import { now } from '@claimwire/settings';
@@ -19,6 +20,8 @@ export interface Sender {
   origin: string;
   options?: SubmitOptions;
   today?: IsoDate;
+  /** The file will be handed in again at every start until it is taken, as one in a drop is. */
+  persistent?: boolean;
   /** Runs in the transaction that takes the files in, so that a drop can note them as taken exactly once. */
   alongside?(session: Queryable, submissionIds: readonly number[]): Promise<void>;
 }
@@ -32,9 +35,14 @@ export class Intake {
   /** Archives the bytes, then takes the file in. A ZIP of data files becomes one submission for each. */
   async submit(name: string, chunks: AsyncIterable<Buffer> | Iterable<Buffer>, sender: Sender): Promise<number[]> {
     const file = await this.installation.archive.store(plainName(name), chunks);
-    const members = await this.arrivalsOf(file, true).catch((error: unknown) => {
+    const { tries } = this.installation.deadLetters;
+    const [work, open] = [`ingest ${file.sha256}`, (): Promise<Arrival[]> => this.arrivalsOf(file, true)];
+    const members = await (sender.persistent ? tries.run(work, open) : open()).catch(async (error: unknown) => {
       if (error instanceof Refusal) return [{ ...arrival(file), problem: error.message }];
-      throw error;
+      if (!(error instanceof KeepsKilling)) throw error;
+      // Its standard is not known, so there is no event to keep as a dead letter. Sent again, it is tried again.
+      await tries.forget(work);
+      return [{ ...arrival(file), problem: `The file could not be opened. ${error.message} Send it in parts.` }];
     });
     return this.register(members, sender);
   }

@@ -2,6 +2,13 @@ import { Pipeline1797800000000 } from './1797800000000-pipeline';
 import { Books1797800000001 } from './1797800000001-books';
 import { Access1797800000002 } from './1797800000002-access';
 import { Drops1797800000003 } from './1797800000003-drops';
+import { Tries1797900000016 } from './1797900000016-tries';
 
 /** Oldest first. A released migration is never edited: a change is a new one. */
-export const migrations = [Pipeline1797800000000, Books1797800000001, Access1797800000002, Drops1797800000003];
+export const migrations = [
+  Pipeline1797800000000,
+  Books1797800000001,
+  Access1797800000002,
+  Drops1797800000003,
+  Tries1797900000016,
+];
