@@ -3,6 +3,7 @@ import type { IsoDate } from '@claimwire/calendar';
 import type { Installation, Sender } from '@claimwire/installation';
 import { now, openFile, readSettings, type Settings } from '@claimwire/settings';
 import { needsAttention, type Verdict } from '@claimwire/standard';
+import { inert, inertJson } from '@claimwire/text';
 import type { Host } from './host';
 import { verdictsText } from './verdict-text';
 
@@ -65,11 +66,11 @@ export class Invocation {
     return sources;
   }
 
-  /** Prints a result: the data under `--json`, else the text. */
+  /** Prints a result: the data under `--json`, else the text. Nothing that a sender wrote can act on the terminal. */
   print(data: unknown, text: string | (() => string)): void {
     this.host.progress.clear();
     this.host.write(
-      `${this.options.json ? JSON.stringify(data, null, 2) : typeof text === 'string' ? text : text()}\n`,
+      `${this.options.json ? inertJson(JSON.stringify(data, null, 2) ?? '') : inert(typeof text === 'string' ? text : text())}\n`,
     );
   }
 

@@ -1,5 +1,6 @@
 import { Refusal } from '@claimwire/findings';
 import { describeError } from '@claimwire/settings';
+import { inert } from '@claimwire/text';
 import { Command, CommanderError } from 'commander';
 import { addCommands } from './commands';
 import type { Host } from './host';
@@ -38,6 +39,6 @@ function reportFailure(error: unknown, run: Invocation): void {
       ? `${error.line && !/\bline \d/i.test(error.message) ? `Line ${error.line}: ` : ''}${error.message}`
       : `Claimwire could not go on: ${describeError(error, withStack)}`;
   run.host.progress.clear();
-  process.stderr.write(`${message}\n`);
+  process.stderr.write(`${inert(message)}\n`);
   if (run.options.json) run.print({ error: message }, '');
 }

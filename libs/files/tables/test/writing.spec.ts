@@ -43,6 +43,7 @@ it('writes no formula into CSV, and marks UTF-8 only where there are accents', a
   expect(await text([...TYPED, ['@x', '-1+2']])).toBe(
     'claim,value\r\n\'=1+1,-1234.50\r\n007,2018-06-01\r\n"a,""b""",3\r\n\'@x,\'-1+2\r\n',
   );
+  expect(await text([['\uff1d1+1', ' =1']])).toContain("'\uff1d1+1,' =1");
   expect(await text([['é', null]])).toBe('\ufeffclaim,value\r\né,\r\n');
 });
 

@@ -1,4 +1,5 @@
-const LOOKS_LIKE_FORMULA = /^(?:\s*[=+\-@]|['\t\r])/;
+/** Excel in Japanese and Chinese takes the full-width signs too. */
+const LOOKS_LIKE_FORMULA = /^(?:\s*[=+\-@\uff1d\uff0b\uff0d\uff20]|['\t\r])/;
 const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?$/;
 const TEXT_FORMULA = /^="((?:[^"]|"")*)"$/;
 
