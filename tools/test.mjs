@@ -47,6 +47,11 @@ const needs = [
     remedy: "Install OpenSSH's server (Debian's openssh-server). The tests start one of their own, on loopback.",
   },
   {
+    suffix: '.calc.spec.ts',
+    met: works('soffice', '--version'),
+    remedy: "Install LibreOffice Calc (Debian's libreoffice-calc-nogui).",
+  },
+  {
     suffix: '.promtool.spec.ts',
     met: works('promtool', '--version'),
     remedy: "Install promtool (Debian's prometheus).",

@@ -110,6 +110,17 @@ it('rejects a date that could be either order in a file that shows both', async 
   ]);
 });
 
+it('writes no NULL into a record, and says so', async () => {
+  const { file, verdict } = await toUds([`${HEADER},tpaClaimNumber,insuredAddress2`, `${ROW},NULL,NULL`]);
+  expect(file.content.toString()).not.toContain('NULL');
+  expect(verdict.findingCounts).toEqual({ 'convert.table.assumed': 2 });
+});
+
+it('converts under a total that ties, and nothing under one that does not', async () => {
+  expect((await toUds([HEADER, ROW, 'Total,,,,,,,1234.50'])).files).toEqual((await toUds([HEADER, ROW])).files);
+  await expect(toUds([HEADER, ROW, 'Total,,,,,,,2000.00'])).rejects.toThrow(/Line 3: .* add up to 1,234.50/);
+});
+
 it("keeps a day-first date's meaning in the file of rejects", async () => {
   const { files } = await toUds([HEADER, ROW.replace('2017-06-15', '15.6.2017'), 'C2,1,555120,NY,12207,NY,3.4.2017,1']);
   expect(files[1].content.toString()).toContain(',2017-04-03,');

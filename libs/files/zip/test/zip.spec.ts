@@ -1,6 +1,9 @@
 import { bufferSource, collect, memorySinks } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import fc from 'fast-check';
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { ZipFile } from 'yazl';
 import { isZip, openZip, writeZip, type NewZipEntry, type ZipLimits } from '../src';
 
@@ -137,5 +140,30 @@ describe('reading', () => {
       else expect(outcome).toBeInstanceOf(Refusal);
     });
     await fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+});
+
+it('passes over an entry for the root folder', async () => {
+  const zip = await zipOf([
+    { name: 'q', compress: false, chunks: () => [] },
+    { name: 'a.txt', chunks: () => [TEXT] },
+  ]);
+  zip[directoryAt(zip) + 46] = '/'.charCodeAt(0);
+  expect(await unpack(zip)).toEqual([['a.txt', TEXT]]);
+});
+
+describe('Deflate64', () => {
+  // Made by `7zz a -tzip -mm=Deflate64 -mx=9`. The key comes again from further back than plain Deflate can reach.
+  const zip = readFileSync(join(__dirname, 'deflate64.zip'));
+  const key = ['0', '1', '2'].map((seed) => createHash('sha256').update(seed).digest('hex')).join('');
+
+  it('is read', async () => expect(await unpack(zip)).toEqual([['a.txt', key + ' '.repeat(40_000) + key]]));
+
+  it('is refused wherever its data is damaged', async () => {
+    for (let at = 40; at < directoryAt(zip) - 1; at += 17) {
+      const damaged = Buffer.from(zip);
+      damaged[at] ^= 0x55;
+      await expectRefusal(unpack(damaged), /a.txt in a.zip is damaged/);
+    }
   });
 });

@@ -83,3 +83,27 @@ test('a date that could be either order, in a file that shows both, is an error 
     { line: 3, field: 'date', message: expect.stringContaining('mistyped') },
   ]);
 });
+
+test('a row whose id lost or gained its zeros is not paid twice, and another row under that id is paid', async () => {
+  const fund = await fundWith();
+  const pay = (id: string, check: number) => ({ id, action: 'payment', amount: 100, check });
+  await fund.post(pay('000101', 1), pay('102', 2), pay('000103', 3));
+  const { findingCounts } = await fund.act(pay('101', 1), pay('0102', 2), pay('103', 4));
+  expect(findingCounts).toEqual({ 'activity.id.respelled': 2 });
+  const paid = (await fund.report('2018-05-31')).filter(({ code }) => code === '310');
+  expect(paid.map(({ check }) => Number(check))).toEqual([1, 2, 3, 4]);
+});
+
+test('a check number is restored from 1001.0, and is missing if it is NULL or has lost digits', async () => {
+  const fund = await fundWith();
+  const checks = ['1001.0', 'NULL', '1.23457E11', '#REF!'];
+  const { findings } = await fund.act(...checks.map((check) => ({ action: 'payment', amount: 100, check })));
+  expect(findings.filter(({ severity }) => severity === 'error').map(({ line }) => line)).toEqual([3, 4, 5]);
+  expect((await fund.report('2018-05-31')).flatMap(({ check }) => check || [])).toEqual(['000000001001']);
+});
+
+test('a WCIO code that is well formed and not in the table is reported as it was given', async () => {
+  const fund = await fundWith(['1 965005']);
+  await fund.act({ action: 'reserve', amount: 100, wcio_cause: 63 });
+  expect((await fund.report('2018-05-31'))[0].wcio.slice(9, 12)).toBe('63 ');
+});

@@ -69,9 +69,9 @@ async function* pagesUnder(header: Header, source: Source, notify?: Notify): Asy
         unnamed = [];
       }
     }
-    if (count !== width)
-      row.cells = count > width ? cells.slice(0, width) : cells.concat(Array(width - count).fill(''));
-    return row;
+    if (count === width) return row;
+    // A copy, so that the padding is let go with its page.
+    return { ...row, cells: count > width ? cells.slice(0, width) : cells.concat(Array(width - count).fill('')) };
   }
 
   const pageRows = Math.ceil(PAGE_CELLS / Math.max(width, 1));

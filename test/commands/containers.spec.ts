@@ -1,0 +1,62 @@
+import { collect, memorySinks } from '@claimwire/bytes';
+import { writeXlsx } from '@claimwire/tables';
+import { sampleFile } from '@claimwire/uds-records';
+import { writeZip } from '@claimwire/zip';
+import { addEstate, Site } from '../support';
+
+let site: Site;
+beforeAll(async () => (site = await Site.embedded()));
+afterAll(() => site.close());
+
+const sink = () => memorySinks(new Map())('a');
+async function zipped(name: string, files: Record<string, string | Buffer>) {
+  const entries = Object.entries(files).map(([entry, content]) => ({ name: entry, chunks: () => [content] }));
+  return site.file(name, await collect((await writeZip(await sink(), entries)).chunks()));
+}
+const verdicts = async (...args: string[]) => (await site.json(...args)).batches;
+
+test.each([
+  ['21040', ''],
+  ['21041', 'batch 2/'],
+])('an index inside its own ZIP reaches its claim with its image (%s, in "%s")', async (naic, folder) => {
+  await addEstate(site, naic);
+  const claims = sampleFile('A', [{}], { naic });
+  const index = sampleFile('I', [{}], { naic, batchNumber: 2 });
+  const zip = await zipped(index.name.replace('txt', 'zip'), {
+    [folder + index.name]: index.content,
+    [`${folder}Images/13456/report.pdf`]: '%PDF-1.4',
+  });
+  const both = ['ZIP', 'I'].map((type) => ({ type, status: 'accepted', records: { total: 1 }, findings: [] }));
+  expect(await verdicts('check', zip)).toMatchObject(both);
+  expect((await verdicts('submit', site.file(claims.name, claims.content), zip)).slice(1)).toMatchObject(both);
+});
+
+test.each(['check', 'submit'])('%s gives one verdict, with its cause, for what it does not read', async (command) => {
+  const workbook = await writeXlsx(await sink(), [{ name: 'June', headers: ['Claim Ref', 'Paid'], rows: [['1', 5]] }]);
+  const page = '<table><tr><td>id</td></tr></table>';
+  const files = [
+    site.file('june.xlsx', await collect(workbook.chunks())),
+    site.file('june.xls', page),
+    await zipped('june.zip', { 'june.xls': page }),
+  ];
+  const refused = (file: string, cause: RegExp) => ({
+    file,
+    status: 'rejected',
+    findings: [{ code: 'file.unknown', message: expect.stringMatching(cause) }],
+  });
+  expect(await verdicts(command, ...files)).toMatchObject([
+    refused('june.xlsx', /No visible sheet/),
+    refused('june.xls', /web page with a table/),
+    refused('june.zip', /june.xls is a web page/),
+  ]);
+});
+
+test('a reference table is bound and screened like any other', async () => {
+  const load = (text: string) => site.run('reference', 'load', site.file('uds-coverage.csv', text));
+  expect((await load('Code,Name,Code\n100200,Solar panels,635095')).stderr).toMatch(/both give code/);
+  expect((await load('Code,Name\n100200,#N/A')).stderr).toMatch(/line 2: .* Excel error/);
+  expect((await load('Code,Name,Lookup\n100200.0,Solar panels,#N/A')).status).toBe(0);
+  expect(await site.sql(`select key from reference_rows where data like '%Solar panels%'`)).toEqual([
+    { key: '100200' },
+  ]);
+});
