@@ -1,13 +1,12 @@
 import { Refusal } from '@claimwire/findings';
 import type { Entry } from '@claimwire/journal';
 import { CentsTotal, displayCents, formatCents, type Cents } from '@claimwire/money';
-import { PROVIDER_CODE } from '@claimwire/rma-providers';
+import { PROVIDER_CODE, notLoaded } from '@claimwire/rma-providers';
 import { countOf, providerBook, textTable, type Outcome, type Query, type QueryContext } from '@claimwire/standard';
 import { EXCEL_MAX_ROWS, writeCsv, writeXlsx, type Cell } from '@claimwire/tables';
 import { differenceRules } from './judging/rules';
 import { Kept, partsOfAccount, Posted } from './keys';
 import { bookOfBusiness, PaymentType, type PolicySummary } from './layouts';
-import { notLoaded } from './lookups';
 import { differencesOf, fetchPremiumsAndClaims, PAID_ITEM } from './reconciliation';
 import { viewOf } from './record-view';
 import { claimsTable, premiumsTable } from './tables';
@@ -81,11 +80,11 @@ async function* differences({ book, reference }: QueryContext, tally: Tally): As
   for await (const page of book.records.scan(Kept.summary)) {
     const paid = paidByAccount(await book.journal.find(page.map(({ owner }) => owner)));
     const summaries = page.map(({ data }) => viewOf<PolicySummary>(bookOfBusiness, data));
-    const lookups = await fetchPremiumsAndClaims(reference, summaries);
+    const tables = await fetchPremiumsAndClaims(reference, summaries);
     for (const [at, { owner: account }] of page.entries()) {
       tally.policies++;
       tally.reportedPaid.add(summaries[at].paidAmount);
-      for (const difference of differencesOf(summaries[at], paid.get(account) ?? 0, lookups))
+      for (const difference of differencesOf(summaries[at], paid.get(account) ?? 0, tables))
         yield { account, ...difference };
     }
   }

@@ -9,10 +9,9 @@ import { recordTypes } from './edits/record-types';
 import { TypeChecker, type Arrival } from './edits/type-checker';
 import { statefulRules } from './judging/rules';
 import { dasLayouts, fundDesignation, otherRecord, RECORD_LENGTH, SENDER_LENGTH } from './layouts';
-import { Lookups } from './lookups';
 import { BATCH_TYPE, dasForm } from './record-form';
 import { planGroups, SliceWriter } from './sorting';
-import { subsidiesTable } from './tables';
+import { openTables, readSubsidyFactors } from './tables';
 
 export interface DasFacts {
   /** The count of records of each type. */
@@ -45,10 +44,7 @@ export async function check(context: CheckContext): Promise<void> {
 async function readEditContext(context: CheckContext): Promise<EditContext> {
   const { reference, today } = context;
   const year = yearOf(context);
-  const subsidies = (await reference.rows(subsidiesTable))
-    .filter((row) => Number(row['First Year']) <= year)
-    .sort((a, b) => Number(a['First Year']) - Number(b['First Year']));
-  const subsidyFactors = new Map(subsidies.map((row) => [row['State Code'], row.Factor]));
+  const subsidyFactors = await readSubsidyFactors(reference, year);
   return { today, year, places: await readPlaces(reference), subsidyFactors };
 }
 
@@ -78,10 +74,10 @@ class FileCheck {
       arrivals.push(arrival);
     }
 
-    const lookups = new Lookups(this.context.reference);
+    const tables = await openTables(this.context.reference);
     for (const [type, checker] of this.checkers) {
       const ofType = arrivals.filter((arrival) => arrival.type === type);
-      if (ofType.length > 0) await checker.check(ofType, this.edits, lookups);
+      if (ofType.length > 0) await checker.check(ofType, this.edits, tables);
     }
     for (const arrival of arrivals) {
       const { batch, type, text, rejected } = arrival;

@@ -1,5 +1,5 @@
 import { addDays, type IsoDate } from '@claimwire/calendar';
-import { admKey, readParameters, rowsInCounty } from '@claimwire/rma-providers';
+import { admKey, generalRows, readParameters, rowsInCounty, rowsOfContract } from '@claimwire/rma-providers';
 import type { Reference, Row } from '@claimwire/standard';
 import { isNewAllYearContract } from './crops';
 import { isGiven, type Designation } from './layouts';
@@ -17,10 +17,10 @@ const AGREEMENTS_THAT_DO_NOT_EXTEND = ['GP', 'HR', 'UA', 'SP'];
 const FLAGS_WITH_NO_REFERENCE_COUNTY = ['W', 'NC', 'NT'];
 
 export async function readCutoffDays(reference: Reference, year: number): Promise<CutoffDays> {
-  const parameters = await readParameters(reference, year);
+  const parameter = await readParameters(reference);
   return {
-    normal: Number(parameters.get('das.cutoff-days') ?? DEFAULT_DAYS),
-    agreement: Number(parameters.get('das.written-agreement-days') ?? DEFAULT_DAYS),
+    normal: Number(parameter('das.cutoff-days', year) ?? DEFAULT_DAYS),
+    agreement: Number(parameter('das.written-agreement-days', year) ?? DEFAULT_DAYS),
   };
 }
 
@@ -42,9 +42,11 @@ function inPlace(rows: readonly Row[], state: string, county: string): Row[] {
 
 /** The ADM rows of the location county, then those of the rate county. */
 export function rowsByPlace(record: Designation, rows: readonly Row[]): Row[][] {
-  const location = inPlace(rows, record.state, record.county);
+  const of = (state: string, county: string): Row[] =>
+    rowsOfContract(inPlace(rows, state, county), record.cropYear, record.agreementNumber);
+  const location = of(record.state, record.county);
   const isRatedThere = record.rateState === record.state && record.rateCounty === record.county;
-  return isRatedThere ? [location] : [location, inPlace(rows, record.rateState, record.rateCounty)];
+  return isRatedThere ? [location] : [location, of(record.rateState, record.rateCounty)];
 }
 
 function narrowed(rows: Row[], column: string, code: string): Row[] {
@@ -61,7 +63,7 @@ export function salesClosingDate(record: Designation, rows: readonly Row[]): Iso
     // The county's own rows come first, and outrank those for the whole state.
     const own = matching.filter((row) => row['County Code'] === matching[0]['County Code']);
     return (
-      own
+      generalRows(own)
         .map((row) => row['Sales Closing Date'])
         .filter(Boolean)
         .sort()[0] ?? ''

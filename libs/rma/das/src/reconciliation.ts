@@ -1,8 +1,8 @@
 import type { Field } from '@claimwire/fixed-width';
 import type { Cents } from '@claimwire/money';
+import { TableRows } from '@claimwire/rma-providers';
 import type { Reference } from '@claimwire/standard';
 import { bookOfBusiness, CLAIM_SLOTS, CROP_SLOTS, isGiven, type PolicySummary } from './layouts';
-import { Lookups } from './lookups';
 import { centsIn, claimsTable, policyKey, premiumsTable } from './tables';
 
 /** An amount on which a type 70 record and our own figures disagree. */
@@ -21,14 +21,14 @@ export const PAID_ITEM = 'Paid amount';
 export async function fetchPremiumsAndClaims(
   reference: Reference,
   summaries: readonly PolicySummary[],
-): Promise<Lookups> {
-  const lookups = new Lookups(reference);
-  for (const table of [premiumsTable, claimsTable]) await lookups.fetch(table, () => summaries.map(policyKey));
-  return lookups;
+): Promise<TableRows> {
+  const tables = await TableRows.of(reference, [premiumsTable, claimsTable]);
+  for (const table of [premiumsTable, claimsTable]) await tables.fetch(table, () => summaries.map(policyKey));
+  return tables;
 }
 
 /** `paid` is the policy's total of payment type 00. Premiums and claims are compared only if their tables are loaded. */
-export function differencesOf(summary: PolicySummary, paid: Cents, lookups: Lookups): Difference[] {
+export function differencesOf(summary: PolicySummary, paid: Cents, tables: TableRows): Difference[] {
   const items = new Map<string, Difference>();
   const entry = (subject: Difference['subject'], item: string, field: Field): Difference => {
     if (!items.has(item)) items.set(item, { subject, item, field, reported: 0, expected: 0 });
@@ -42,21 +42,21 @@ export function differencesOf(summary: PolicySummary, paid: Cents, lookups: Look
     entry('claim', `Indemnity of claim ${claim}`, field);
   Object.assign(entry('paid', PAID_ITEM, fields.paidAmount), { reported: summary.paidAmount, expected: paid });
 
-  const premiums = lookups.rows(premiumsTable, [policyKey(summary)]);
-  for (const slot of premiums ? CROP_SLOTS : []) {
+  const premiums = tables.rows(premiumsTable, policyKey(summary));
+  for (const slot of tables.has(premiumsTable) ? CROP_SLOTS : []) {
     const crop = summary[`cropCode${slot}`];
     if (isGiven(crop)) premium(crop, fields[`premium${slot}`]).reported += (summary[`premium${slot}`] as number) * 100;
   }
-  for (const row of premiums ?? []) premium(row['Crop Code']).expected += centsIn(row, 'Total Premium');
+  for (const row of premiums) premium(row['Crop Code']).expected += centsIn(row, 'Total Premium');
 
-  const claims = lookups.rows(claimsTable, [policyKey(summary)]);
-  for (const slot of claims ? CLAIM_SLOTS : []) {
+  const claims = tables.rows(claimsTable, policyKey(summary));
+  for (const slot of tables.has(claimsTable) ? CLAIM_SLOTS : []) {
     const claim = summary[`claimNumber${slot}`];
     if (!isGiven(claim)) continue;
     credit(claim, fields[`lossCredit${slot}`]).reported += (summary[`lossCredit${slot}`] as number) * 100;
     indemnity(claim, fields[`indemnity${slot}`]).reported += (summary[`indemnity${slot}`] as number) * 100;
   }
-  for (const row of claims ?? []) {
+  for (const row of claims) {
     credit(row['Claim Number']).expected += centsIn(row, 'Loss Credit');
     indemnity(row['Claim Number']).expected += centsIn(row, 'Total Indemnity');
   }

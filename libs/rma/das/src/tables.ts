@@ -8,11 +8,14 @@ import {
   formCell,
   optional,
   PROVIDER_CODE,
+  rmaTables,
+  rowInForce,
+  TableRows,
   tidyCells,
   yearCell,
   type Cell,
 } from '@claimwire/rma-providers';
-import { tableKey, type Row, type TableDefinition } from '@claimwire/standard';
+import { groupRows, tableKey, type Reference, type Row, type TableDefinition } from '@claimwire/standard';
 import { readMoney } from '@claimwire/tables';
 import type { Policy } from './keys';
 
@@ -147,6 +150,7 @@ const subsidyForm = table(
     key: { 'State Code': codeCell(2) },
     identity: { 'First Year': yearCell },
     optionalValues: {
+      'Last Year': yearCell,
       Factor: decimalCell(1, FACTOR_PLACES),
       'Authorized Amount': moneyCell,
       'Projected Billed Amount': moneyCell,
@@ -174,10 +178,17 @@ export const subsidiesTable: TableDefinition = {
   ...subsidyForm,
   tidy: tidySubsidy,
   builtIn: () => [
-    tidySubsidy({ 'State Code': '42', 'First Year': '2007', Factor: '1' }),
-    tidySubsidy({ 'State Code': '10', 'First Year': '2007', Factor: '.9032' }),
+    tidySubsidy({ 'State Code': '42', 'First Year': '2007', 'Last Year': '2010', Factor: '1' }),
+    tidySubsidy({ 'State Code': '10', 'First Year': '2007', 'Last Year': '2010', Factor: '.9032' }),
   ],
 };
+
+/** The pro-ration factor of each state that has one in a year. */
+export async function readSubsidyFactors(reference: Reference, year: number): Promise<Map<string, string>> {
+  const states = [...groupRows(subsidiesTable, await reference.rows(subsidiesTable)).values()];
+  const inForce = states.map((rows) => rowInForce(rows, year)).filter((row) => row !== undefined);
+  return new Map(inForce.map((row) => [row['State Code'], row.Factor]));
+}
 
 export const dasTables: readonly TableDefinition[] = [
   cropsTable,
@@ -191,3 +202,6 @@ export const dasTables: readonly TableDefinition[] = [
   premiumsTable,
   claimsTable,
 ];
+
+export const openTables = (reference: Reference): Promise<TableRows> =>
+  TableRows.of(reference, [...rmaTables, ...dasTables]);

@@ -157,6 +157,21 @@ const LATE = { ...using(DATES), today: '2010-04-15' };
 const lastDay = (day: string, next: string, line: string) =>
   rule('cutoff.late', { today: day }, { today: next }, { ...using(DATES), lines: [line] });
 const wheat = (type: string, to: string) => fund({ 21: '0011', 35: type, 79: to });
+// Only the row of the record's own commodity year counts, and not one for a sub county or another's written agreement.
+const LATER = { ...DATES[1][0], 'Sales Closing Date': '2011-03-15' };
+for (const other of [{ 'Commodity Year': '2011' }, { 'WA Number': '12345678' }, { 'Sub County Code': 'AAA' }]) {
+  const own = { ...DATES[1][0], 'Commodity Year': '2010' };
+  for (const rows of [
+    [own, { ...LATER, ...other }],
+    [{ ...LATER, ...other, 'Sales Closing Date': '2009-03-15' }, own],
+  ])
+    rule(
+      'cutoff.late',
+      { today: '2010-04-14' },
+      { today: '2010-04-15' },
+      { ...using([DATES[0], rows]), lines: [fund()] },
+    );
+}
 rule('cutoff.unknown', fund({ 35: '016' }), fund({ 35: '017' }), using(DATES));
 lastDay('2010-04-14', '2010-04-15', fund());
 lastDay('2010-03-30', '2010-03-31', fund(inCounty('19', '153')));
@@ -299,6 +314,20 @@ rule(
   using(inState('10', { 'Producer Premium': '1234.56' })),
 );
 rule('subsidy.amount', subsidy('42', '100000'), subsidy('42', '90320'), using(inState('42')));
+// The policy's subsidy counts as a whole: across record numbers, files and companies.
+const part = (number: number, dollars: number, company = '001') => paid(number, '04', dollars, { 5: '42', 7: company });
+const BILLED = using(inState('42'));
+rule('subsidy.amount', [part(1, 1000), part(3, 0)], part(2, 1000), { ...BILLED, earlier: { lines: [part(1, 1000)] } });
+rule('subsidy.amount', [part(1, 1000), part(3, 0)], part(1, 1000, '002'), {
+  ...BILLED,
+  earlier: { lines: [part(1, 1000)] },
+});
+rule('subsidy.amount', [part(1, 600), part(2, 400)], [part(1, 1000), part(2, 1000)], BILLED);
+rule('subsidy.amount', [part(1, 0), part(2, 1000)], part(2, -1), { ...BILLED, earlier: { lines: [part(1, 1000)] } });
+rule('subsidy.amount', subsidy('42', '100000'), subsidy('19', '100001'), {
+  ...using(inState('42'), acreage()),
+  also: ['subsidy.state'],
+});
 const AUTHORIZED = {
   'State Code': '19',
   'First Year': '2010',

@@ -1,9 +1,8 @@
-import { PROVIDER_CODE } from '@claimwire/rma-providers';
+import { PROVIDER_CODE, fetching } from '@claimwire/rma-providers';
 import { providerBook, type CheckContext, type OpenBatch } from '@claimwire/standard';
 import { editTree, isOpenYear } from './edits';
 import { isPremium } from './forms';
 import { CHARACTERS_IN_A_SLICE, SECTIONS_IN_A_SLICE } from './limits';
-import { fetching } from './lookup';
 import { BATCH_TYPE } from './recognise';
 import { ReferenceData } from './reference-data';
 import { report } from './report';

@@ -2,7 +2,7 @@ import type { OpenSink, Source } from '@claimwire/bytes';
 import { addDays, type IsoDate } from '@claimwire/calendar';
 import { Refusal } from '@claimwire/findings';
 import { reinsuranceYearOf } from '@claimwire/rma-providers';
-import { formatScaled, lrpPremium, roundedProduct } from '@claimwire/rma-rating';
+import { formatScaled, lrpPremium, roundedProduct, subsidise } from '@claimwire/rma-rating';
 import { fromIso, type Values } from './forms';
 
 export interface EdasGeneration {
@@ -136,9 +136,9 @@ function policyXml(book: Values, number: number, random: (bound: number) => numb
     head: 1 + random(offer.head),
     targetWeight: offer.light + random(offer.heavy - offer.light),
     coveragePrice: offer.price,
-    share: 1000,
+    share: 10_000,
   };
-  const amounts = lrpPremium(terms, offer.rate, SUBSIDY_RATE);
+  const amounts = lrpPremium(terms, offer.rate);
   const faults: Values[] = [
     { TOTAL_PREMIUM: String(amounts.totalPremium + 1) },
     { SIGN_DT: '02/30/2018' },
@@ -158,7 +158,7 @@ function policyXml(book: Values, number: number, random: (bound: number) => numb
     SHARE: '1.000',
     INSURED_VALUE: String(amounts.insuredValue),
     TOTAL_PREMIUM: String(amounts.totalPremium),
-    PRODUCER_PREMIUM: String(amounts.producerPremium),
+    PRODUCER_PREMIUM: String(subsidise(amounts.totalPremium, SUBSIDY_RATE).producerPremium),
     ...(faulty && faults[random(faults.length)]),
   });
   const crop = {

@@ -18,6 +18,8 @@ export const edas: Standard = {
   check: async (context) => (await import('./check')).check(context),
   judge: async (context) => (await import('./judge')).judge(context),
   answer: async (context) => (await import('./answer')).answer(context),
+  verify: async (book, context) =>
+    book.name.startsWith('provider:') ? (await import('./verify')).verify(book, context) : [],
   excerpt: async (source, lines) => (await import('./excerpt')).excerpt(source, lines),
 };
 

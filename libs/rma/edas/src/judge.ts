@@ -1,13 +1,12 @@
 import { displayCents } from '@claimwire/money';
-import { federalCalendar, readParameter } from '@claimwire/rma-providers';
+import { federalCalendar, fetching } from '@claimwire/rma-providers';
 import type { JudgeContext, Judgement } from '@claimwire/standard';
-import { fetching } from './lookup';
+import { LgmMarket } from './pricing/lgm-market';
 import { prefetch } from './process/prefetch';
 import { judgeTransaction } from './process/transaction';
 import { ReferenceData } from './reference-data';
 import { report } from './report';
 import { rules } from './rules';
-import { LgmMarket } from './sections/lgm-market';
 import { packReplies, unpackTransactions, type Reply } from './slices';
 import type { Judging } from './state/judging';
 import { commit, openProviderYear } from './state/open';
@@ -26,13 +25,14 @@ async function beginJudging(context: JudgeContext): Promise<Judging> {
   const { reference, today, findings } = context;
   const [data, calendar] = [await ReferenceData.open(reference), await federalCalendar()];
   const providerYear = await openProviderYear(context, context.batch.id);
-  const workdays = Number((await readParameter(reference, 'fund.lockdown-workdays', +providerYear.year)) ?? 0);
+  const workdays = Number(data.parameter('fund.lockdown-workdays', providerYear.year) ?? 0);
   const lockdown = calendar.addWorkdays(today, workdays);
   return {
     ...providerYear,
     today,
     findings,
     data,
+    calendar,
     lockdown,
     market: new LgmMarket(reference),
     wrongAuthorizations: new Set(),

@@ -1,11 +1,11 @@
-import type { IsoDate } from '@claimwire/calendar';
+import { addDays, type IsoDate } from '@claimwire/calendar';
 import * as rma from '@claimwire/rma-providers';
-import type { Reference, Row, TableDefinition } from '@claimwire/standard';
-import { Lookup } from './lookup';
+import { tableKey, type Reference, type Row, type TableDefinition } from '@claimwire/standard';
+import { lrpRatesTable } from './adm/lrp-tables';
 import { conservationTable, edasTables, entityTypesTable, ineligibleTable, ssaTable } from './tables';
 
-/** Keys of one table that are remembered from slice to slice. */
-const KEYS_KEPT = 2000;
+/** Days of LRP rates that are read at once, in looking for a type. */
+const DAYS_AT_ONCE = 7;
 
 export interface ZipCodes {
   /** The five-digit FIPS counties of each ZIP code. */
@@ -31,41 +31,52 @@ function indexZipCodes(rows: readonly Row[]): ZipCodes {
   return index;
 }
 
+/** The types and counties in a state's LRP rates of a year, as far as they have been read. */
+interface RatedTypes {
+  found: Set<string>;
+  /** The days not yet read, those nearest to today last. */
+  days: IsoDate[];
+}
+
+function daysOfYear(year: number, today: IsoDate): IsoDate[] {
+  const days: IsoDate[] = [];
+  for (let day = `${year - 1}-07-01`; day < `${year}-07-01`; day = addDays(day, 1)) days.push(day);
+  return [...days.filter((day) => day > today).reverse(), ...days.filter((day) => day <= today)];
+}
+
 /** The reference tables, as edits read them. */
-export class ReferenceData {
-  private readonly tables = new Map<TableDefinition, Lookup<readonly Row[]>>();
-  private readonly years: Lookup<ReadonlyMap<string, string>>;
-  private readonly zips: Lookup<ZipCodes>;
+export class ReferenceData extends rma.TableRows {
+  private readonly zips = new rma.Lookup(async () => [indexZipCodes(await this.reference.rows(rma.zipCodesTable))]);
+  private readonly rated = new rma.Lookup(async ([asked]) => [
+    String(await this.findRatedType(...(JSON.parse(asked) as [string, string, string, IsoDate]))),
+  ]);
+  private readonly ratedTypes = new Map<string, RatedTypes>();
 
   private constructor(
-    readonly reference: Reference,
-    private readonly loaded: ReadonlySet<TableDefinition>,
+    reference: Reference,
+    loaded: ReadonlySet<TableDefinition>,
+    readonly parameter: rma.Parameters,
     readonly places: rma.Places,
     readonly providers: Map<string, Set<string>> | undefined,
     readonly combinations: readonly Row[],
   ) {
-    this.years = new Lookup((years) => Promise.all(years.map((year) => rma.readParameters(reference, +year))));
-    this.zips = new Lookup(async () => [indexZipCodes(await reference.rows(rma.zipCodesTable))]);
+    super(reference, loaded);
   }
 
   static async open(reference: Reference): Promise<ReferenceData> {
-    const loaded = new Set<TableDefinition>();
-    for (const table of [...edasTables, ...rma.rmaTables]) if (await reference.has(table)) loaded.add(table);
-    const [places, providers] = [await rma.readPlaces(reference), await rma.readProviders(reference)];
-    return new ReferenceData(reference, loaded, places, providers, await reference.rows(entityTypesTable));
+    return new ReferenceData(
+      reference,
+      await rma.loadedAmong(reference, [...edasTables, ...rma.rmaTables]),
+      await rma.readParameters(reference),
+      await rma.readPlaces(reference),
+      await rma.readProviders(reference),
+      await reference.rows(entityTypesTable),
+    );
   }
 
-  has(table: TableDefinition): boolean {
-    return this.loaded.has(table);
-  }
-
-  /** The same array comes back until `trim`, so it can key a WeakMap. */
-  rows(table: TableDefinition, key: string): readonly Row[] {
-    return this.has(table) ? this.lookupOf(table).get(key) : [];
-  }
-
-  parameter(name: string, year: string | number): string | undefined {
-    return this.years.get(String(year)).get(name);
+  /** Whether the LRP rates of any day of the year have this type, or any type if it is empty. `offer` is an `admKey`. */
+  isRated(offer: string, type: string, county: string, today: IsoDate): boolean {
+    return this.has(lrpRatesTable) && this.rated.get(JSON.stringify([offer, type, county, today])) === 'true';
   }
 
   zipCodes(): ZipCodes {
@@ -78,24 +89,20 @@ export class ReferenceData {
 
   /** Fetches what the lists of people say of these numbers. */
   async fetchPeople(numbers: readonly string[]): Promise<void> {
-    for (const table of [ssaTable, ineligibleTable, conservationTable]) {
-      if (this.has(table)) await this.lookupOf(table).fetch(numbers);
-    }
+    for (const table of [ssaTable, ineligibleTable, conservationTable]) await this.fetch(table, () => numbers);
   }
 
-  trim(): void {
-    for (const lookup of this.tables.values()) lookup.trim(KEYS_KEPT);
-  }
-
-  private lookupOf(table: TableDefinition): Lookup<readonly Row[]> {
-    let lookup = this.tables.get(table);
-    if (!lookup) {
-      lookup = new Lookup(async (keys) => {
-        const found = await this.reference.lookup(table, keys);
-        return keys.map((key) => found.get(key) ?? []);
-      });
-      this.tables.set(table, lookup);
+  private async findRatedType(offer: string, type: string, county: string, today: IsoDate): Promise<boolean> {
+    const types = this.ratedTypes.get(offer) ?? { found: new Set<string>(), days: daysOfYear(parseInt(offer), today) };
+    this.ratedTypes.set(offer, types);
+    const isFound = (): boolean => [county, rma.EVERY_COUNTY].some((each) => types.found.has(`${type} ${each}`));
+    while (!isFound() && types.days.length > 0) {
+      const keys = types.days.splice(-DAYS_AT_ONCE).map((day) => tableKey(offer, day));
+      for (const row of [...(await this.reference.lookup(lrpRatesTable, keys)).values()].flat()) {
+        if (!row[rma.DELETED])
+          types.found.add(`${row['Type Code']} ${row['County Code']}`).add(` ${row['County Code']}`);
+      }
     }
-    return lookup;
+    return isFound();
   }
 }

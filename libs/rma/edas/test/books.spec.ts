@@ -32,7 +32,7 @@ beforeEach(async () => {
 
 describe('the ledger', () => {
   test('a modify posts the difference and keeps each version; a delete reverses all and frees capacity', async () => {
-    await providerYear.accept(policy(lrp(), PAID, x('disbursement')));
+    await providerYear.accept(policy(lrp(), PAID));
     const paid = (PAID_AMOUNT: number) => update({}, element('PAYMENT', { RECORD_NUMBER: 1, PAID_AMOUNT }));
     await providerYear.accept(paid(600), paid(450), update(await rma(), lrp(lrpHead(50))));
     const { entries, history } = await show();
@@ -46,7 +46,6 @@ describe('the ledger', () => {
       premium: '1200.00',
       subsidy: '156.00',
       payment: '450.00',
-      disbursement: '300.00',
     });
     expect((await providerYear.run('capacity', {})).data).toMatchObject({ fiscalYear: 2013, used: '156.00' });
 
@@ -67,7 +66,7 @@ describe('the ledger', () => {
       message: 'TOTAL_PREMIUM must be 2400.',
       source: 'RMA Exhibit 135, field 31',
     });
-    expect(batches[0].records).toEqual({ total: 7, accepted: 5, rejected: 2, held: 0 });
+    expect(batches[0].records).toEqual({ total: 8, accepted: 6, rejected: 2, held: 0 });
     expect([values('APPROVAL_NUMBER'), values('FUND_LOCKDOWN_DT'), values('SIMULATED_LOSSES')]).toEqual([
       ['00000001', '00000001'],
       ['07/03/2013'],

@@ -193,8 +193,14 @@ export function element(name: string, fields: Fields, ...inner: string[]): strin
   return `<${name}${attributes.join('')}>\n${tags.join('')}${inner.join('')}</${name}>\n`;
 }
 
-export const x = (id: FormId, changes: Fields = {}, ...inner: string[]): string =>
-  element(valid[id][0], { ...valid[id][1], ...changes }, ...inner);
+/** A new entity, agent or adjuster gets a detail if it is given none. */
+export function x(id: FormId, changes: Fields = {}, ...inner: string[]): string {
+  const [detail, fields] = [`${id}-detail` as FormId, { ...valid[id][1], ...changes } as Fields];
+  const isNew = [undefined, 1, 4].includes(fields.process_flag as number);
+  const lacksDetail = isNew && detail in valid && !inner.some((xml) => xml.startsWith(`<${valid[detail][0]}`));
+  const ownCode = id === 'agent' ? { AGENT_ID_CODE: `A${String(fields.AGENT_SSN).slice(-3)}` } : {};
+  return element(valid[id][0], fields, ...(lacksDetail ? [x(detail, ownCode)] : []), ...inner);
+}
 export const file = (...sections: string[]): string => `<EDAS>\n${sections.join('')}</EDAS>\n`;
 export const agent = (book: Fields = {}, detail: Fields = {}): string => x('agent', book, x('agent-detail', detail));
 export const policy = (...inner: string[]): string => x('entity', {}, x('entity-policy', {}, ...inner));
@@ -231,7 +237,10 @@ export const RATE = {
   'Livestock Rate': '0.02',
   'Cost Per Cwt Amount': '3',
 };
-const [HOGS, MILK] = [offer('0815', '82', '804', '807'), offer('0847', '82', '997', '907')];
+const [HOGS, MILK] = [offer('0815', '82', '804', '807'), offer('0847', '82', '997', '907')].map((each) => ({
+  ...each,
+  'Sales Effective Date': '20130701',
+}));
 
 export class ProviderYear extends Rehearsal {
   constructor() {

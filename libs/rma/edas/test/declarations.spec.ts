@@ -51,6 +51,7 @@ const OPTIONAL: Fields = {
   REVIEWER_SSN: '900000300',
   INDEMNITY_REDUCT: '0.000',
   CHANGE_FLAG: 2,
+  PRGM_IND_CD_LIST: 'BF',
 };
 
 function goodValue(id: FormId, field: Field): string | number {
@@ -138,13 +139,16 @@ describe('every field', () => {
 
 /** What must have been accepted before each form's original can be. */
 const groundwork: Partial<Record<FormId, string>> = {
-  'agent-detail': x('agent'),
-  'adjuster-detail': x('adjuster'),
-  ...Object.fromEntries(['entity-detail', 'sbi', 'entity-policy', 'policy'].map((id) => [id, x('entity')])),
-  ...Object.fromEntries(['crop-policy', 'payment', 'disbursement'].map((id) => [id, agent() + policy()])),
+  'agent-detail': x('agent', {}, x('agent-detail', { DETAIL_NUM: 2 })),
+  'adjuster-detail': x('adjuster', {}, x('adjuster-detail', { DETAIL_NUM: 2 })),
+  'entity-detail': x('entity', {}, x('entity-detail', { DETAIL_NUM: 2 })),
+  ...Object.fromEntries(['sbi', 'entity-policy', 'policy'].map((id) => [id, x('entity')])),
+  ...Object.fromEntries(['crop-policy', 'payment'].map((id) => [id, agent() + policy()])),
   'lrp-premium': agent() + policy(x('crop-policy')),
   'lgm-premium': agent() + policy(x('crop-policy', SWINE)),
-  ...Object.fromEntries(['fund', 'flat-fund', 'lrp-indemnity'].map((id) => [id, agent() + policy(lrp())])),
+  ...Object.fromEntries(
+    ['fund', 'flat-fund', 'lrp-indemnity', 'disbursement'].map((id) => [id, agent() + policy(lrp())]),
+  ),
   ...Object.fromEntries(['lgm-indemnity', 'flat-lgm-indemnity'].map((id) => [id, agent() + policy(lgm())])),
   'flat-producer': agent(),
   'flat-lrp-premium': agent() + x('flat-producer'),
@@ -170,7 +174,8 @@ describe.each(forms.map((form) => [form.id, form] as const))('%s with every proc
     const send = (process: number, more: Fields = {}) =>
       providerYear.send(placed(id, { [form.flat ? 'PROCESS_FLAG' : 'process_flag']: process, ...more }));
     if (groundwork[id]) await providerYear.accept(groundwork[id]);
-    if (id === 'lrp-indemnity') providerYear.today = '2013-11-26';
+    if (/indemnity|disbursement/.test(id)) providerYear.today = '2014-01-15';
+    if (id === 'disbursement') await providerYear.accept(placed('lrp-indemnity', { process_flag: 1 }));
     if (![1, 4, 6].includes(flag)) expect((await send(1)).findings).toEqual([]);
     if (flag === 9 && isCrop) await send(8);
     const needsRma = flag === 3 && /premium|fund|indemnity/.test(id);

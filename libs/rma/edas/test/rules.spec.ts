@@ -14,6 +14,7 @@ import {
   RATE,
   SWINE,
   update,
+  valid,
   x,
   type Fields,
   type FormId,
@@ -32,7 +33,7 @@ const wraps: Partial<Record<FormId, (xml: string) => string>> = {
   'lrp-premium': (xml) => policy(x('crop-policy', {}, xml)),
   'lgm-premium': (xml) => policy(x('crop-policy', SWINE, xml)),
   payment: policy,
-  disbursement: policy,
+  disbursement: (xml) => update({}, xml),
 };
 const field =
   (id: FormId, wrong: Fields, right: Fields = {}, prepare?: (providerYear: ProviderYear) => Promise<unknown>): Case =>
@@ -47,6 +48,10 @@ const after =
     providerYear.today = today ?? providerYear.today;
     return next(bad, providerYear);
   };
+/** Both premiums have been accepted, and their insurance periods have ended. */
+const ended = (next: Case): Case => after(policy(lrp(), lgm()), next, '2014-01-15');
+/** Claim 7 has an indemnity of 8,000. */
+const claimed = (next: Case): Case => ended(after(update({}, lrp({}, x('lrp-indemnity'))), next));
 const providers = (providerYear: ProviderYear) => providerYear.load('providers', { Provider: 'AB', Company: '1' });
 const secondAgent =
   (wrong: Fields): Case =>
@@ -75,7 +80,8 @@ const cases: Record<RuleName, Case> = {
   sectionMissing: (bad) => x('agent', { process_flag: 2, ...(bad && OTHER_AGENT) }),
   sectionOrder: (bad) => (bad ? x('policy') + x('entity') : x('entity') + x('policy')),
   sectionLimit: (bad) =>
-    x('entity', {}, ...Array.from({ length: bad ? 5000 : 4999 }, (_, at) => x('sbi', { ID_NUMBER: 910_000_000 + at }))),
+    x('entity', {}, ...Array.from({ length: bad ? 4999 : 4998 }, (_, at) => x('sbi', { ID_NUMBER: 910_000_000 + at }))),
+  noDetail: (bad) => (bad ? element('ENTITY', valid.entity[1]) : x('entity')),
   tagUnknown: field('entity', { MIDLE_NAME: 'B' }, { MIDDLE_NAME: 'B' }),
   tagRepeated: (bad) => x('entity', {}, bad ? '<EMPLOYEE>N</EMPLOYEE>' : ''),
   tagOutput: field('lrp-premium', { SUBSIDY: 1 }),
@@ -104,7 +110,7 @@ const cases: Record<RuleName, Case> = {
     return x('reviewer', { INSURANCE_PROVIDER: 'CD' });
   },
   provider: field('entity', { INSURANCE_PROVIDER: 'CD' }, {}, providers),
-  company: field('disbursement', { MEMO_COMPANY: 2 }, {}, providers),
+  company: claimed(field('disbursement', { MEMO_COMPANY: 2 }, {}, providers)),
   state: field('entity-policy', { LOCATION_STATE: 3 }),
   county: field('agent-detail', { DIRECTORY_COUNTY: '1,2' }),
   zip: field('entity-detail', { ZIP_CODE: '50010' }, { ADDRESS_STATE: 'ZZ', ZIP_CODE: undefined }),
@@ -133,11 +139,13 @@ const cases: Record<RuleName, Case> = {
   agentUnknown: field('lrp-premium', { DETAIL_NUM: 2 }),
   agentInactive: secondAgent({ ACTIVE_FLAG: 'N', INACTIVE_DT: DATE }),
   agentPlan: secondAgent({ INS_PLAN_LIST: '82' }),
+  unknownPlan: field('agent-detail', { INS_PLAN_LIST: '81,99' }, { INS_PLAN_LIST: '61,63,81' }),
+  inUse: after(policy(), (bad) => (bad ? update({}, lrp()) : '') + x('agent', { process_flag: 3 })),
   agentState: secondAgent({ DIRECTORY_STATE: 19 }),
   reviewer: (bad) => (bad ? '' : x('reviewer')) + policy(lrp(REVIEW)),
-  adjuster: (bad) =>
-    (bad ? '' : x('adjuster', {}, x('adjuster-detail'))) +
-    policy(lgm({}, x('lgm-indemnity', { ADJUSTER_ID_CODE: 'AD1' }))),
+  adjuster: ended(
+    (bad) => (bad ? '' : x('adjuster')) + update({}, lgm({}, x('lgm-indemnity', { ADJUSTER_ID_CODE: 'AD1' }))),
+  ),
   oneEntity: after(policy(), (bad) =>
     x('entity', { ENTITY_KEY_ID: 2, ID_NUMBER: '900000009' }, x('entity-policy', { POLICY_NUMBER: bad ? 1 : 2 })),
   ),
@@ -164,9 +172,24 @@ const cases: Record<RuleName, Case> = {
   bothPlans: (bad) =>
     policy(x('crop-policy', SWINE), x('crop-policy', bad ? { CROP_COMMODITY_CD: '0815', TYPE_CODE: 997 } : {})),
   effectiveDate: field('lrp-premium', { EFFECTIVE_DT: '07/02/2013' }),
+  salesPeriod: (bad, providerYear) => {
+    providerYear.today = bad ? '2013-07-03' : '2013-07-02';
+    return policy(lgm());
+  },
+  repeated: async (bad, providerYear) => {
+    await providerYear.parameter('lrp.endorsements-per-sale', bad ? '1' : '2');
+    return policy(x('crop-policy', {}, x('lrp-premium'), x('lrp-premium', { ENDORSEMENT_NUM: 2 })));
+  },
+  conservation: async (bad, providerYear) => {
+    await providerYear.load('conservation-violations', { 'ID Number': bad ? '900000001' : '900000009' });
+    return policy(lrp());
+  },
   length: field('lrp-premium', { ENDORSEMENT_LENGTH: 26 }),
-  weight: field('lrp-premium', { NUMBER_HEAD: 80, TARGET_WEIGHT: 10 }),
+  weight: field('lrp-premium', { NUMBER_HEAD: 80, TARGET_WEIGHT: 10 }, {}, (providerYear) =>
+    providerYear.parameter('lrp.weight.0801.810', '6.00 9.00'),
+  ),
   coverageLevel: async (bad, providerYear) => {
+    await providerYear.parameter('lrp.coverage-level', '0.70 0.95');
     await providerYear.load('adm-lrp-rates', { ...RATE, 'Expected Ending Value Amount': bad ? '151' : '158' });
     return policy(lrp());
   },
@@ -199,10 +222,12 @@ const cases: Record<RuleName, Case> = {
     await providerYear.parameter('capacity.budget', bad ? '911.99' : '912');
     return policy(lrp());
   },
-  settled: after(policy(lgm({}, x('lgm-indemnity'))), async (bad, providerYear) =>
-    update(
-      { change_flag: 3, AUTHORIZATION_NUM: await providerYear.authorize() },
-      lgm(bad ? { DEDUCTIBLE: 2 } : { LEGAL: '012-034N-005W' }),
+  settled: ended(
+    after(update({}, lgm({}, x('lgm-indemnity'))), async (bad, providerYear) =>
+      update(
+        { change_flag: 3, AUTHORIZATION_NUM: await providerYear.authorize() },
+        lgm(bad ? { DEDUCTIBLE: 2 } : { LEGAL: '012-034N-005W' }),
+      ),
     ),
   ),
   lockdown: after(policy(lrp()), (bad, providerYear) => {
@@ -214,8 +239,9 @@ const cases: Record<RuleName, Case> = {
     return update({}, lrp({}, x('lrp-indemnity')));
   }),
   marketings: claim({ ENDING_NUMBER_HEAD: 101 }),
-  indemnityAmount: (bad) =>
-    policy(
+  indemnityAmount: ended((bad) =>
+    update(
+      {},
       lgm(
         {},
         x('lgm-indemnity', {
@@ -226,20 +252,25 @@ const cases: Record<RuleName, Case> = {
         }),
       ),
     ),
+  ),
   prepayment: (bad) => policy(lrp(), x('payment', { PREPAYMENT_FLAG: bad ? 1 : 0 })),
   paymentSum: (bad) =>
     policy(x('payment', { RECORD_NUMBER: 2, PREPAYMENT_FLAG: 0, PAID_AMOUNT: bad ? '-500.01' : -500 }), x('payment')),
-  notForLivestock: field('disbursement', { TOTAL_LOSS_CODE: 'E' }, { TOTAL_LOSS_CODE: 'O' }),
-  disbursementYear: field(
-    'disbursement',
-    { TOTAL_REINSURANCE_YEAR: 2013 },
-    { TOTAL_REINSURANCE_YEAR: 2013, TOTAL_LOSS_CODE: 'R' },
+  stateSubsidy: (bad) =>
+    policy(lrp(), x('payment', { PAYMENT_TYPE: '04', PREPAYMENT_FLAG: 0, PAID_AMOUNT: bad ? '2088.01' : 2088 })),
+  notForLivestock: claimed(field('disbursement', { TOTAL_LOSS_CODE: 'E' }, { TOTAL_LOSS_CODE: 'O' })),
+  disbursementYear: claimed(
+    field('disbursement', { TOTAL_REINSURANCE_YEAR: 2013 }, { TOTAL_REINSURANCE_YEAR: 2013, TOTAL_LOSS_CODE: 'R' }),
   ),
-  disbursementSum: (bad) =>
-    policy(
+  noClaim: claimed(field('disbursement', { CLAIM_NUMBER: 8 })),
+  overDisbursed: claimed(field('disbursement', { TOTAL_AMOUNT: '8000.01' }, { TOTAL_AMOUNT: 8000 })),
+  disbursementSum: claimed((bad) =>
+    update(
+      {},
       x('disbursement'),
       x('disbursement', { RECORD_NUMBER: 2, TOTAL_AMOUNT: -300, TOTAL_LOSS_CODE: bad ? 'O' : 'M' }),
     ),
+  ),
 };
 
 test('every rule has a case', () => expect(Object.keys(cases).sort()).toEqual(Object.keys(rules).sort()));

@@ -1,5 +1,7 @@
 import type { Entry } from '@claimwire/journal';
 
+/** The loss code of a disbursement that applies a loss to the policy's own premium. */
+const CREDIT_MEMO = 'M';
 const LIVESTOCK_KINDS = ['premium', 'subsidy', 'payment', 'indemnity', 'disbursement'];
 const LIVESTOCK_COLUMNS = [
   'premium',
@@ -15,13 +17,15 @@ const LIVESTOCK_COLUMNS = [
 export class Amounts {
   private readonly sums = new Map<string, bigint>();
 
-  add({ kind, cents }: Entry): void {
+  add({ kind, part, cents }: Entry): void {
     this.sums.set(kind, this.of(kind) + BigInt(cents));
+    if (kind === 'disbursement' && part === CREDIT_MEMO)
+      this.sums.set('credit-memo', this.of('credit-memo') + BigInt(cents));
   }
 
   of(column: string): bigint {
     if (column === 'producer-premium') return this.of('premium') - this.of('subsidy');
-    if (column === 'premium-due') return this.of('producer-premium') - this.of('payment');
+    if (column === 'premium-due') return this.of('producer-premium') - this.of('payment') - this.of('credit-memo');
     return this.sums.get(column) ?? 0n;
   }
 

@@ -7,11 +7,16 @@ import { providersTable } from './providers';
 import { providerStatement } from './statement';
 
 export * from './adm';
+export * from './adm-file';
+export { LAST_KNOWN_YEAR } from './built-in-parameters';
 export * from './cells';
+export * from './group-by';
+export * from './lookup';
 export * from './parameters';
 export * from './places';
 export * from './provider-book';
 export * from './providers';
+export * from './table-rows';
 export * from './workdays';
 export * from './years';
 

@@ -69,3 +69,16 @@ test('the statement is written as CSV and Excel', async () => {
     rehearsal().run('report statement', { ...book, from: '2014-01-02', through: '2014-01-01' }),
   ).rejects.toThrow('is after');
 });
+
+test('a credit memo for the policy lowers its premium due, and no other disbursement does', async () => {
+  const made = rehearsal();
+  const { entries } = made.contents('provider:AB:2014');
+  for (const part of 'MOPR')
+    entries.push({ ...entries[0], id: entries.length + 1, kind: 'disbursement', part, cents: 30_000 });
+  // 870.00 less 500.50 paid and 300.00 credited.
+  expect((await made.run('balances', book)).data.totals).toMatchObject({
+    premiumDue: '69.50',
+    creditMemo: '300.00',
+    disbursement: '1200.00',
+  });
+});

@@ -34,13 +34,24 @@ test('places are built in, with the counties renumbered since 2010', async () =>
   ]);
 });
 
-test('a parameter holds from its first year, and an empty value ends it', async () => {
+test('a parameter holds from its first year until a later row, an empty value or its last year', async () => {
   const reference = new BuiltInReference();
-  const subsidy = (year: number) => rma.readParameter(reference, 'lrp.subsidy', year);
-  expect([await subsidy(2019), await subsidy(2020)]).toEqual(['0:0.13', undefined]);
-  await reference.load(rma.parametersTable, [{ Name: 'LRP.Subsidy', 'First Year': '2020', Value: '0.70:0.20' }]);
-  expect(await subsidy(2020)).toBe('0.70:0.20');
-  expect(await subsidy(2026)).toContain('0.95:0.35');
+  const Name = 'Capacity.Budget';
+  await reference.load(rma.parametersTable, [
+    { Name, 'First Year': '2010', Value: '1' },
+    { Name, 'First Year': '2012', Value: '' },
+    { Name, 'First Year': '2013', Value: '2' },
+    { Name, 'First Year': '2014', From: '1/20/2014', 'Last Year': '2015', Value: '3' },
+  ]);
+  const parameter = await rma.readParameters(reference);
+  const years = [2009, 2010, 2011, 2012, 2013, 2014, 2015, 2016];
+  expect(years.map((year) => parameter('capacity.budget', year) ?? '-').join('')).toBe('-11-233-');
+  expect(['2014-01-19', '2014-01-20'].map((day) => parameter('capacity.budget', 2014, day))).toEqual(['2', '3']);
+});
+
+test('no built-in parameter hides another', async () => {
+  const rows = await rma.parametersTable.builtIn!();
+  expect(new Set(rows.map((row) => `${row.Name} ${row['First Year']}`)).size).toBe(rows.length);
 });
 
 test('a misspelt parameter or a bad value is refused, and every built-in row would load', async () => {

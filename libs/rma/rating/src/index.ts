@@ -2,3 +2,4 @@ export * from './decimal';
 export * from './lrp';
 export * from './margins';
 export * from './lgm';
+export * from './subsidy';

@@ -72,7 +72,8 @@ export interface LgmOutcome {
 export function lgmIndemnity(plan: MarketingPlan, outcome: LgmOutcome): LgmIndemnity {
   const actualMarginCents = totalMargins(plan, outcome.actual)[0];
   const marketed = divideRounded(BigInt(outcome.actualMarketings) * 1000n, BigInt(totalTarget(plan)));
-  const adjusted = marketed * 1000 < outcome.threshold;
+  // The share itself is compared: 74.96% is below 75%, though its factor rounds to 0.750.
+  const adjusted = outcome.actualMarketings * 1_000_000 < outcome.threshold * totalTarget(plan);
   const factor = adjusted ? marketed : 1000;
   const shortfall = Math.max(0, outcome.guaranteeCents - actualMarginCents);
   return {

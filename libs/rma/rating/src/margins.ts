@@ -18,6 +18,19 @@ export interface Prices {
   feed?: { corn: Float64Array; meal: Float64Array };
 }
 
+/** What one head of cattle is taken to be, in millionths: hundredweight sold, hundredweight bought, bushels of corn. */
+export type Ration = readonly [live: Scaled, feeder: Scaled, corn: Scaled];
+
+/** The prices of live cattle, feeder cattle and corn, each laid out as in `Prices`. */
+export type CattlePrices = readonly [live: Float64Array, feeder: Float64Array, corn: Float64Array];
+
+/** The margin a head, rounded to the four decimals that a published margin has. */
+export function cattleMargins([live, feeder, corn]: CattlePrices, ration: Ration): Prices {
+  const [sold, bought, fed] = ration.map(BigInt);
+  const exact = (at: number): bigint => BigInt(live[at]) * sold - BigInt(feeder[at]) * bought - BigInt(corn[at]) * fed;
+  return { margin: live.map((_, at) => divideRounded(exact(at), 1_000_000n)) };
+}
+
 /** A ton is 2000/56 = 250/7 bushels, so a dairy margin is a whole number of these parts of a cent. */
 const PARTS_OF_A_CENT = 700_000_000;
 

@@ -6,17 +6,21 @@ const prices = (...dollars: string[]) => Float64Array.from(dollars, (text) => sc
 const seeded = { seed: 4, numRuns: 300 };
 
 describe('LRP', () => {
-  const steers = { head: 100, targetWeight: 800, coveragePrice: 310_900, share: 1000 };
-  const swine = { head: 1000, targetWeight: 211, coveragePrice: 94_050, share: 1000 };
+  const priced = (endorsement: livestock.Endorsement, rate: number, subsidyRate: number) => {
+    const premium = livestock.lrpPremium(endorsement, rate);
+    return { ...premium, ...livestock.subsidise(premium.totalPremium, subsidyRate) };
+  };
+  const steers = { head: 100, targetWeight: 800, coveragePrice: 310_900, share: 10_000 };
+  const swine = { head: 1000, targetWeight: 211, coveragePrice: 94_050, share: 10_000 };
 
   test("the handbook's examples", () => {
-    expect(livestock.lrpPremium(steers, 43_235, 350_000)).toEqual({
+    expect(priced(steers, 43_235, 350_000)).toEqual({
       insuredValue: 248_720,
       totalPremium: 10_753,
       subsidy: 3764,
       producerPremium: 6989,
     });
-    expect(livestock.lrpPremium(swine, 45_195, 350_000)).toEqual({
+    expect(priced(swine, 45_195, 350_000)).toEqual({
       insuredValue: 198_446,
       totalPremium: 8969,
       subsidy: 3139,
@@ -27,8 +31,8 @@ describe('LRP', () => {
   });
 
   test('premium and subsidy are at least a dollar, and a risen price pays nothing', () => {
-    const lamb = { head: 1, targetWeight: 50, coveragePrice: 80_360, share: 1000 };
-    expect(livestock.lrpPremium(lamb, 960, 130_000)).toEqual({
+    const lamb = { head: 1, targetWeight: 50, coveragePrice: 80_360, share: 10_000 };
+    expect(priced(lamb, 960, 130_000)).toEqual({
       insuredValue: 40,
       totalPremium: 1,
       subsidy: 1,
@@ -98,6 +102,16 @@ describe('LGM', () => {
       reduction,
       indemnity,
     });
+  });
+
+  test('74.96% is below the threshold, though its factor rounds to 0.750', () => {
+    const outcome = { guaranteeCents: 100_000_00, actual: { margin: prices('6') }, threshold: 750_000 };
+    const on = (actualMarketings: number) =>
+      livestock.lgmIndemnity({ targets: [10_000] }, { ...outcome, actualMarketings });
+    expect([on(7496), on(7500)]).toMatchObject([
+      { adjusted: true, reduction: 250, indemnity: 30_000 },
+      { adjusted: false, reduction: 0, indemnity: 40_000 },
+    ]);
   });
 
   test('a dairy margin is milk less corn and meal, and half a cent rounds up', () => {

@@ -1,18 +1,8 @@
-import { formatScaled, parseScaled } from '@claimwire/fixed-width';
 import { displayCents } from '@claimwire/money';
 import type { Row } from '@claimwire/standard';
 import { payment, PaymentType, type Payment } from '../layouts';
-import {
-  acreageTable,
-  centsIn,
-  FACTOR_PLACES,
-  policyKey,
-  prorate,
-  receivablesTable,
-  totalOf,
-  WHOLE_FACTOR,
-} from '../tables';
-import { cite, type Edit, type EditContext } from './edit';
+import { acreageTable, centsIn, policyKey, receivablesTable } from '../tables';
+import { cite, type Edit } from './edit';
 import * as policy from './policy-edits';
 
 const { fields } = payment;
@@ -25,11 +15,6 @@ const ofRecordType = (type: string, rows: readonly Row[]): Row[] => rows.filter(
 
 /** A record of zero withdraws the one before it, so it needs no support. */
 const pays = (type: string) => (record: Payment) => record.paymentType === type && record.paidAmount !== 0;
-
-const factorFor = ({ state }: Payment, { subsidyFactors }: EditContext): number =>
-  parseScaled(subsidyFactors.get(state) ?? '', FACTOR_PLACES) ?? WHOLE_FACTOR;
-const subsidyDue = (record: Payment, context: EditContext, rows: readonly Row[]): number =>
-  prorate(totalOf(rows, 'Producer Premium'), factorFor(record, context), WHOLE_FACTOR);
 
 const keyEdits: Edit<Payment>[] = [
   policy.knownProvider(fields.provider),
@@ -143,7 +128,7 @@ const subsidyEdits: Edit<Payment>[] = [
     applies: pays(stateSubsidy),
     fails: ({ state }, { subsidyFactors }) => !subsidyFactors.has(state),
     message: ({ state }, { year }) =>
-      `No pro-ration factor is known for state ${state} in ${year}, so it is taken as 1.`,
+      `No pro-ration factor is known for state ${state} in ${year}, so the subsidy is only checked to be no more than was billed.`,
   },
   {
     code: 'das.subsidy.acreage',
@@ -156,20 +141,6 @@ const subsidyEdits: Edit<Payment>[] = [
     needs: acreage,
     fails: (_record, _context, rows) => ofRecordType('11', rows).length === 0,
     message: () => 'A state subsidy needs a type 11 record for the policy.',
-  },
-  {
-    code: 'das.subsidy.amount',
-    severity: 'error',
-    source: cite('12', 'field 10'),
-    summary: "A state subsidy (04) is the policy's projected billed amount times the state's pro-ration factor.",
-    advice: 'Correct the amount, or the producer premium in the table das-acreage.',
-    field: fields.paidAmount,
-    applies: pays(stateSubsidy),
-    needs: acreage,
-    fails: (record, context, rows) => rows.length > 0 && record.paidAmount !== subsidyDue(record, context, rows),
-    message: (record, context, rows) =>
-      `The state subsidy must be ${displayCents(subsidyDue(record, context, rows))}: ` +
-      `${displayCents(totalOf(rows, 'Producer Premium'))} billed, times ${formatScaled(factorFor(record, context), FACTOR_PLACES)}.`,
   },
   {
     code: 'das.subsidy.nursery',

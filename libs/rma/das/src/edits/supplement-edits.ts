@@ -1,4 +1,4 @@
-import { admKey, admOffersTable, rowsInCounty } from '@claimwire/rma-providers';
+import { admKey, admOffersTable, rowsInCounty, rowsOfContract } from '@claimwire/rma-providers';
 import { supplementalPolicy, type Supplement } from '../layouts';
 import { privatePoliciesTable } from '../tables';
 import { cite, type Edit } from './edit';
@@ -28,7 +28,7 @@ export const supplementEdits: Edit<Supplement>[] = [
       table: admOffersTable,
       keys: ({ cropCode, state }, { year }) => PLAN_CODES.map((plan) => admKey(year, cropCode, plan, state)),
     },
-    fails: ({ county }, _, rows) => rowsInCounty(rows, county).length === 0,
+    fails: ({ county, cropYear }, _, rows) => rowsOfContract(rowsInCounty(rows, county), cropYear).length === 0,
     message: ({ cropCode, state, county }, { year }) =>
       `Crop ${cropCode} is not offered in state ${state}, county ${county}, for ${year}.`,
   },

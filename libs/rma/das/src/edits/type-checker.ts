@@ -8,7 +8,7 @@ import {
   type AnyLayout,
   type Field,
 } from '@claimwire/fixed-width';
-import { notLoaded, type Lookups } from '../lookups';
+import type { TableRows } from '@claimwire/rma-providers';
 import { viewOf } from '../record-view';
 import { report, type Edit, type EditContext, type Line } from './edit';
 import { formRules } from './form-rules';
@@ -60,7 +60,7 @@ export class TypeChecker<R> {
     this.fieldEdits = new FieldEdits(type.layout);
   }
 
-  async check(arrivals: readonly Arrival[], context: EditContext, lookups: Lookups): Promise<void> {
+  async check(arrivals: readonly Arrival[], context: EditContext, tables: TableRows): Promise<void> {
     const records: [Arrival, R][] = [];
     for (const arrival of arrivals) {
       const faulty = this.checkFields(arrival);
@@ -70,7 +70,7 @@ export class TypeChecker<R> {
       for (const field of faulty) Object.defineProperty(record, field.key, faultyField);
       records.push([arrival, record]);
     }
-    for (const edit of this.type.edits) await runEdit(edit, records, context, lookups);
+    for (const edit of this.type.edits) await runEdit(edit, records, context, tables);
   }
 
   private checkFields(arrival: Arrival): Field[] | 'shifted' {
@@ -110,23 +110,19 @@ async function runEdit<R>(
   edit: Edit<R>,
   all: readonly [Arrival, R][],
   context: EditContext,
-  lookups: Lookups,
+  tables: TableRows,
 ): Promise<void> {
   const { needs, applies } = edit;
   const records = applies ? all.filter(([, record]) => unlessFaulty(() => applies(record, context))) : all;
   if (needs && records.length > 0) {
-    await lookups.fetch(needs.table, () =>
+    await tables.fetch(needs.table, () =>
       records.flatMap(([, record]) => unlessFaulty(() => needs.keys(record, context)) ?? []),
     );
   }
-  const isLoaded = needs !== undefined && lookups.has(needs.table);
   for (const [arrival, record] of records) {
-    if (needs && !isLoaded && !needs.orElse) {
-      arrival.findings.skip(edit, notLoaded(needs.table));
-      continue;
-    }
+    if (needs && !needs.orElse && !tables.consults(needs.table, arrival.findings, edit)) continue;
     const message = unlessFaulty(() => {
-      const rows = (isLoaded && lookups.rows(needs.table, needs.keys(record, context))) || [];
+      const rows = needs && tables.has(needs.table) ? tables.rows(needs.table, ...needs.keys(record, context)) : [];
       return edit.fails(record, context, rows) ? edit.message(record, context, rows) : undefined;
     });
     if (message) report(arrival.findings, edit, arrival, edit.field, message);

@@ -1,5 +1,5 @@
 import type { IsoDate } from '@claimwire/calendar';
-import { admDatesTable } from '@claimwire/rma-providers';
+import { admDatesTable, TableRows } from '@claimwire/rma-providers';
 import type { Row } from '@claimwire/standard';
 import type { Acceptance } from '../control-fields';
 import { admKeysOf, cutoffOf, readCutoffDays, salesClosingDate, type Cutoff, type CutoffDays } from '../cutoff';
@@ -7,7 +7,6 @@ import { isPrimary, isSubsequent } from '../edits/added-county-edits';
 import { isOfContract } from '../edits/designation-edits';
 import { report } from '../edits/edit';
 import { fundDesignation, isGiven, SENDER_LENGTH, type Designation } from '../layouts';
-import { Lookups, notLoaded } from '../lookups';
 import { acreageTable, policyKey } from '../tables';
 import { addedCountyFaults, referenceOf, type Fault } from './added-counties';
 import { Contracts, type Designated } from './contracts';
@@ -44,10 +43,10 @@ export async function judgeDesignations(
   const records = sent.map(({ record }) => record);
   const contracts = await Contracts.load(book.records, [...records, ...records.filter(isSubsequent).map(referenceOf)]);
   const earlier = records.flatMap((record) => contracts.get(record)?.record ?? []);
-  const lookups = new Lookups(reference);
-  await lookups.fetch(admDatesTable, () => [...records, ...earlier].flatMap((record) => admKeysOf(record, year)));
-  await lookups.fetch(acreageTable, () => earlier.map(policyKey));
-  const timing = new Timing(session, lookups, await readCutoffDays(reference, year));
+  const tables = await TableRows.of(reference, [admDatesTable, acreageTable]);
+  await tables.fetch(admDatesTable, () => [...records, ...earlier].flatMap((record) => admKeysOf(record, year)));
+  await tables.fetch(acreageTable, () => records.map(policyKey));
+  const timing = new Timing(session, tables, await readCutoffDays(reference, year));
 
   for (const { from, record } of sent.toSorted((a, b) => turnOf(a) - turnOf(b))) {
     const prior = contracts.get(record);
@@ -76,7 +75,7 @@ export async function judgeDesignations(
 class Timing {
   constructor(
     private readonly session: Session,
-    private readonly lookups: Lookups,
+    private readonly tables: TableRows,
     private readonly days: CutoffDays,
   ) {}
 
@@ -90,14 +89,21 @@ class Timing {
       const message = `The alternate crop designation that was accepted on ${prior.firstDate} can't be changed.`;
       return yield [cutoffRules.alternateChanged, fields.alternateCrop, message];
     }
-    if (!cutoff && this.lookups.has(admDatesTable)) {
+    if (!cutoff && this.tables.has(admDatesTable)) {
       const message = `No sales closing date is known in ${year} for crop ${record.cropCode} and plan ${record.planCode} in this county, with the type and practice given.`;
       return yield [cutoffRules.unknown, fields.cropCode, message];
     }
     if (!cutoff) {
       const { unknown, late, changed, alternateEarly } = cutoffRules;
-      for (const rule of [unknown, late, changed, alternateEarly, addedCountyRules.primaryChanged])
-        findings.skip(rule, notLoaded(admDatesTable));
+      this.tables.consults(
+        admDatesTable,
+        findings,
+        unknown,
+        late,
+        changed,
+        alternateEarly,
+        addedCountyRules.primaryChanged,
+      );
       return;
     }
     const normal = cutoff.normal ?? cutoff.final;
@@ -143,8 +149,8 @@ class Timing {
   }
 
   private *fallAcreageFaults(record: Designation): Iterable<Fault> {
-    const acreage = this.lookups.rows(acreageTable, [policyKey(record)]);
-    if (!acreage) return this.session.findings.skip(cutoffRules.fallPlanted, notLoaded(acreageTable));
+    if (!this.tables.consults(acreageTable, this.session.findings, cutoffRules.fallPlanted)) return;
+    const acreage = this.tables.rows(acreageTable, policyKey(record));
     const spring = this.closingDateOf(record);
     const fall = acreage.filter((row) => {
       const closing = isOfContract(record, row) && this.closingDateOf(withType(record, row['Type Code']));
@@ -159,7 +165,8 @@ class Timing {
   }
 
   private datesOf(record: Designation): readonly Row[] | undefined {
-    return this.lookups.rows(admDatesTable, admKeysOf(record, this.session.year));
+    if (!this.tables.has(admDatesTable)) return undefined;
+    return this.tables.rows(admDatesTable, ...admKeysOf(record, this.session.year));
   }
 
   private closingDateOf(record: Designation): IsoDate {

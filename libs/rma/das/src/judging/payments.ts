@@ -1,44 +1,35 @@
 import type { Posting } from '@claimwire/journal';
 import { displayCents } from '@claimwire/money';
+import { groupBy } from '@claimwire/rma-providers';
 import type { NewRecord } from '@claimwire/standard';
 import { report, type Line } from '../edits/edit';
 import { accountOf, Kept, Posted } from '../keys';
 import { payment, PaymentType, type Payment } from '../layouts';
-import { viewOf } from '../record-view';
+import { acceptedPayments, withAll } from './accepted-payments';
 import { totalsOf, type Payments, type PaymentTotals } from './payment-totals';
 import { paymentRules } from './rules';
-import { groupBy, soundRecords, toKeep, type Session, type Sound } from './session';
+import { soundRecords, toKeep, type Session, type Sound } from './session';
+import { StateSubsidies } from './state-subsidies';
 
 type Sent = Sound<Payment>;
-
-export async function acceptedPayments(session: Session, accounts: readonly string[]): Promise<Map<string, Payments>> {
-  const stored = groupBy(await session.book.records.find(Kept.payment, accounts), ({ owner }) => owner);
-  return new Map(
-    [...stored].map(([account, rows]) => [
-      account,
-      new Map(rows.map(({ key, data }) => [key, viewOf<Payment>(payment, data)])),
-    ]),
-  );
-}
 
 export async function judgePayments(session: Session, page: readonly Line[]): Promise<void> {
   const policies = groupBy(soundRecords<Payment>(payment, page), ({ record }) => accountOf(record));
   if (policies.size === 0) return;
   const before = await acceptedPayments(session, [...policies.keys()]);
+  const subsidies = await StateSubsidies.open(session, [...policies.values()].flat(), before);
   const kept: NewRecord[] = [];
   const postings: Posting[] = [];
   for (const [account, sent] of policies) {
     const earlier = before.get(account) ?? new Map<string, Payment>();
-    const accepted = choose(session, earlier, sent);
+    const accepted = choose(session, earlier, subsidies?.allowed(account, sent) ?? sent);
+    subsidies?.note(account, withAll(earlier, accepted));
     kept.push(...accepted.map(({ from, record }) => toKeep(Kept.payment, account, record.recordNumber, from)));
     postings.push(...differences(session, account, earlier, accepted));
   }
   await session.book.records.put(kept);
   await session.post(postings);
 }
-
-const withAll = (payments: Payments, sent: readonly Sent[]): Payments =>
-  new Map([...payments, ...sent.map(({ record }) => [record.recordNumber, record] as const)]);
 
 const isSound = ({ sum, strayReversals }: PaymentTotals): boolean => sum >= 0 && strayReversals === 0;
 

@@ -101,6 +101,15 @@ export const paymentRules = {
     summary: "The sum of a policy's paid amounts, with those accepted before, is never below zero.",
     advice: 'Correct the amount, or send the payment that it refunds.',
   }),
+  stateSubsidy: rule({
+    code: 'das.subsidy.amount',
+    severity: 'error',
+    source: cite('12', 'field 10'),
+    summary:
+      "A policy's state subsidies (04) add up to its projected billed amount times the state's pro-ration factor.",
+    advice:
+      'Correct the amount, or the producer premium in the table das-acreage. To replace a record, send its record number again.',
+  }),
   reversal: rule({
     code: 'das.cat-fee.reversal',
     severity: 'error',

@@ -26,17 +26,6 @@ export const toKeep = (kind: string, owner: string, key: string, { line, text }:
   data: trimSpaces(text),
 });
 
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
 /** One batch's turn at its book. */
 export class Session {
   readonly book: WritableBook;

@@ -2,11 +2,10 @@ import { displayCents } from '@claimwire/money';
 import { report, type Line } from '../edits/edit';
 import { accountOf, Kept } from '../keys';
 import { bookOfBusiness, PaymentType, type PolicySummary } from '../layouts';
-import { notLoaded } from '../lookups';
 import { differencesOf, fetchPremiumsAndClaims } from '../reconciliation';
 import { claimsTable, premiumsTable } from '../tables';
+import { acceptedPayments } from './accepted-payments';
 import { totalsOf } from './payment-totals';
-import { acceptedPayments } from './payments';
 import { differenceRules } from './rules';
 import { soundRecords, toKeep, type Session } from './session';
 
@@ -17,13 +16,13 @@ export async function judgeSummaries(session: Session, page: readonly Line[]): P
   const { findings, reference, book } = session;
   const summaries = sent.map(({ record }) => record);
   const payments = await acceptedPayments(session, summaries.map(accountOf));
-  const lookups = await fetchPremiumsAndClaims(reference, summaries);
-  if (!lookups.has(premiumsTable)) findings.skip(differenceRules.premium, notLoaded(premiumsTable));
-  if (!lookups.has(claimsTable)) findings.skip(differenceRules.claim, notLoaded(claimsTable));
+  const tables = await fetchPremiumsAndClaims(reference, summaries);
+  tables.consults(premiumsTable, findings, differenceRules.premium);
+  tables.consults(claimsTable, findings, differenceRules.claim);
 
   for (const { from, record } of sent) {
     const paid = totalsOf(payments.get(accountOf(record)) ?? new Map()).byType.get(PaymentType.byInsured) ?? 0;
-    for (const { subject, item, field, reported, expected } of differencesOf(record, paid, lookups)) {
+    for (const { subject, item, field, reported, expected } of differencesOf(record, paid, tables)) {
       const other = subject === 'paid' ? 'accepted payments of type 00' : 'table';
       const message = (): string =>
         `${item}: ${displayCents(reported)} here, and ${displayCents(expected)} in the ${other}.`;

@@ -23,18 +23,30 @@ export class Examination<S extends Surroundings = Surroundings> {
       this.faults.push({ rule, tag, message });
   }
 
-  /** Whether a table is loaded. If it isn't, the rule that needs it is listed as skipped. */
-  consults(table: TableDefinition, rule: RuleName): boolean {
-    if (this.around.data.has(table)) return true;
-    this.around.findings.skip(rules[rule], `The ${table.name} table is not loaded.`);
-    return false;
+  /** Lists a rule as one that could not run. */
+  skip(rule: RuleName, reason: string): undefined {
+    this.around.findings.skip(rules[rule], reason);
   }
 
-  /** A limit's value in a year. If there is none, the rule that needs it is listed as skipped. */
-  limit(name: string, year: string | undefined, rule: RuleName): string | undefined {
-    const value = year && this.around.data.parameter(name, year);
-    if (!value) this.around.findings.skip(rules[rule], `The parameter ${name} is not loaded.`);
-    return value || undefined;
+  /** Whether a table is loaded. If it isn't, the rule that needs it is listed as skipped. */
+  consults(table: TableDefinition, rule: RuleName): boolean {
+    return this.around.data.consults(table, this.around.findings, rules[rule]);
+  }
+
+  /** The first of these parameters that has a value in the year. If none has, the rule is listed as skipped. */
+  limit(rule: RuleName, names: readonly string[], year: string | undefined, day?: IsoDate): string | undefined {
+    if (!year) return undefined;
+    for (const name of names) {
+      const value = this.around.data.parameter(name, year, day);
+      if (value) return value;
+    }
+    return this.skip(rule, `The parameter ${names.at(-1)} is not known for ${year}, and has not been loaded.`);
+  }
+
+  /** The most head that a parameter allows, which is endless if there is no limit or none is known. */
+  mostHead(rule: RuleName, name: string, year: string | undefined, day?: IsoDate): number {
+    const most = this.limit(rule, [name], year, day);
+    return most === undefined || most === 'none' ? Infinity : +most;
   }
 }
 
@@ -48,6 +60,8 @@ export interface Proposal {
   /** A quote leaves out the amounts that it asks for. */
   quote: boolean;
   before?: Values;
+  /** A modify that changes something. The merged record then passes every edit that an original would. */
+  changed?: boolean;
   /** Tags that were sent, but failed their own edits. */
   faulty?: ReadonlySet<string>;
 }
@@ -70,14 +84,19 @@ export class Draft extends Examination {
     return Boolean(this.values[tag]) || this.proposal.faulty?.has(tag) === true;
   }
 
-  /** It has a value that the accepted record doesn't, as far as is known. */
+  /** It has a value, in a section that is new or changed. One that is only the way to a section beneath is left alone. */
   touches(tag: string): boolean {
-    return Boolean(this.values[tag]) && this.values[tag] !== this.proposal.before?.[tag];
+    return Boolean(this.values[tag]) && (this.proposal.changed || this.values[tag] !== this.proposal.before?.[tag]);
   }
 
-  /** Its value is certainly new. Edits that depend on the day ask this, so that an old value can be sent again. */
-  introduces(tag: string): boolean {
+  /** The same, and the section is certainly new or changed. */
+  presents(tag: string): boolean {
     return this.proposal.whole && this.touches(tag);
+  }
+
+  /** Its value is certainly new. Edits that depend on the day ask this, so that an old value can stay. */
+  introduces(tag: string): boolean {
+    return this.presents(tag) && this.values[tag] !== this.proposal.before?.[tag];
   }
 
   require(tag: string, when = ''): void {
@@ -87,10 +106,5 @@ export class Draft extends Examination {
   /** A zero counts as left out. */
   forbid(tag: string, when: string): void {
     if (/[^0.]/.test(this.values[tag] ?? '')) this.fault('inapplicable', tag, `${tag} does not apply ${when}.`);
-  }
-
-  parameter(name: string): string | undefined {
-    const year = this.keys.REINSURANCE_YEAR;
-    return year ? this.around.data.parameter(name, year) : undefined;
   }
 }

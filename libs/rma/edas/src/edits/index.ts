@@ -1,4 +1,4 @@
-import { fromIso, isPremium, LGM, LRP, toIso, type Field, type Subject, type Values } from '../forms';
+import { childForms, fromIso, isPremium, LGM, LRP, toIso, type Field, type Subject, type Values } from '../forms';
 import { keysOf, Process, type Fault, type Section } from '../section';
 import { Draft, Examination, type Proposal, type Surroundings } from './draft';
 import { editFlags } from './flags';
@@ -89,6 +89,13 @@ function editKeys(found: Examination, { form, values: sent }: Section, sound: Va
   }
 }
 
+/** An agent, adjuster or entity has its address, and much else that is required, in its details. */
+export function editDetails(found: Examination, { form, children }: Section): void {
+  const detail = childForms[form.subject]?.find(({ subject }) => subject.endsWith('-detail'));
+  if (detail && !children.some((child) => child.form === detail))
+    found.fault('noDetail', undefined, `A new ${form.name} needs at least one ${detail.name}.`);
+}
+
 function soundValues({ values, faults }: Section): Pick<Proposal, 'values' | 'faulty'> {
   if (faults.length === 0) return { values };
   const faulty = new Set(
@@ -113,6 +120,7 @@ export function editTree(around: Surroundings, top: Section): Map<Section, Fault
     editKeys(found, section, values, parent);
     const quote = process === Process.quote && isPremium(form);
     const whole = quote || process === Process.original || process === Process.validateOriginal;
+    if (whole) editDetails(found, section);
     if (whole || process === Process.modify || process === Process.validateModify) {
       found.faults.push(...editProposal(around, { form, values, keys, whole, quote, faulty }));
     }

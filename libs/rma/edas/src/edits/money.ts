@@ -18,6 +18,8 @@ export function editPayment(draft: Draft): void {
   editCropYear(draft);
   if (type === '05' || type === '06')
     draft.fault('notForLivestock', 'PAYMENT_TYPE', `Payment type ${type} is for AGR only. Livestock takes 00 and 04.`);
+  if (draft.touches('PREPAYMENT_FLAG') && draft.values.PREPAYMENT_FLAG === '1' && amount && scaled(amount, 2) <= 0)
+    draft.fault('prepayment', 'PREPAYMENT_FLAG', 'PREPAYMENT_FLAG must be 0, because the amount is not above zero.');
   if (type === PAID_BY_INSURED && amount && scaled(amount, 2) > 0)
     draft.require('PAID_DT', 'for money paid by the insured');
 }
@@ -46,12 +48,10 @@ export function editLgmIndemnity(draft: Draft): void {
   if (draft.values.ADJ_INDEM_FLAG === 'Y') draft.require('INDEMNITY_REDUCT', 'when ADJ_INDEM_FLAG is Y');
   if (!draft.proposal.whole || draft.proposal.faulty) return;
   const total = sumOfMonths(draft.values, 'ACTUAL_MARKET');
-  const limit = draft.parameter(`lgm.head-per-approval.${draft.keys.COMMODITY_CODE}`);
-  if (total === 0 || (limit && total > +limit)) {
-    draft.fault(
-      'marketings',
-      'TOT_ACTUAL_MARKET',
-      `Actual marketings must add up to ${limit ? `between 1 and ${limit}` : 'more than zero'}, not ${total}.`,
-    );
+  const { COMMODITY_CODE: commodity, REINSURANCE_YEAR: year } = draft.keys;
+  const most = draft.mostHead('marketings', `lgm.head-per-approval.${commodity}`, year);
+  if (total === 0 || total > most) {
+    const range = most === Infinity ? 'more than zero' : `between 1 and ${most}`;
+    draft.fault('marketings', 'TOT_ACTUAL_MARKET', `Actual marketings must add up to ${range}, not ${total}.`);
   }
 }

@@ -1,11 +1,18 @@
-import { admDatesTable, admKey, admOffersTable, rowsInCounty } from '@claimwire/rma-providers';
+import {
+  admDatesTable,
+  admKey,
+  admOffersTable,
+  generalRows,
+  LAST_KNOWN_YEAR,
+  rowsInCounty,
+  rowsOfContract,
+} from '@claimwire/rma-providers';
 import type { Row, TableDefinition } from '@claimwire/standard';
+import { lgmMarginsTable } from '../adm/lgm-tables';
+import { lrpRatesTable } from '../adm/lrp-tables';
 import { fromIso, LRP, toIso, type Values } from '../forms';
 import type { ReferenceData } from '../reference-data';
-import { lgmMarginsTable, lrpRatesTable } from '../tables';
 import type { Draft } from './draft';
-
-export const [SWINE, DAIRY] = ['0815', '0847'];
 
 const run = (first: number, last: number): string[] =>
   Array.from({ length: last - first + 1 }, (_, at) => String(first + at));
@@ -21,6 +28,19 @@ export const offers: Readonly<Record<string, { types: string[]; practices?: stri
   '82 0847': { types: ['997'], practices: run(901, 912) },
 };
 
+/** The LRP types that came after the exhibit, by their first year: unborn animals, and cull cows. */
+const laterTypes: Readonly<Record<string, Record<number, string[]> | undefined>> = {
+  '81 0801': { 2021: run(817, 819), 2026: run(820, 823) },
+  '81 0802': { 2026: ['821'] },
+  '81 0815': { 2021: ['821'] },
+};
+
+function offerIn(year: string, name: string): (typeof offers)[string] {
+  const later = Object.entries(laterTypes[name] ?? {}).flatMap(([first, types]) => (first <= year ? types : []));
+  const offer = offers[name];
+  return offer && later.length > 0 ? { ...offer, types: [...offer.types, ...later] } : offer;
+}
+
 export const offerKey = (keys: Values, ...more: string[]): string =>
   admKey(keys.REINSURANCE_YEAR, keys.COMMODITY_CODE, keys.INSURANCE_PLAN_CD, keys.LOCATION_STATE, ...more);
 
@@ -31,7 +51,9 @@ export function admRows(data: ReferenceData, table: TableDefinition, keys: Value
   const rows = data.rows(table, offerKey(keys, ...more));
   if (rows.length === 0) return rows;
   const counties = inCounty.get(rows) ?? new Map<string, Row[]>();
-  const found = counties.get(keys.LOCATION_COUNTY) ?? rowsInCounty(rows, keys.LOCATION_COUNTY);
+  const found =
+    counties.get(keys.LOCATION_COUNTY) ??
+    rowsOfContract(rowsInCounty(rows, keys.LOCATION_COUNTY), keys.REINSURANCE_YEAR);
   inCounty.set(rows, counties.set(keys.LOCATION_COUNTY, found));
   return found;
 }
@@ -44,11 +66,9 @@ const isFor =
     (keys.INSURANCE_PLAN_CD === LRP || row['Practice Code'] === keys.PRACTICE_CODE);
 
 function isRated({ around: { data, today }, keys }: Draft): boolean {
-  const rows =
-    keys.INSURANCE_PLAN_CD === LRP
-      ? admRows(data, lrpRatesTable, keys, today)
-      : admRows(data, lgmMarginsTable, keys, keys.TYPE_CODE, keys.PRACTICE_CODE);
-  return rows.some(isFor(keys));
+  if (keys.INSURANCE_PLAN_CD === LRP)
+    return data.isRated(offerKey(keys), keys.TYPE_CODE ?? '', keys.LOCATION_COUNTY, today);
+  return admRows(data, lgmMarginsTable, keys, keys.TYPE_CODE, keys.PRACTICE_CODE).length > 0;
 }
 
 const isPlaced = (keys: Values): boolean =>
@@ -66,15 +86,21 @@ export function editOffer(draft: Draft, commodityTag: string): void {
   const { COMMODITY_CODE: commodity, INSURANCE_PLAN_CD: plan, TYPE_CODE: type, PRACTICE_CODE: practice } = keys;
   if (
     !isPlaced(keys) ||
-    ![commodityTag, 'LOCATION_COUNTY', 'TYPE_CODE', 'PRACTICE_CODE'].some((tag) => draft.introduces(tag))
+    ![commodityTag, 'LOCATION_COUNTY', 'TYPE_CODE', 'PRACTICE_CODE'].some((tag) => draft.presents(tag))
   )
     return;
   const hasOffers = draft.consults(admOffersTable, 'offerPlace');
   if (hasOffers && admRows(draft.around.data, admOffersTable, keys).some(isFor(keys))) return;
-  const offer = offers[`${plan} ${commodity}`];
+  const offer = offerIn(keys.REINSURANCE_YEAR, `${plan} ${commodity}`);
   const wrongType = Boolean(type) && !offer?.types.includes(type);
   const wrongPractice = Boolean(practice) && offer?.practices?.includes(practice) === false;
   if ((offer && !wrongType && !wrongPractice && !hasOffers) || isRated(draft)) return;
+  const hasTables = hasOffers || draft.around.data.has(plan === LRP ? lrpRatesTable : lgmMarginsTable);
+  if (offer && wrongType && !hasTables && +keys.REINSURANCE_YEAR > LAST_KNOWN_YEAR)
+    return draft.skip(
+      'offer',
+      `The types of ${keys.REINSURANCE_YEAR} are not known until its offers or rates are loaded.`,
+    );
   const under = `for commodity ${commodity} under plan ${plan}`;
   if (!offer) draft.fault('offer', commodityTag, `Commodity ${commodity} is not insured under plan ${plan}.`);
   else if (wrongType)
@@ -98,10 +124,9 @@ export function editOffer(draft: Draft, commodityTag: string): void {
 }
 
 export function editSalesClosing(draft: Draft): void {
-  if (!draft.introduces('INS_SIGN_DT') || !isPlaced(draft.keys) || !draft.consults(admDatesTable, 'salesClosed'))
-    return;
+  if (!draft.presents('INS_SIGN_DT') || !isPlaced(draft.keys) || !draft.consults(admDatesTable, 'salesClosed')) return;
   const rows = admRows(draft.around.data, admDatesTable, draft.keys).filter(isFor(draft.keys));
-  const closing = rows
+  const closing = generalRows(rows)
     .map((row) => row['Modified Sales Closing Date'] || row['Sales Closing Date'])
     .sort()
     .at(-1);

@@ -20,7 +20,7 @@ function editStanding(draft: Draft, tag: string, isSsn = true): void {
 export const editWorker =
   (tag: string) =>
   (draft: Draft): void => {
-    if (draft.introduces(tag)) editStanding(draft, tag);
+    if (draft.presents(tag)) editStanding(draft, tag);
   };
 
 function editActivity(draft: Draft): void {
@@ -34,11 +34,21 @@ function editActivity(draft: Draft): void {
   }
 }
 
+function editPlans(draft: Draft, tag: string): void {
+  const known = draft.touches(tag) && draft.limit('unknownPlan', ['agent.plans'], draft.keys.REINSURANCE_YEAR);
+  if (!known) return;
+  const plans = numbersIn(known, 2);
+  const stranger = numbersIn(draft.values[tag], 2).find((plan) => !plans.includes(plan));
+  if (stranger) draft.fault('unknownPlan', tag, `Plan ${stranger} is not one of eDAS's: ${plans.join(', ')}.`);
+}
+
 export function editAgentDetail(draft: Draft): void {
   const { DIRECTORY_STATE: state, DIRECTORY_COUNTY: counties = '' } = draft.values;
   if (state && editState(draft, 'DIRECTORY_STATE', state)) {
     for (const county of numbersIn(counties, 3)) editCounty(draft, 'DIRECTORY_COUNTY', state, county);
   }
+  editPlans(draft, 'INS_PLAN_LIST');
+  editPlans(draft, 'INS_PLAN_LIST_WEB');
   editActivity(draft);
   editStreetAddress(draft, 'AGENT_ADDRESS');
   editAddress(draft);
@@ -68,7 +78,7 @@ function editIdNumber(draft: Draft): void {
   ) {
     return wrong('a FIPS state and county, then four digits');
   }
-  if (draft.introduces('ID_NUMBER') || draft.introduces('ID_TYPE')) editStanding(draft, 'ID_NUMBER', type === SSN);
+  if (draft.presents('ID_NUMBER')) editStanding(draft, 'ID_NUMBER', type === SSN);
 }
 
 function editNames(draft: Draft): void {

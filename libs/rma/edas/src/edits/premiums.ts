@@ -1,18 +1,13 @@
-import { reinsuranceYearOf } from '@claimwire/rma-providers';
+import type { IsoDate } from '@claimwire/calendar';
 import { lrpInsuredValue, scaled, type Endorsement } from '@claimwire/rma-rating';
-import { fromIso, toIso, type Values } from '../forms';
-import { lrpRatesTable } from '../tables';
+import { lrpRatesTable } from '../adm/lrp-tables';
+import { toIso, type Values } from '../forms';
+import { ALL_MONTHS, DAIRY, insuredMonths, SWINE } from '../livestock';
 import type { Draft, Examination } from './draft';
-import { DAIRY, editOffer, editSalesClosing, SWINE } from './offers';
+import { editOffer, editSalesClosing } from './offers';
+import { editLrpSale } from './sales';
 
 export const LRP_TERMS = ['NUMBER_HEAD', 'TARGET_WEIGHT', 'COVERAGE_PRICE', 'SHARE'];
-
-const ALL_MONTHS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
-const SWINE_MONTHS = ALL_MONTHS.slice(0, 5);
-
-/** An LGM period's first month is never insured. */
-export const insuredMonths = (commodity: string): readonly number[] =>
-  commodity === SWINE ? SWINE_MONTHS : ALL_MONTHS;
 
 export const sumOfMonths = (values: Values, prefix: string): number =>
   [1, ...ALL_MONTHS].reduce((sum, month) => sum + Number(values[`${prefix}_${month}`] ?? 0), 0);
@@ -21,7 +16,7 @@ export const endorsementOf = (values: Values): Endorsement => ({
   head: Number(values.NUMBER_HEAD),
   targetWeight: scaled(values.TARGET_WEIGHT, 2),
   coveragePrice: scaled(values.COVERAGE_PRICE, 3),
-  share: scaled(values.SHARE, 3),
+  share: scaled(values.SHARE, 4),
 });
 
 export function editReview(draft: Draft, dateTag: string): void {
@@ -31,16 +26,27 @@ export function editReview(draft: Draft, dateTag: string): void {
   }
 }
 
-function editHead(draft: Draft, plan: string, tag: string, head: number): void {
-  const name = `${plan}.head-per-approval.${draft.keys.COMMODITY_CODE}`;
-  const limit = draft.limit(name, draft.keys.REINSURANCE_YEAR, 'headPerApproval');
-  if (limit && head > +limit)
-    draft.fault(
+/** The day that decides a limit which changed within the year. */
+export const dayOfSale = (premium: Values): IsoDate | undefined =>
+  premium.EFFECTIVE_DT ? toIso(premium.EFFECTIVE_DT) : premium.SALES_DATE || undefined;
+
+export function editHead(found: Examination, keys: Values, plan: 'lrp' | 'lgm', head: number, day?: IsoDate): void {
+  const { COMMODITY_CODE: commodity, REINSURANCE_YEAR: year } = keys;
+  const most = found.mostHead('headPerApproval', `${plan}.head-per-approval.${commodity}`, year, day);
+  const tag = plan === 'lrp' ? 'NUMBER_HEAD' : 'TARGET_MARKET_2';
+  if (head > most)
+    found.fault(
       'headPerApproval',
       tag,
-      `One approval may cover at most ${limit} of commodity ${draft.keys.COMMODITY_CODE}, not ${head}.`,
+      `One approval may cover at most ${most} of commodity ${commodity}, not ${head}.`,
     );
 }
+
+/** A type's own parameter, and then its commodity's. */
+export const namesForType = (prefix: string, commodity: string, type?: string): string[] => [
+  ...(type ? [`${prefix}.${commodity}.${type}`] : []),
+  `${prefix}.${commodity}`,
+];
 
 export function editWeight(found: Examination, weight: string, [least, most]: readonly string[]): void {
   if (scaled(weight, 6) < scaled(least, 6) || scaled(weight, 6) > scaled(most, 6)) {
@@ -49,52 +55,32 @@ export function editWeight(found: Examination, weight: string, [least, most]: re
 }
 
 /** Loaded rates give their own lengths and weights, which are edited as the premium is priced. */
-function editExhibitTerms(draft: Draft): void {
-  const commodity = draft.keys.COMMODITY_CODE;
-  const [weeks, weights] = [draft.parameter(`lrp.weeks.${commodity}`), draft.parameter(`lrp.weight.${commodity}`)];
-  const lengths = (weeks ?? draft.parameter(`lrp.days.${commodity}`))?.split(' ');
-  if (
-    lengths &&
-    draft.touches('ENDORSEMENT_LENGTH') &&
-    !lengths.some((length) => +length === +draft.values.ENDORSEMENT_LENGTH)
-  ) {
+function editYearlyTerms(draft: Draft): void {
+  const { COMMODITY_CODE: commodity, TYPE_CODE: type, REINSURANCE_YEAR: year } = draft.keys;
+  const names = (prefix: string): string[] => namesForType(prefix, commodity, type);
+  const lengths =
+    draft.touches('ENDORSEMENT_LENGTH') && draft.limit('length', [...names('lrp.days'), ...names('lrp.weeks')], year);
+  if (lengths && !lengths.split(' ').some((length) => +length === +draft.values.ENDORSEMENT_LENGTH)) {
+    const listed = lengths.replaceAll(' ', ', ');
     draft.fault(
       'length',
       'ENDORSEMENT_LENGTH',
-      `ENDORSEMENT_LENGTH must be one of ${lengths.join(', ')} ${weeks ? 'weeks' : 'days'}, unless loaded rates offer others.`,
+      `ENDORSEMENT_LENGTH must be one of ${listed}, unless loaded rates offer others.`,
     );
   }
-  if (weights && draft.touches('TARGET_WEIGHT')) editWeight(draft, draft.values.TARGET_WEIGHT, weights.split(' '));
-}
-
-function editEffectiveDate(draft: Draft): void {
-  const { EFFECTIVE_DT: effective, SIGN_DT: signed } = draft.values;
-  const { today } = draft.around;
-  const year = draft.keys.REINSURANCE_YEAR;
-  if (!effective) return;
-  if (signed && toIso(signed) > toIso(effective))
-    draft.fault('effectiveDate', 'SIGN_DT', `SIGN_DT may not be after the effective date, ${effective}.`);
-  if (!draft.introduces('EFFECTIVE_DT')) return;
-  if (toIso(effective) !== today)
-    draft.fault('effectiveDate', 'EFFECTIVE_DT', `EFFECTIVE_DT must be the date of submission, ${fromIso(today)}.`);
-  else if (year && reinsuranceYearOf(today) !== +year) {
-    draft.fault(
-      'year',
-      'EFFECTIVE_DT',
-      `${effective} is in reinsurance year ${reinsuranceYearOf(today)}, not ${year}.`,
-    );
-  }
+  const weights = draft.touches('TARGET_WEIGHT') && draft.limit('weight', names('lrp.weight'), year);
+  if (weights) editWeight(draft, draft.values.TARGET_WEIGHT, weights.split(' '));
 }
 
 export function editLrpPremium(draft: Draft): void {
   const { values, proposal } = draft;
   editReview(draft, 'REVIEWER_DT');
-  editEffectiveDate(draft);
+  editLrpSale(draft);
   if (!draft.keys.COMMODITY_CODE) return;
   if (proposal.form.flat) editOffer(draft, 'COMMODITY_CODE');
-  if (draft.touches('NUMBER_HEAD')) editHead(draft, 'lrp', 'NUMBER_HEAD', +values.NUMBER_HEAD);
+  if (draft.touches('NUMBER_HEAD')) editHead(draft, draft.keys, 'lrp', +values.NUMBER_HEAD, dayOfSale(values));
   if (!draft.around.data.has(lrpRatesTable)) {
-    editExhibitTerms(draft);
+    editYearlyTerms(draft);
     // With rates, pricing names every wrong amount at once. Without them, this one can still be told.
     if (proposal.quote || !values.INSURED_VALUE || !LRP_TERMS.every((tag) => values[tag])) return;
     const right = String(lrpInsuredValue(endorsementOf(values)));
@@ -104,13 +90,14 @@ export function editLrpPremium(draft: Draft): void {
 
 /** Months 7 to 11 are for cattle and dairy only. */
 export function editLateMonths(draft: Draft, prefix: string): void {
-  for (const month of ALL_MONTHS.slice(SWINE_MONTHS.length)) {
+  for (const month of ALL_MONTHS.slice(insuredMonths(SWINE).length)) {
     if (draft.keys.COMMODITY_CODE === SWINE) draft.forbid(`${prefix}_${month}`, 'to swine');
   }
 }
 
 function editFeed(draft: Draft, prefix: string, parameter: string): void {
-  const range = draft.parameter(parameter)?.split(' ');
+  const isFed = draft.keys.COMMODITY_CODE === DAIRY && ALL_MONTHS.some((month) => draft.touches(`${prefix}_${month}`));
+  const range = isFed ? draft.limit('feed', [parameter], draft.keys.REINSURANCE_YEAR)?.split(' ') : undefined;
   for (const month of ALL_MONTHS) {
     const [tag, milkTag] = [`${prefix}_${month}`, `TARGET_MARKET_${month}`];
     const milk = Number(draft.values[milkTag] ?? 0);
@@ -131,8 +118,11 @@ function editFeed(draft: Draft, prefix: string, parameter: string): void {
 }
 
 function editDeductible(draft: Draft): void {
-  const steps = draft.parameter(`lgm.deductible.${draft.keys.COMMODITY_CODE}`)?.split(' ');
-  if (!steps || !draft.touches('DEDUCTIBLE')) return;
+  if (!draft.touches('DEDUCTIBLE')) return;
+  const steps = draft
+    .limit('deductible', [`lgm.deductible.${draft.keys.COMMODITY_CODE}`], draft.keys.REINSURANCE_YEAR)
+    ?.split(' ');
+  if (!steps) return;
   const cents = scaled(draft.values.DEDUCTIBLE, 2);
   if (cents % scaled(steps[0], 2) !== 0 || cents > scaled(steps[1], 2)) {
     draft.fault('deductible', 'DEDUCTIBLE', `DEDUCTIBLE must be from 0 to ${steps[1]}, in steps of ${steps[0]}.`);
@@ -148,8 +138,7 @@ export function editLgmPremium(draft: Draft): void {
   editFeed(draft, 'SOYM_EQUIVALENT', 'lgm.meal-per-cwt');
   editDeductible(draft);
   const total = sumOfMonths(draft.values, 'TARGET_MARKET');
-  if (total !== sumOfMonths(draft.proposal.before ?? {}, 'TARGET_MARKET'))
-    editHead(draft, 'lgm', 'TARGET_MARKET_2', total);
+  if (ALL_MONTHS.some((month) => draft.touches(`TARGET_MARKET_${month}`))) editHead(draft, draft.keys, 'lgm', total);
   if (total === 0 && draft.proposal.whole && !draft.proposal.faulty && draft.has('TARGET_MARKET_2')) {
     draft.fault('range', 'TARGET_MARKET_2', 'At least one month must have target marketings.');
   }

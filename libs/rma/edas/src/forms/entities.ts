@@ -20,7 +20,7 @@ export const entity = form({ subject: 'entity', name: 'ENTITY', exhibit: ENTITY 
   [12, 'EMPLOYEE',           '-', 1,    'IN',  'REQ', 'X(01)', is.oneOf('A B C D E N R')],
   [13, 'UNINS_SBI_FLG',      '-', 1,    'IN',  'CON', 'X(01)', is.yesOrNo],
   [14, 'AUTHORIZATION_NUM',  '-', 2,    'IN',  'CON', '9(05)'],
-  [15, 'PRGM_IND_CD_LIST',   '-', 2,    'IN',  'OPT', 'X(10)', is.oneOf('BF')],
+  [15, 'PRGM_IND_CD_LIST',   '-', 2,    'IN',  'OPT', 'X(10)', is.programs],
   [16, 'COMP_CERT_CODE',     '-', 1,    'IN',  'OPT', 'X(01)', is.oneOf('A B C D')],
   [17, 'COMP_CERT_SIGN_DT',  '-', 1,    'IN',  'CON', 'X(10)', is.date],
   [18, 'A_PRGM_IND_CD_LIST', '-', 'NA', 'OUT', 'CON', 'X(20)'],

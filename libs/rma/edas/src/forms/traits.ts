@@ -33,6 +33,14 @@ export const shortMonthDate = dated(/^\d\d?\/\d\d\/\d{4}$/);
 export const pastDate: Traits = { ...date, past: true };
 
 export const yesOrNo = oneOf('Y N');
+/** The exhibit has only BF. Later years need a beginning farmer's year of farming, and a code for a veteran. */
+export const programs: Traits = {
+  constraint: {
+    rule: 'code',
+    expected: 'BF, BF1 to BF10 or VF, or one of the first with VF after a comma',
+    holds: (value) => /^(BF([1-9]|10)?(, ?VF)?|VF(, ?BF([1-9]|10)?)?)$/.test(value),
+  },
+};
 export const provider = shaped(/^[A-Z0-9]{2}$/, 'two capital letters or digits');
 export const ssn: Traits = { ...shaped(/^(?!0{9})\d{9}$/, 'nine digits, not all zero'), secret: 'number' };
 export const idNumber: Traits = { secret: 'number' };

@@ -8,12 +8,15 @@ import { SHARED_STATE, recordKinds } from '../state/record-kinds';
 
 export async function showCapacity(context: QueryContext): Promise<Outcome> {
   const fiscalYear = Number(context.args.fiscalYear ?? fiscalYearOf(context.today));
-  const parameters = await readParameters(context.reference, fiscalYear);
+  const parameter = await readParameters(context.reference);
   const [counter] = await (
     await context.shared(SHARED_STATE)
   ).find(recordKinds.counter.kind, [capacityCounter(fiscalYear)]);
   const used = counter ? Number((JSON.parse(counter.data) as Values).VALUE) : 0;
-  const [budgetText, expenseRate = '0'] = [parameters.get('capacity.budget'), parameters.get('capacity.expense-rate')];
+  const [budgetText, expenseRate = '0'] = [
+    parameter('capacity.budget', fiscalYear),
+    parameter('capacity.expense-rate', fiscalYear),
+  ];
   const data = { fiscalYear, budget: null, used: formatCents(used), remaining: null, expenseRate };
   const text = `Fiscal year ${fiscalYear}: ${displayCents(used)} of underwriting capacity used`;
   if (budgetText === undefined) return { data, text: `${text}. No budget is set, so there is no limit.` };

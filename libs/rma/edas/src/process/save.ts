@@ -1,7 +1,7 @@
-import { editProposal } from '../edits';
+import { editDetails, editProposal } from '../edits';
 import type { Field, Form, Values } from '../forms';
 import { MAX_SECTIONS_IN_A_FOLDER } from '../limits';
-import { keysOf } from '../section';
+import { keysOf, Process } from '../section';
 import { read, type Act, type SectionHandler } from '../sections/handler';
 import type { KeyChange } from './authorization';
 
@@ -38,7 +38,15 @@ function editWhole(act: Act, values: Values, before?: Values): void {
     !before[tag] &&
     act.section.values[tag] === undefined &&
     form.byTag.get(tag)?.need === 'REQ';
-  const found = editProposal(act.around, { form, values, keys: act.keys, whole: true, quote: false, before });
+  const found = editProposal(act.around, {
+    form,
+    values,
+    keys: act.keys,
+    whole: true,
+    quote: false,
+    before,
+    changed: !act.unchanged,
+  });
   for (const { rule, tag, message } of found) {
     if (rule === 'required' && lacking(tag) && before?.ADDRESS_STATE === values.ADDRESS_STATE) continue;
     if (!known.some((fault) => fault.rule === rule && fault.tag === tag)) act.fault(rule, tag, message);
@@ -49,6 +57,7 @@ function editWhole(act: Act, values: Values, before?: Values): void {
 export function add(act: Act, handler: SectionHandler, edited: boolean): void {
   const values = merge(act);
   if (!edited) editWhole(act, values);
+  if (!edited && act.section.process !== Process.quote) editDetails(act, act.section);
   const { recordKind, owner } = handler.address(act.keys);
   if (act.around.accepted.owned(recordKind, owner).size >= MAX_SECTIONS_IN_A_FOLDER) {
     act.fault(
@@ -82,7 +91,11 @@ export function modify(act: Act, handler: SectionHandler, before: Values, keyCha
   const moves = keyChange !== undefined && keyChange.field.tag !== 'INSURANCE_PROVIDER';
   if (moves) act.keys = { ...oldKeys, [keyChange.field.tag]: keyChange.to };
   const values = merge(act, before);
+  // An inactive date that is not sent again ends with the inactivity.
+  if (values.ACTIVE_FLAG === 'Y' && before.ACTIVE_FLAG === 'N' && !act.section.values.INACTIVE_DT)
+    delete values.INACTIVE_DT;
   act.keys = keysOf(form, values, act.keys);
+  act.unchanged = !keyChange && form.data.every(({ tag, key }) => key || values[tag] === before[tag]);
   editLevels(act, values, before);
   editWhole(act, values, before);
   if (moves && read(handler, act.around, act.keys))

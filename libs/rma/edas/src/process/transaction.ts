@@ -1,6 +1,7 @@
 import { childForms, formOf, isPremium, LRP, type Form, type Values } from '../forms';
 import { hasError, isTrial, keysOf, Process, type Section, type Transaction } from '../section';
 import { handlerOf } from '../sections';
+import { keepingClaims } from '../sections/claims';
 import { Act, read } from '../sections/handler';
 import type { Judging } from '../state/judging';
 import { rejectedAnswer, type Answer } from '../xml/response';
@@ -46,12 +47,23 @@ function storedChildren(judging: Judging, parent: Form, keys: Values): Answer[] 
   );
 }
 
-const isRefund = ({ values }: Section): boolean => (values.PAID_AMOUNT ?? values.TOTAL_AMOUNT)?.[0] === '-';
+/**
+ * Only the sum of a policy's payments has to stay above zero, so negative amounts come last. A disbursement comes after
+ * its claim's indemnity, and goes before it.
+ */
+function turnOf({ form, values, process }: Section): number {
+  const isDisbursement = form.subject === 'disbursement';
+  if (isDisbursement && process === Process.delete) return 0;
+  if ((values.PAID_AMOUNT ?? values.TOTAL_AMOUNT)?.[0] === '-') return 3;
+  return isDisbursement ? 2 : 1;
+}
 
-/** In the file's order, but negative amounts last: only the sum of a policy's payments has to stay above zero. */
-function judgeChildren(section: Section, scope: Scope): Answer[] {
-  const answers = section.children.map((child) => (isRefund(child) ? undefined : judgeSection(child, scope)));
-  return answers.map((answer, at) => answer ?? judgeSection(section.children[at], scope));
+/** Within a turn they are judged in the file's order, which the answers keep. */
+function judgeChildren({ children }: Section, scope: Scope): Answer[] {
+  const answers = new Array<Answer>(children.length);
+  const order = children.map((_, at) => at).sort((a, b) => turnOf(children[a]) - turnOf(children[b]));
+  for (const at of order) answers[at] = judgeSection(children[at], scope);
+  return answers;
 }
 
 function judgeSection(section: Section, scope: Scope): Answer {
@@ -98,7 +110,9 @@ function judgeSection(section: Section, scope: Scope): Answer {
   accepted.step = step;
   if (deleting) {
     answer.flag = 'D';
-    if (!scope.doomed) handler.remove(act, read(handler, judging, answer.keys) as Values);
+    const remove = (): void => handler.remove(act, read(handler, judging, answer.keys) as Values);
+    if (!scope.doomed && act.keys.POLICY_NUMBER) keepingClaims(act, remove);
+    else if (!scope.doomed) remove();
     if (act.failed) return reject();
   } else if (process === Process.retrieve && section.children.length === 0) {
     answer.children = storedChildren(judging, form, answer.keys).filter(

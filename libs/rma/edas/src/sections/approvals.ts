@@ -1,9 +1,13 @@
-import { CROP_TAGS, toIso, type Values } from '../forms';
+import type { IsoDate } from '@claimwire/calendar';
+import { CROP_TAGS, fromIso, toIso, type Values } from '../forms';
+import { periodEndOf } from '../livestock';
+import { basisOf } from '../pricing/basis';
+import { settleLgm } from '../pricing/lgm';
+import { settleLrp } from '../pricing/lrp';
 import type { Judging } from '../state/judging';
 import { approvalKey, only, policyName, without } from '../state/record-kinds';
+import { renumberClaim } from './claims';
 import { put, type Act, type SectionHandler } from './handler';
-import { settleLgm } from './lgm';
-import { settleLrp } from './lrp';
 import { editAdjuster, editReviewer } from './people';
 import { inPolicy, placeInPolicy, policyFolder } from './policies';
 import { isPremiumCancelled, premiumOf } from './premiums';
@@ -42,8 +46,10 @@ function approvalHandler(
     read,
     list: (judging, parent) => (policyFolder(judging, parent).has(approvalKey(prefix, parent)) ? [{}] : []),
     save(act, values, before) {
+      if (act.unchanged) return;
       edit(act, values, before);
       put(act, this.address(act.keys), without(values, UNSTORED_TAGS));
+      if (before?.CLAIM_NUMBER) renumberClaim(act, before.CLAIM_NUMBER, values.CLAIM_NUMBER);
     },
     hasPremium: () => true,
     remove(act) {
@@ -61,12 +67,20 @@ export const fundHandler = approvalHandler('fund', (act, values, before) => {
   }
 });
 
-const indemnityHandler = (settle: (act: Act, values: Values, premium: Values) => void): SectionHandler =>
-  approvalHandler('indemnity', (act, values, before) => {
-    editReviewer(act, values, before);
-    editAdjuster(act, values, before);
-    settle(act, values, premiumOf(act.around, act.keys) as Values);
+const indemnityHandler = (
+  endOf: (premium: Values) => IsoDate | undefined,
+  settle: (act: Act, values: Values, premium: Values) => void,
+): SectionHandler =>
+  approvalHandler('indemnity', (act, values) => {
+    const premium = premiumOf(act.around, act.keys) as Values;
+    const end = endOf(premium);
+    editReviewer(act, values);
+    editAdjuster(act, values);
+    if (end && end > act.around.today)
+      return act.fault('endingValue', undefined, `The insurance period does not end until ${fromIso(end)}.`);
+    settle(act, values, premium);
+    Object.assign(values, basisOf(act.around.data, act.keys, premium));
   });
 
-export const lrpIndemnityHandler = indemnityHandler(settleLrp);
-export const lgmIndemnityHandler = indemnityHandler(settleLgm);
+export const lrpIndemnityHandler = indemnityHandler((premium) => toIso(premium.END_DT), settleLrp);
+export const lgmIndemnityHandler = indemnityHandler(periodEndOf, settleLgm);

@@ -1,5 +1,8 @@
+import type { IsoDate } from '@claimwire/calendar';
 import { LRP } from '../forms';
-import { coversOf, holderOf, type Cover } from '../state/insured';
+import { sharedClassOf } from '../livestock';
+import { coversOf, holderOf, monthsCovered, type Cover } from '../state/insured';
+import { recordKinds } from '../state/record-kinds';
 import type { Act } from './handler';
 
 /** Another provider's policy numbers are its own affair. */
@@ -12,6 +15,7 @@ function editOverlap(act: Act, cover: Cover, others: readonly Cover[]): void {
     if (!other.active) continue;
     const elsewhere = other.provider !== provider || other.policy !== policy;
     if (other.plan !== plan) {
+      if (act.limit('bothPlans', ['both-plans'], act.around.year) !== 'never') continue;
       act.fault(
         'bothPlans',
         undefined,
@@ -27,15 +31,49 @@ function editOverlap(act: Act, cover: Cover, others: readonly Cover[]): void {
   }
 }
 
-function editHeadInYear(act: Act, { commodity, plan, policy, provider }: Cover, others: readonly Cover[]): void {
+function monthsOf(act: Act, { months, head, provider, policy, commodity, plan }: Cover): string[] {
+  if (months || head === 0) return months ?? [];
+  const owned = provider === act.around.provider ? act.around.accepted.owned(recordKinds.policy, policy) : undefined;
+  if (owned?.size)
+    return monthsCovered(
+      owned,
+      (premium) => premium.COMMODITY_CODE === commodity && premium.INSURANCE_PLAN_CD === plan,
+    );
+  act.skip('bothPlans', "The end months of the producer's premiums with another provider are not known.");
+  return [];
+}
+
+/** Once both plans may be held, they may not insure one class of livestock for the same end month. */
+function editEndMonths(act: Act, cover: Cover, covers: readonly Cover[]): void {
+  const kind = sharedClassOf(cover.commodity);
+  const rivals = covers.filter((other) => kind && other.plan !== cover.plan && sharedClassOf(other.commodity) === kind);
+  const rule = rivals.length > 0 && act.limit('bothPlans', ['both-plans'], act.around.year);
+  if (!rule || rule === 'never') return;
+  for (const other of rivals.filter(({ provider }) => rule === 'other-months' || provider !== cover.provider)) {
+    const month = monthsOf(act, other).find((each) => monthsOf(act, cover).includes(each));
+    const place = placeOf(other, cover.provider);
+    if (month)
+      act.fault(
+        'bothPlans',
+        undefined,
+        `The producer has commodity ${other.commodity} insured for ${month} under plan ${other.plan} ${place}.`,
+      );
+  }
+}
+
+function editHeadInYear(
+  act: Act,
+  { commodity, plan, policy, provider }: Cover,
+  others: readonly Cover[],
+  day?: IsoDate,
+): void {
   const name = `${plan === LRP ? 'lrp' : 'lgm'}.head-per-year.${commodity}`;
-  const limit = act.limit(name, act.around.year, 'headPerYear');
-  if (!limit) return;
+  const limit = act.mostHead('headPerYear', name, act.around.year, day);
   const counted = others.filter(
     (other) => other.plan === plan && (plan === LRP || (other.provider === provider && other.policy === policy)),
   );
   const head = counted.reduce((sum, other) => sum + other.head, 0);
-  if (head > +limit) {
+  if (head > limit) {
     const [who, tag] = plan === LRP ? ['producer', 'NUMBER_HEAD'] : ['policy', 'TARGET_MARKET_2'];
     act.fault(
       'headPerYear',
@@ -51,13 +89,16 @@ export interface Scrutiny {
   plan?: string;
   overlap: boolean;
   head: boolean;
+  months?: boolean;
+  /** The day of the sale, if one is being judged. */
+  day?: IsoDate;
 }
 
 /** Edits a policy, as it has just been enrolled, against all else that its producer has covered. */
 export function editCoverage(
   act: Act,
   policy: string,
-  { commodity, plan, overlap, head }: Scrutiny = { overlap: true, head: true },
+  { commodity, plan, overlap, head, months, day }: Scrutiny = { overlap: true, head: true, months: true },
 ): void {
   const covers = coversOf(act.around, holderOf(act.around, policy));
   for (const cover of covers) {
@@ -65,6 +106,7 @@ export function editCoverage(
     if (cover.commodity !== (commodity ?? cover.commodity) || cover.plan !== (plan ?? cover.plan)) continue;
     const others = covers.filter((other) => other.commodity === cover.commodity);
     if (overlap && cover.active) editOverlap(act, cover, others);
-    if (head && cover.head > 0) editHeadInYear(act, cover, others);
+    if (head && cover.head > 0) editHeadInYear(act, cover, others, day);
+    if (months) editEndMonths(act, cover, covers);
   }
 }

@@ -6,6 +6,7 @@ import { handOverPolicies } from '../state/transfers';
 import { conservationTable } from '../tables';
 import { editCoverage } from './coverage';
 import { changes, put, type Act, type SectionHandler } from './handler';
+import { editLastDetail } from './people';
 import { holdsPremium, removePolicy } from './policies';
 
 export const IDENTITY_TAGS = ['ID_TYPE', 'ID_NUMBER', 'ENTITY_TYPE'];
@@ -68,6 +69,8 @@ function partHandler(prefix: string, keyOf: (keys: Values) => string): SectionHa
     },
     remove(act) {
       put(act, this.address(act.keys), undefined);
+      if (prefix === 'detail')
+        editLastDetail(act, act.around.accepted.owned(recordKinds.entity, act.keys.ENTITY_KEY_ID));
     },
     rekey(act, from) {
       put(act, this.address(from), undefined);

@@ -1,16 +1,17 @@
-import { Examination } from '../edits/draft';
 import type { Values } from '../forms';
-import { hasError, type Section } from '../section';
+import { Pricing } from '../pricing/pricing';
+import type { Section } from '../section';
 import type { Judging } from '../state/judging';
 import type { RecordKind } from '../state/record-kinds';
 
 /** One section being judged. If it ends with an error, all that it wrote is undone. */
-export class Act extends Examination<Judging> {
+export class Act extends Pricing<Judging> {
   /** Output fields that are given back but not stored. */
   outputs?: Values;
   /** It is only validated or quoted. */
   trial = false;
-  quote = false;
+  /** A modify that changes nothing, as on the way to a section beneath. What has happened since is not held against it. */
+  unchanged = false;
   /** RMA has authorized it. */
   approved = false;
 
@@ -19,13 +20,9 @@ export class Act extends Examination<Judging> {
     readonly section: Section,
     /** Its transaction's place in the file. */
     readonly ordinal: number,
-    public keys: Values,
+    keys: Values,
   ) {
-    super(judging);
-  }
-
-  get failed(): boolean {
-    return this.faults.length > 0 && hasError(this.faults);
+    super(judging, section.form, keys);
   }
 }
 

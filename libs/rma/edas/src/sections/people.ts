@@ -1,10 +1,18 @@
 import { numbersIn } from '../edits/people';
-import type { Values } from '../forms';
+import { fromIso, toIso, type Values } from '../forms';
 import { identifiersOf, indexIdentifiers, personWith, takenIdentifier } from '../state/identifiers';
 import type { Judging } from '../state/judging';
-import { detailKey, HEAD, identifierName, recordsOf, recordKinds, type RecordKind } from '../state/record-kinds';
+import {
+  detailKey,
+  HEAD,
+  identifierName,
+  recordsOf,
+  recordKinds,
+  type OwnerRecords,
+  type RecordKind,
+} from '../state/record-kinds';
 import { handOverPerson } from '../state/transfers';
-import { changes, put, type Act, type SectionHandler } from './handler';
+import { put, type Act, type SectionHandler } from './handler';
 
 /** Changes a person's records, and keeps the index of identifiers in step. */
 function change(act: Act, recordKind: RecordKind, ssn: string, write: () => void): void {
@@ -17,13 +25,30 @@ function change(act: Act, recordKind: RecordKind, ssn: string, write: () => void
   indexIdentifiers(accepted, ssn, before, after);
 }
 
+const idCodeTag = (ssnTag: string): string => ssnTag.replace('_SSN', '_ID_CODE');
+
+/** Deletes a person or one detail, unless a policy names what would go. */
+function removeUnused(act: Act, recordKind: RecordKind, tag: string, remove: () => void): void {
+  const [{ accepted }, ssn, codeTag] = [act.around, act.keys[tag], idCodeTag(tag)];
+  const codes = (): string[] => [...accepted.owned(recordKind, ssn).values()].flatMap((each) => each[codeTag] ?? []);
+  const before = codes();
+  change(act, recordKind, ssn, remove);
+  const [left, kept] = [accepted.owned(recordKind, ssn), codes()];
+  const [user] = [
+    ...accepted.inPolicies(tag, ssn).filter(({ values }) => left.size === 0 || !left.has(detailKey(values))),
+    ...before.filter((code) => !kept.includes(code)).flatMap((code) => accepted.inPolicies(codeTag, code)),
+  ];
+  if (user)
+    act.fault('inUse', undefined, `Policy ${user.policy} names this ${act.form.name}, so it can not be deleted.`);
+}
+
 function personHandler(recordKind: RecordKind, tag: string): SectionHandler {
   return {
     address: (keys) => ({ recordKind, owner: keys[tag], key: HEAD }),
     save(act, values) {
       change(act, recordKind, act.keys[tag], () => put(act, this.address(act.keys), values));
     },
-    remove: (act) => change(act, recordKind, act.keys[tag], () => act.around.accepted.empty(recordKind, act.keys[tag])),
+    remove: (act) => removeUnused(act, recordKind, tag, () => act.around.accepted.empty(recordKind, act.keys[tag])),
     rekey({ around: { accepted }, keys }, from) {
       indexIdentifiers(accepted, keys[tag], [], identifiersOf(accepted.owned(recordKind, from[tag])));
       accepted.move(recordKind, from[tag], keys[tag]);
@@ -38,13 +63,28 @@ function detailHandler(recordKind: RecordKind, tag: string): SectionHandler {
     address: (keys) => ({ recordKind, owner: keys[tag], key: detailKey(keys) }),
     list: ({ accepted }, parent) =>
       recordsOf(accepted.owned(recordKind, parent[tag]), 'detail').map(([, values]) => values),
-    save(act, values) {
+    save(act, values, before) {
       change(act, recordKind, act.keys[tag], () => put(act, this.address(act.keys), values));
+      const codeTag = idCodeTag(tag);
+      // Policies follow a person to a new ID code.
+      if (before && !act.failed && !withCode(act.around, recordKind, codeTag, before[codeTag]))
+        act.around.accepted.replaceInPolicies(codeTag, before[codeTag], values[codeTag]);
     },
     remove(act) {
-      change(act, recordKind, act.keys[tag], () => put(act, this.address(act.keys), undefined));
+      removeUnused(act, recordKind, tag, () => put(act, this.address(act.keys), undefined));
+      editLastDetail(act, act.around.accepted.owned(recordKind, act.keys[tag]));
     },
   };
+}
+
+/** For a detail that has just been removed from these records. */
+export function editLastDetail(act: Act, owned: OwnerRecords): void {
+  if (recordsOf(owned, 'detail').length === 0)
+    act.fault(
+      'noDetail',
+      undefined,
+      `The last ${act.form.name} can not be deleted. Send the one that replaces it first.`,
+    );
 }
 
 export const agentHandler = personHandler(recordKinds.agent, 'AGENT_SSN');
@@ -73,11 +113,12 @@ export function findAgent(judging: Judging, values: Values): Agent | undefined {
   return detail && { ssn: values.AGENT_SSN, details: [detail] };
 }
 
-const AGENT_TAGS = ['AGENT_SSN', 'DETAIL_NUM', 'AGENT_ID_CODE'];
+const isActive = ({ ACTIVE_FLAG, INACTIVE_DT }: Values, today: string): boolean =>
+  ACTIVE_FLAG === 'Y' && !(INACTIVE_DT && toIso(INACTIVE_DT) <= today);
 
-/** Edits the agent whom a section names, if that is news. */
-export function editAgent(act: Act, values: Values, before?: Values): void {
-  if (!changes(values, before, AGENT_TAGS)) return;
+/** Edits the agent whom a section names. */
+export function editAgent(act: Act, values: Values): void {
+  if (act.unchanged) return;
   const { INSURANCE_PLAN_CD: plan, LOCATION_STATE: state } = act.keys;
   const tag = values.AGENT_SSN ? 'AGENT_SSN' : 'AGENT_ID_CODE';
   const agent = findAgent(act.around, values);
@@ -85,8 +126,13 @@ export function editAgent(act: Act, values: Values, before?: Values): void {
     const named = values.AGENT_SSN ? `this SSN and detail number ${values.DETAIL_NUM}` : 'this ID code';
     return act.fault('agentUnknown', tag, `No agent with ${named} has been accepted for ${act.around.year}.`);
   }
-  const active = agent.details.filter((detail) => detail.ACTIVE_FLAG === 'Y');
-  if (active.length === 0) return act.fault('agentInactive', tag, 'The agent is not active.');
+  const active = agent.details.filter((detail) => isActive(detail, act.around.today));
+  if (active.length === 0)
+    return act.fault(
+      'agentInactive',
+      tag,
+      `The agent is not active on ${fromIso(act.around.today)}, by its ACTIVE_FLAG or INACTIVE_DT.`,
+    );
   if (!active.some((detail) => numbersIn(detail.INS_PLAN_LIST, 2).includes(plan))) {
     return act.fault('agentPlan', tag, `Plan ${plan} is not in the agent's INS_PLAN_LIST.`);
   }
@@ -96,21 +142,19 @@ export function editAgent(act: Act, values: Values, before?: Values): void {
   if (!serves) act.fault('agentState', tag, `The agent has no detail for state ${state}.`);
 }
 
-export function editReviewer(act: Act, values: Values, before?: Values): void {
-  if (
-    values.REVIEWER_SSN &&
-    changes(values, before, ['REVIEWER_SSN']) &&
-    !act.around.accepted.get(recordKinds.reviewer, values.REVIEWER_SSN)
-  ) {
+export function editReviewer(act: Act, values: Values): void {
+  if (values.REVIEWER_SSN && !act.unchanged && !act.around.accepted.get(recordKinds.reviewer, values.REVIEWER_SSN)) {
     act.fault('reviewer', 'REVIEWER_SSN', `No reviewer with this SSN has been accepted for ${act.around.year}.`);
   }
 }
 
-export function editAdjuster(act: Act, values: Values, before?: Values): void {
+export function editAdjuster(act: Act, values: Values): void {
   const tag = 'ADJUSTER_ID_CODE';
-  if (!values[tag] || !changes(values, before, [tag])) return;
+  if (!values[tag] || act.unchanged) return;
   if (
-    !withCode(act.around, recordKinds.adjuster, tag, values[tag])?.details.some((detail) => detail.ACTIVE_FLAG === 'Y')
+    !withCode(act.around, recordKinds.adjuster, tag, values[tag])?.details.some((detail) =>
+      isActive(detail, act.around.today),
+    )
   ) {
     act.fault('adjuster', tag, `No active adjuster with this ID code has been accepted for ${act.around.year}.`);
   }

@@ -16,6 +16,7 @@ import {
 } from '../state/record-kinds';
 import { handOverPolicies } from '../state/transfers';
 import { editCoverage } from './coverage';
+import { editEligibility } from './eligibility';
 import { put, type Act, type Address, type SectionHandler } from './handler';
 import { editAgent } from './people';
 
@@ -69,6 +70,7 @@ export function savePolicy(act: Act, values: Values): void {
   }
   enrol(judging, policy);
   if (before) editCoverage(act, policy);
+  if (before && holdsPremium(judging, policy)) editEligibility(act, policy);
 }
 
 export function movePolicy(act: Act, from: Values): void {
@@ -131,8 +133,10 @@ export const policyHandler: SectionHandler = {
   remove: ({ around, keys }) => removePolicy(around, policyName(keys)),
   rekey: movePolicy,
   handOver: handOverPolicy,
-  describe: (judging, keys) =>
-    entityOf(judging, keys.ENTITY_KEY_ID).PRGM_IND_CD_LIST === 'BF' ? { A_PRGM_IND_CD_LST: 'BF' } : undefined,
+  describe(judging, keys) {
+    const programs = entityOf(judging, keys.ENTITY_KEY_ID).PRGM_IND_CD_LIST;
+    return programs ? { A_PRGM_IND_CD_LST: programs } : undefined;
+  },
 };
 
 export function saveCrop(act: Act, keys: Values, crop: Values): void {
@@ -149,9 +153,9 @@ export function saveCrop(act: Act, keys: Values, crop: Values): void {
 export const cropHandler: SectionHandler = {
   address: (keys) => inPolicy(keys, cropKey(keys)),
   list: (judging, parent) => recordsOf(policyFolder(judging, parent), 'crop').map(([, values]) => values),
-  save(act, values, before) {
-    editAgent(act, values, before);
-    saveCrop(act, act.keys, values);
+  save(act, values) {
+    editAgent(act, values);
+    if (!act.unchanged) saveCrop(act, act.keys, values);
   },
   hasPremium: (judging, keys) => premiumsOf(policyFolder(judging, keys), cropKey(keys)).length > 0,
   remove({ around, keys }) {

@@ -1,6 +1,10 @@
 import { displayCents } from '@claimwire/money';
-import { LRP_TERMS } from '../edits/premiums';
+import { dayOfSale, LRP_TERMS } from '../edits/premiums';
 import { formOf, fromIso, NO_PRACTICE, type Values } from '../forms';
+import { basisOf, programsOf } from '../pricing/basis';
+import { priceLgm } from '../pricing/lgm';
+import { priceLrp } from '../pricing/lrp';
+import { IN_VIOLATION, programsIn } from '../pricing/subsidy';
 import {
   costInCents,
   fiscalYearFor,
@@ -11,12 +15,12 @@ import {
 } from '../state/capacity';
 import { enrol, headOf, holderOf } from '../state/insured';
 import type { Judging } from '../state/judging';
-import { approvalKey, cropKey, HEAD, policyName, recordKinds } from '../state/record-kinds';
-import { ineligibleTable } from '../tables';
+import { approvalKey, cropKey, policyName } from '../state/record-kinds';
+import { conservationTable } from '../tables';
 import { editCoverage } from './coverage';
+import { editEligibility } from './eligibility';
 import { changes, put, type Act, type SectionHandler } from './handler';
-import { priceLgm } from './lgm';
-import { priceLrp } from './lrp';
+import { editLgmSale } from './lgm-sales';
 import { editAgent, editReviewer, findAgent } from './people';
 import { inPolicy, placeInPolicy, policyFolder, premiumsOf, removePremium, saveCrop } from './policies';
 import { applicationOf, isPlanCancelled } from './producers';
@@ -26,7 +30,9 @@ const COMMERCIAL_FUND = 'C';
 interface Plan {
   /** The fields that its price depends on, or that state it. */
   terms: readonly string[];
-  price(act: Act, values: Values): void;
+  /** The edits of its sales period that need the rates. False if there is no sale to price it on. */
+  editSale?(act: Act, values: Values, before?: Values): boolean;
+  price(act: Act, values: Values): boolean;
   capacityTag: string;
 }
 
@@ -36,17 +42,31 @@ export const premiumOf = (judging: Judging, keys: Values): Values | undefined =>
 export const isPremiumCancelled = (judging: Judging, keys: Values): boolean =>
   Boolean(policyFolder(judging, keys).get(premiumOf(judging, keys)?.CROP ?? '')?.CANCELLED);
 
-function editEligibility(act: Act, values: Values): void {
-  const { around: judging, keys } = act;
-  if (!act.consults(ineligibleTable, 'ineligible')) return;
-  const barred = (number: string | undefined): boolean =>
-    Boolean(number) && judging.data.isIneligible(number as string, judging.today);
-  const people = [...judging.accepted.owned(recordKinds.entity, holderOf(judging, policyName(keys)).ENTITY_KEY_ID)];
-  const who = people
-    .filter(([, person]) => barred(person.ID_NUMBER))
-    .map(([key]): string => (key === HEAD ? 'the producer' : 'an SBI'));
-  if (barred(findAgent(judging, values)?.ssn)) who.push('the agent');
-  if (who.length > 0) act.fault('ineligible', undefined, `The ineligible list has ${[...new Set(who)].join(' and ')}.`);
+/** Notes on the premium what raises or bars its producer's subsidy. */
+function notePrograms(act: Act, values: Values): void {
+  const entity = holderOf(act.around, policyName(act.keys));
+  act.consults(conservationTable, 'conservation');
+  values.PROGRAMS = programsOf(act.around.data, entity, values.PROGRAMS);
+  if (programsIn(values.PROGRAMS).includes(IN_VIOLATION))
+    act.fault(
+      'conservation',
+      undefined,
+      'The producer is in violation of conservation compliance, and gets no subsidy.',
+    );
+}
+
+function editRepeats(act: Act, values: Values): void {
+  const most = values.END_DT && act.around.data.parameter('lrp.endorsements-per-sale', act.around.year);
+  if (!most) return;
+  const alike = premiumsOf(policyFolder(act.around, act.keys), values.CROP).filter(
+    ([, other]) => !changes(other, values, ['EFFECTIVE_DT', 'END_DT']),
+  );
+  if (alike.length > +most)
+    act.fault(
+      'repeated',
+      undefined,
+      `The policy has ${alike.length} endorsements of this type, effective date and end date.`,
+    );
 }
 
 /** The flat dialect has no crop policy, so a premium brings one into being from its producer's application. */
@@ -117,19 +137,23 @@ function claimCapacity(act: Act, plan: Plan, values: Values, before?: Values): v
 function savePremium(plan: Plan, act: Act, values: Values, before?: Values): void {
   const { around: judging, keys } = act;
   const [address, policy] = [inPolicy(keys, approvalKey('premium', keys)), policyName(keys)];
-  editAgent(act, values, before);
-  editReviewer(act, values, before);
+  if (act.unchanged) return;
+  editAgent(act, values);
+  editReviewer(act, values);
+  editEligibility(act, policy, findAgent(judging, values)?.ssn);
+  if (plan.editSale?.(act, values, before) === false) return;
   if (!changes(values, before, plan.terms)) return put(act, address, values);
   if (before && policyFolder(judging, keys).has(approvalKey('indemnity', keys))) {
     return act.fault('settled', undefined, 'The premium has an indemnity, so its terms can not change.');
   }
-  editEligibility(act, values);
-  plan.price(act, values);
-  // Pricing stopped short, so there is no type to find a crop policy by, and no head to count.
-  if (!values.SUBSIDY) return;
+  notePrograms(act, values);
+  // Without a price there is no type to find a crop policy by, and no head to count.
+  if (!plan.price(act, values)) return;
+  Object.assign(values, basisOf(judging.data, keys, values));
   attachToCrop(act, values);
   put(act, address, values);
   if (before) dropImpliedCrop(act, before.CROP);
+  editRepeats(act, values);
   enrol(judging, policy);
   const grows = !before || headOf(values) > headOf(before);
   editCoverage(act, policy, {
@@ -137,6 +161,8 @@ function savePremium(plan: Plan, act: Act, values: Values, before?: Values): voi
     plan: keys.INSURANCE_PLAN_CD,
     overlap: false,
     head: grows,
+    months: true,
+    day: dayOfSale(values),
   });
   if (!act.failed) claimCapacity(act, plan, values, before);
   if (act.failed) return;
@@ -192,6 +218,7 @@ export const lgmPremiumHandler = premiumHandler({
   terms: formOf('lgm-premium')
     .data.filter(({ level, key }) => level === 3 && !key)
     .map(({ tag }) => tag),
+  editSale: editLgmSale,
   price: priceLgm,
   capacityTag: 'REMAINING_CAPACITY_FY',
 });

@@ -96,7 +96,7 @@ function saveProducer(act: Act, values: Values, before?: Values): void {
     if (policy.COMPANY !== keys.COMPANY)
       return act.fault('mismatch', 'COMPANY', `Policy ${policyName(keys)} was issued by company ${policy.COMPANY}.`);
   }
-  editAgent(act, values, before);
+  editAgent(act, values);
   const ENTITY_KEY_ID = saveHolder(act, values, current);
   const ADDRESS = saveAddress(act, ENTITY_KEY_ID, values);
   if (!ADDRESS || act.failed) return;

@@ -1,6 +1,6 @@
+import { Lookup } from '@claimwire/rma-providers';
 import type { NewRecord, RecordKey, WritableRecords } from '@claimwire/standard';
 import type { Values } from '../forms';
-import { Lookup } from '../lookup';
 import { HEAD, isSame, recordKinds, type OwnerRecords, type RecordKind } from './record-kinds';
 
 export interface Change {
@@ -83,14 +83,19 @@ export class AcceptedRecords {
     this.empty(recordKind, from);
   }
 
+  /** The records of the book's policies in which a tag has this value. */
+  inPolicies(tag: string, value: string): { policy: string; key: string; values: Values }[] {
+    const policies = this.recordKind(recordKinds.policy);
+    policies.need(this.mentions.get(`"${tag}":"${value}"`));
+    return [...policies.fetched].flatMap(([policy, owned]) =>
+      [...owned].filter(([, values]) => values[tag] === value).map(([key, values]) => ({ policy, key, values })),
+    );
+  }
+
   /** Gives a tag a new value wherever the book's policies have the old one. */
   replaceInPolicies(tag: string, from: string, to: string): void {
-    const policies = this.recordKind(recordKinds.policy);
-    policies.need(this.mentions.get(`"${tag}":"${from}"`));
-    for (const [owner, owned] of policies.fetched) {
-      for (const [key, values] of owned)
-        if (values[tag] === from) this.set(recordKinds.policy, owner, key, { ...values, [tag]: to });
-    }
+    for (const { policy, key, values } of this.inPolicies(tag, from))
+      this.set(recordKinds.policy, policy, key, { ...values, [tag]: to });
   }
 
   mark(): number {

@@ -1,6 +1,7 @@
 import { LRP, type Values } from '../forms';
+import { endMonthsOf, sharedClassOf } from '../livestock';
 import type { ProviderYear } from './judging';
-import { HEAD, insuredName, recordKinds, without, type OwnerRecords } from './record-kinds';
+import { HEAD, insuredName, recordKinds, recordsOf, without, type OwnerRecords } from './record-kinds';
 
 /** What a crop policy covers, as other books may know it. */
 export interface Cover {
@@ -11,6 +12,8 @@ export interface Cover {
   county: string;
   active: boolean;
   head: number;
+  /** Its premiums' end months, where the other plan insures the same class. Release 0.1.0 did not store them. */
+  months?: string[];
 }
 
 /*
@@ -31,6 +34,10 @@ function withValue(entry: Values, name: string, value: string): Values {
 export const headOf = (premium: Values): number =>
   Number(premium.INSURANCE_PLAN_CD === LRP ? premium.NUMBER_HEAD : premium.TOT_TARGET_MARKET);
 
+export const monthsCovered = (policy: OwnerRecords, counts: (premium: Values) => boolean): string[] => [
+  ...new Set(recordsOf(policy, 'premium').flatMap(([, premium]) => (counts(premium) ? endMonthsOf(premium) : []))),
+];
+
 function summarise(policy: OwnerRecords): string {
   const head = new Map<string, number>();
   for (const [key, values] of policy)
@@ -38,8 +45,11 @@ function summarise(policy: OwnerRecords): string {
   const covers: string[] = [];
   for (const [key, crop] of policy) {
     if (!key.startsWith('crop')) continue;
+    const months = sharedClassOf(crop.CROP_COMMODITY_CD)
+      ? monthsCovered(policy, (premium) => premium.CROP === key).join()
+      : '';
     covers.push(
-      `${crop.CROP_COMMODITY_CD} ${crop.INSURANCE_PLAN_CD} ${crop.LOCATION_COUNTY} ${crop.CANCELLED ? 'C' : 'Y'} ${head.get(key) ?? 0}`,
+      `${crop.CROP_COMMODITY_CD} ${crop.INSURANCE_PLAN_CD} ${crop.LOCATION_COUNTY} ${crop.CANCELLED ? 'C' : 'Y'} ${head.get(key) ?? 0}${months && ` ${months}`}`,
     );
   }
   return covers.join(';');
@@ -100,7 +110,7 @@ export function coversOf({ accepted, year }: ProviderYear, entity: Values): Cove
     for (const policy in entry) {
       if (policy === 'ENTITY_TYPE' || entry[policy] === '') continue;
       for (const cover of entry[policy].split(';')) {
-        const [commodity, plan, county, status, head] = cover.split(' ');
+        const [commodity, plan, county, status, head, months] = cover.split(' ');
         covers.push({
           provider: key.slice(0, 2),
           policy,
@@ -109,6 +119,7 @@ export function coversOf({ accepted, year }: ProviderYear, entity: Values): Cove
           county,
           active: status === 'Y',
           head: +head,
+          months: months?.split(','),
         });
       }
     }

@@ -1,6 +1,6 @@
 import type { IsoDate } from '@claimwire/calendar';
-import type { Surroundings } from '../edits/draft';
-import type { LgmMarket } from '../sections/lgm-market';
+import type { FederalCalendar } from '@claimwire/rma-providers';
+import type { Market } from '../pricing/pricing';
 import type { AcceptedRecords } from './accepted-records';
 
 /** A provider's year, open for change. */
@@ -12,8 +12,8 @@ export interface ProviderYear {
 }
 
 /** All that a section is judged against. */
-export interface Judging extends ProviderYear, Surroundings {
-  readonly market: LgmMarket;
+export interface Judging extends ProviderYear, Market {
+  readonly calendar: FederalCalendar;
   /** The fund lockdown date of a premium accepted today. */
   readonly lockdown: IsoDate;
   readonly wrongAuthorizations: Set<string>;

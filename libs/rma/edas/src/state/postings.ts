@@ -7,7 +7,7 @@ import { recordKinds } from './record-kinds';
 
 type Amount = Pick<Posting, 'kind' | 'part' | 'cents' | 'detail'> & { dated?: string };
 
-function amountsOf(key: string, values: Values | undefined): Amount[] {
+export function amountsOf(key: string, values: Values | undefined): Amount[] {
   if (!values) return [];
   const [prefix, plan, number] = key.split('|');
   const approval = `${plan === LRP ? 'LRP' : 'LGM'} ${number}`;

@@ -1,6 +1,6 @@
+import { fetching } from '@claimwire/rma-providers';
 import { providerBook } from '@claimwire/standard';
 import type { Values } from '../forms';
-import { fetching } from '../lookup';
 import { identifiersOf, indexIdentifiers, takenIdentifier } from './identifiers';
 import { enrol, entryOf, findEntity, freeEntityKey, setEntry, withdraw } from './insured';
 import type { ProviderYear } from './judging';
