@@ -175,6 +175,18 @@ test('a file is converted', async () => {
   expect((await downloadOf(confirm({ To: 'csv' }))).text).toContain(',HO-1001,13456,');
 });
 
+test('endorsements are priced from a spreadsheet, with the arithmetic shown', async () => {
+  const sample = (name: string) => join(ROOT, 'samples', 'edas', name);
+  await api.post('/reference?name=2019_A00630_Rates.txt', readFileSync(sample('2019_A00630_LrpRate_Synthetic.txt')));
+  await open('Price LRP');
+  await page.getByLabel('File', { exact: true }).setInputFiles(sample('endorsements.csv'));
+  await page.getByLabel('Also download').check();
+  expect((await downloadOf(confirm())).name).toBe('rated.zip');
+  // 60 x 7.5 x 144 x 0.5 = 32,400; x 0.0125 = 405; a beginning farmer's 23% is 93.
+  await page.getByText('new-rancher').click();
+  await sees('Producer premium: 405.00 - 93.00 = 312.00');
+});
+
 test('the list of batches shows a new file by itself, and says when the server is out of reach', async () => {
   await open('Batches');
   await sees(claims.name);

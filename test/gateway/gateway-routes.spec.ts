@@ -33,6 +33,7 @@ const OWN_ROUTES: Record<string, [role: string, Elsewhere]> = {
   'POST /show':                           ['submitter', 'open'],
   'POST /convert':                        ['submitter', 'open'],
   'POST /split':                          ['submitter', 'open'],
+  'POST /rate/lrp':                       ['submitter', 'open'],
   'GET /rules':                           ['viewer', 'open'],
   'GET /rules/{code}':                    ['viewer', 'open'],
   'GET /reference':                       ['viewer', 'open'],

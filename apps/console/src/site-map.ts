@@ -14,6 +14,7 @@ import { Held } from './pages/held';
 import { Notifications } from './pages/notifications';
 import { OverviewPage } from './pages/overview';
 import { Policies, PolicyPage } from './pages/policies';
+import { RateLrp } from './pages/rate-lrp';
 import { Reference } from './pages/reference';
 import { Reports } from './pages/reports';
 import { Rules } from './pages/rules';
@@ -39,6 +40,7 @@ export const places: Place[] = [
   { path: '/held', page: Held, menu: ['Files', 'Held'] },
   { path: '/deliveries', page: Deliveries, menu: ['Files', 'Deliveries'] },
   { path: '/tools', page: Tools, menu: ['Files', 'Check and convert'], role: 'submitter' },
+  { path: '/rate-lrp', page: RateLrp, menu: ['Files', 'Price LRP'], role: 'submitter' },
   { path: '/claims', page: Claims, menu: ['Books', 'Claims'] },
   { path: '/claims/show', page: ClaimPage },
   { path: '/activity', page: Activity, menu: ['Books', 'Record activity'], role: 'submitter' },

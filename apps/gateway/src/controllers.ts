@@ -9,6 +9,7 @@ import { DeliveriesController } from './drops/deliveries.controller';
 import { DropsController } from './drops/drops.controller';
 import { TargetsController } from './drops/targets.controller';
 import { FilesController } from './files/files.controller';
+import { RatingController } from './files/rating.controller';
 import { openApiController } from './http/openapi';
 import { operationsController } from './operations/operations.controller';
 import { PipelineController } from './pipeline/pipeline.controller';
@@ -20,6 +21,7 @@ export function controllersFor(standards: readonly Standard[]): Type[] {
     BatchesController,
     operationsController(standards),
     FilesController,
+    RatingController,
     CatalogueController,
     DropsController,
     DeliveriesController,

@@ -13,6 +13,7 @@ import { addHeldList } from './held';
 import { addMigrate } from './migrate';
 import { addNotify } from './notify';
 import { addOperations } from './operations';
+import { addRate } from './rate';
 import { addReference } from './reference';
 import { addServe } from './serve';
 import { addSubmit } from './submit';
@@ -26,6 +27,7 @@ export function addCommands(program: Command, run: Invocation, runCommand: RunCo
     addSubmit,
     addOperations,
     addHeldList,
+    addRate,
     addReference,
     addConversion,
     addExplain,

@@ -9,7 +9,7 @@ export type BatchStatus = z.infer<typeof status>;
 const records = z.object({ total: z.number(), accepted: z.number(), rejected: z.number(), held: z.number() });
 const book = text.optional().describe('A book, or the start of its name: `estate:21040`, `provider:XX`.');
 
-const finding = z.object({
+export const finding = z.object({
   code: z.string(),
   severity: z.enum(severities),
   line: z.number().optional(),
@@ -30,7 +30,7 @@ const named = {
   records,
 };
 const figures = z.array(z.object({ label: z.string(), value: z.string() }));
-const skipped = z.array(z.object({ code: z.string(), reason: z.string() }));
+export const skipped = z.array(z.object({ code: z.string(), reason: z.string() }));
 
 /** As `check --json` and `submit --json` print it. */
 export const verdict = z.object({

@@ -5,3 +5,4 @@ export * from './conversion';
 export * from './drops';
 export * from './fields';
 export * from './overview';
+export * from './rating';

@@ -3,6 +3,7 @@ import { rmaOperations, rmaTables } from '@claimwire/rma-providers';
 import type { Standard } from '@claimwire/standard';
 import type { EdasGeneration, GeneratedEdas } from './generate';
 import { edasOperations } from './operations';
+import type { LrpRating, RatingContext } from './rate-lrp/rate';
 import { recognise } from './recognise';
 import { rules } from './rules';
 import { edasTables } from './tables';
@@ -23,7 +24,11 @@ export const edas: Standard = {
   excerpt: async (source, lines) => (await import('./excerpt')).excerpt(source, lines),
 };
 
-export type { EdasGeneration, GeneratedEdas };
+export type { EdasGeneration, GeneratedEdas, LrpRating, RatingContext };
+
+/** Prices a table of LRP endorsements on the loaded rates, and keeps nothing. */
+export const rateLrp = async (context: RatingContext): Promise<LrpRating> =>
+  (await import('./rate-lrp/rate')).rateLrp(context);
 
 /** Writes a synthetic file of policies with LRP premiums, and the rates that price it. */
 export const generateEdas = async (options: EdasGeneration, output: OpenSink): Promise<GeneratedEdas> =>
