@@ -10,6 +10,8 @@ export interface Reading {
   departures: number;
 }
 
+const NO_BREAK_SPACE = 0xa0;
+
 type Span = { start: number; end: number; opaque: boolean };
 
 /** Reads lines that have accents. UTF-8 may have been laid out by bytes or by characters, and only the fields tell. */
@@ -21,9 +23,9 @@ export class AccentReader {
 
   read(line: Buffer, layout: AnyLayout | undefined): Reading {
     const spans = spansOf(layout);
-    const byBytes = readByBytes(line, spans);
+    const byBytes = withPlainSpaces(readByBytes(line, spans), spans);
     if (!isUtf8(line)) return byBytes;
-    const byCharacters = readByCharacters(line, spans);
+    const byCharacters = withPlainSpaces(readByCharacters(line, spans), spans);
     const lead = this.doubt(byCharacters, layout) - this.doubt(byBytes, layout);
     if (lead !== 0) this.counted = lead > 0 ? 'bytes' : 'characters';
     if (this.counted) return this.counted === 'bytes' ? byBytes : byCharacters;
@@ -74,6 +76,17 @@ function readByCharacters(line: Buffer, spans: readonly Span[]): Reading {
     const field = characters.slice(start, end);
     if (field.length > 0) put(reading, field.join(''), start, field.length);
   }
+  return reading;
+}
+
+/** One no-break space may be part of an identifier. Two together are padding, and then so are the line's others. */
+function withPlainSpaces(reading: Reading, spans: readonly Span[]): Reading {
+  const { bytes } = reading;
+  if (!bytes.includes(NO_BREAK_SPACE)) return reading;
+  const fields = spans.flatMap(({ start, end, opaque }) => (opaque ? [] : [bytes.subarray(start, end)]));
+  if (!fields.some((field) => /\xa0 ?\xa0/.test(field.toString('latin1')))) return reading;
+  for (const field of fields) field.forEach((byte, at) => byte === NO_BREAK_SPACE && (field[at] = SPACE));
+  reading.departures |= Departure.noBreakSpaces;
   return reading;
 }
 

@@ -15,6 +15,8 @@ export const Departure = {
   /** Its accents could have been counted as bytes or as characters, and the two readings differ. */
   ambiguous: 64,
   lowerCase: 128,
+  /** It was padded with no-break spaces, as a web page pads, and they are now spaces. */
+  noBreakSpaces: 256,
 } as const;
 
 /** How a whole file strays. Each kind is told once, at the first line that shows it. */

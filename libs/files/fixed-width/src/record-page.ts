@@ -10,7 +10,7 @@ export interface RecordPage {
   /** Count from 1, blank lines included. */
   readonly lines: Uint32Array;
   /** Bits of `Departure`; 0 for a clean record. */
-  readonly departures: Uint8Array;
+  readonly departures: Uint16Array;
   /** How long each record was in the file. */
   readonly lengths: Uint32Array;
 }
@@ -21,7 +21,7 @@ export class PageBuilder implements RecordPage {
   count = 0;
   readonly starts = new Uint32Array(PAGE_RECORDS);
   readonly lines = new Uint32Array(PAGE_RECORDS);
-  readonly departures = new Uint8Array(PAGE_RECORDS);
+  readonly departures = new Uint16Array(PAGE_RECORDS);
   readonly lengths = new Uint32Array(PAGE_RECORDS);
 
   constructor(

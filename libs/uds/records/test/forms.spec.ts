@@ -4,6 +4,7 @@ import { check, codesOf, edited, put, submit } from './support';
 
 const eachLine = (change: (line: string) => string) => (text: string) => text.replace(/[^\r\n]+/g, change);
 const trim = eachLine((line) => line.trimEnd());
+const noBreaks = (all: string) => all.replace(/(?<=\n).{80}/, (line) => line.replaceAll(' ', '\u00a0'));
 const bigEndian = (file: SampleFile) => ({ ...file, content: file.content.swap16() });
 
 type Form = [string, (file: SampleFile) => SampleFile, string[]];
@@ -20,6 +21,8 @@ const forms: Form[] = [
   ['a final Ctrl-Z', text((all) => `${all}\x1a`), ['uds.text.stray']],
   ['trimmed spaces', text(trim), ['uds.text.spaces']],
   ['added spaces', text(eachLine((line) => `${line}   `)), ['uds.text.spaces']],
+  ['no-break spaces', text(noBreaks), ['uds.text.spaces']],
+  ['no-break spaces in UTF-8', text(noBreaks, 'utf8'), ['uds.text.spaces']],
   ['a byte-order mark', text((all) => `\ufeff${all}`, 'utf8'), ['uds.text.encoding']],
   ['UTF-16', text((all) => `\ufeff${all}`, 'utf16le'), ['uds.text.encoding']],
   ['UTF-16BE with no mark', (file) => bigEndian(edited(file, (all) => all, 'utf16le')), ['uds.text.encoding']],

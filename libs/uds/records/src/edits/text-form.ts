@@ -72,6 +72,9 @@ export function characterEdits(layout: AnyLayout): (record: Inspection, departur
     if (lower) record.fail(textRules.lowerCase, lower, () => `${lower.name} has lower-case letters.`);
     const accented = departures & Departure.accents && first(layout.list, record, Departure.accents);
     if (accented) record.fail(textRules.accents, accented, () => `${accented.name} has characters that are not ASCII.`);
+    if (departures & Departure.noBreakSpaces) {
+      record.failLine(textRules.spaces, record.line, 'The record has no-break spaces, which were read as spaces.');
+    }
     if (departures & Departure.replaced) {
       record.failLine(textRules.replaced, record.line, 'A character that Windows-1252 lacks was replaced.');
     }
