@@ -60,3 +60,40 @@ test('a reference table is bound and screened like any other', async () => {
     { key: '100200' },
   ]);
 });
+
+describe("a reference table's dates and numbers", () => {
+  const HEADER = 'Provider;State Code;Policy Number;Crop Year;Receivable Amount;Debt Delinquency Date';
+  const load = (...rows: string[]) => {
+    const lines = rows.map((row, at) => (row.startsWith('Total') ? row : `PF;1;${at + 1};2010;${row}`));
+    return site.run('reference', 'load', site.file('das-receivables.csv', [HEADER, ...lines].join('\n')));
+  };
+
+  test('are read by what their column shows, and a total is passed over', async () => {
+    const { stdout } = await load('1.234,50;04/03/10', '300,5;25/04/10', '12;13/06/10', 'Total;;;;1.547,00;');
+    expect(stdout).toContain('with the day first');
+    const rows = await site.sql(`select data from reference_rows where name = 'das-receivables' order by position`);
+    expect(rows.map(({ data }) => JSON.parse(data))).toMatchObject([
+      { 'Receivable Amount': '1234.50', 'Debt Delinquency Date': '2010-03-04' },
+      { 'Receivable Amount': '300.50', 'Debt Delinquency Date': '2010-04-25' },
+      { 'Receivable Amount': '12.00', 'Debt Delinquency Date': '2010-06-13' },
+    ]);
+  });
+
+  test.each([
+    [['1,230;2010-03-04'], /line 2: Receivable Amount could have three decimals/],
+    [['5;3/4/2010', '5;4/25/2010', '5;25/4/2010'], /line 2: Debt Delinquency Date could be in either order/],
+    [['5;20100304', '6;20100304', 'Total;;;;12;'], /is 12.00, and the rows above it add up to 11.00/],
+  ])('are refused in %j', async (rows, cause) => expect((await load(...rows)).stderr).toMatch(cause));
+
+  test('have three decimals only where the file leaves no doubt of its mark', async () => {
+    const factors = (...values: string[]) => {
+      const rows = values.map((value, at) => `${at + 1};2010;${value}`);
+      const file = site.file('das-state-subsidies.csv', ['State Code;First Year;Factor', ...rows].join('\n'));
+      return site.run('reference', 'load', file);
+    };
+    expect((await factors('1,000')).stderr).toMatch(/line 2, Factor could have three decimals/);
+    expect((await factors('0,5', '1.000')).stderr).toMatch(/line 3, Factor could have three decimals/);
+    expect((await factors('0,5', '1,000')).status).toBe(0);
+    expect((await factors('0.5', '1.000')).status).toBe(0);
+  });
+});

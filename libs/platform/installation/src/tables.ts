@@ -1,6 +1,7 @@
 import { Refusal } from '@claimwire/findings';
 import type { ArchivedFile } from '@claimwire/postgres';
 import { EmptyTable, loadTableFile } from '@claimwire/reference';
+import { now } from '@claimwire/settings';
 import { filesInZip, plainName, type TableDefinition } from '@claimwire/standard';
 import type { Installation } from './installation';
 
@@ -40,7 +41,12 @@ export async function loadTables(
 ): Promise<{ loaded: LoadedTable[]; passedOver: string[] }> {
   const { archive, database } = installation;
   const load = async (file: ArchivedFile): Promise<LoadedTable> => {
-    const given = { source: archive.open(file), sha256: file.sha256, tableName };
+    const given = {
+      source: archive.open(file),
+      sha256: file.sha256,
+      tableName,
+      today: now(installation.settings.today).today,
+    };
     const reference = await installation.reference.snapshot();
     const version = await loadTableFile(database, definitionsOf(installation), given, reference);
     return {

@@ -1,25 +1,23 @@
 import type { Source } from '@claimwire/bytes';
+import type { IsoDate } from '@claimwire/calendar';
 import { maskWhole, Refusal } from '@claimwire/findings';
 import type { Database } from '@claimwire/postgres';
 import { countOf, type Reference, type Row, type TableDefinition } from '@claimwire/standard';
 import {
-  Binding,
   normaliseHeader,
   openTable,
-  readIdentifier,
   refuseUnreadSheet,
-  Schema,
   whyNoTable,
   type BoundRow,
+  type Notify,
   type Table,
 } from '@claimwire/tables';
 import { FileReview } from './file-review';
+import { TableCells } from './table-cells';
 import { addVersion, type TableVersion } from './versions';
 
 const PROBLEMS_SHOWN = 20;
 const MAX_KEY_LENGTH = 500;
-/** In a column of this name, 81.0 is 81. In any other it may be a rate. */
-const IS_CODE = /(?:code|year|id|number)$/i;
 
 export class EmptyTable extends Refusal {}
 
@@ -35,16 +33,15 @@ const hasColumns = (definition: TableDefinition, headers: readonly string[]): bo
 export async function loadTableFile(
   database: Database,
   definitions: readonly TableDefinition[],
-  file: { source: Source; sha256: string; tableName?: string },
+  file: { source: Source; sha256: string; tableName?: string; today: IsoDate },
   reference: Reference,
 ): Promise<TableVersion & { added: boolean; notes: string[] }> {
-  const { source, sha256, tableName } = file;
+  const { source, sha256, tableName, today } = file;
   const match = await identify(definitions, source, tableName);
-  const review = new FileReview(match.definition, source.name, reference, (fresh) =>
-    readRows(source.name, match, fresh),
-  );
+  const rowsFor = (review: FileReview): AsyncIterable<Row[]> => readRows(source.name, match, review, today);
+  const review = new FileReview(match.definition, source.name, reference, rowsFor);
   const about = { builtIn: false, source: source.name, sha256 };
-  const version = await addVersion(database, match.definition, about, readRows(source.name, match, review), review);
+  const version = await addVersion(database, match.definition, about, rowsFor(review), review);
   return { ...version, notes: review.notes };
 }
 
@@ -77,22 +74,27 @@ async function identify(definitions: readonly TableDefinition[], source: Source,
   return { definition, table };
 }
 
-async function* readRows(fileName: string, { definition, table }: Match, review: FileReview): AsyncIterable<Row[]> {
-  const names = [...definition.columns, ...(definition.optionalColumns ?? [])];
-  const binding = new Binding(
-    table,
-    new Schema(names.map((key) => ({ key, kind: IS_CODE.test(key) ? 'code' : 'text' }))),
-  );
+async function* readRows(
+  fileName: string,
+  { definition, table }: Match,
+  review: FileReview,
+  today: IsoDate,
+): AsyncIterable<Row[]> {
+  const cells = new TableCells(table, definition, today);
+  const { binding } = cells;
   if (binding.problems.length > 0)
     throw new Refusal(`Nothing was loaded from ${fileName}. ${binding.problems.join(' ')}`);
-  const columns = names.map((name) => ({ name, at: binding.slotOf(name) }));
+  const notify: Notify = (notice) => {
+    refuseUnreadSheet(notice);
+    review.notes.push(notice.message);
+  };
   const problems: string[] = [];
   let [good, bad] = [0, 0];
-  for await (const page of binding.pages(refuseUnreadSheet)) {
+  for await (const page of binding.pages(notify)) {
     const rows: Row[] = [];
     for (const row of page) {
       try {
-        const read = readRow(definition, columns, row, review);
+        const read = readRow(definition, cells, row, review);
         if (read) rows.push(read);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
@@ -104,31 +106,24 @@ async function* readRows(fileName: string, { definition, table }: Match, review:
   }
   if (bad > 0)
     throw new Refusal([`Nothing was loaded: ${fileName} has ${countOf(bad, 'bad row')}.`, ...problems].join('\n'));
+  if (cells.doubt) throw new Refusal(`Nothing was loaded from ${fileName}. ${cells.doubt}`);
   if (good === 0 && !definition.replacedWhole) throw new EmptyTable(`${fileName} has a header and no rows.`);
 }
 
-function readRow(
-  definition: TableDefinition,
-  columns: readonly { name: string; at: number }[],
-  { values, problem, line }: BoundRow,
-  review: FileReview,
-): Row | undefined {
-  if (problem) throw new Refusal(problem);
-  const row: Record<string, string> = {};
-  for (const { name, at } of columns) {
-    const reading = readIdentifier(values[at] ?? '');
-    if (reading.problem !== undefined) throw new Refusal(`${name} ${reading.problem}`);
-    if (reading.value.includes('\0')) throw new Refusal(`${name} holds a NUL character.`);
-    row[name] = reading.value;
-  }
+function readRow(definition: TableDefinition, cells: TableCells, bound: BoundRow, review: FileReview): Row | undefined {
+  if (bound.problem) throw new Refusal(bound.problem);
+  const { row, problem } = cells.read(bound);
   const key = (definition.identity ?? definition.key).map((name) => row[name]).join('');
   if (key === '' && !definition.survey) throw new Refusal(`${definition.key.join(', ')} is empty.`);
   if (key.length > MAX_KEY_LENGTH)
     throw new Refusal(`${definition.key.join(', ')} is longer than ${MAX_KEY_LENGTH} characters.`);
   try {
-    return review.read(row, line);
+    const read = review.read(row, bound.line);
+    if (read && problem) throw new Refusal(problem);
+    return read;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
+    if (problem) throw new Refusal(problem);
     const personal = (definition.personalColumns ?? []).map((name) => row[name]).filter(Boolean);
     throw new Refusal(personal.reduce((message, value) => message.replaceAll(value, maskWhole(value)), error.message));
   }

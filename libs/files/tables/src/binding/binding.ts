@@ -34,6 +34,7 @@ interface Slot {
 }
 
 const TAKEN_AS_WRITTEN: readonly ColumnKind[] = ['text', 'name', 'identifier'];
+const YEAR_FIRST = /^(?:\d{4}-\d\d-|(?:19|20)\d{6}$)/;
 /** A row with none of these is a rule, or a row of units. */
 const SAYS_SOMETHING = /[\p{L}\p{N}#]/u;
 
@@ -161,11 +162,11 @@ export class Binding {
 
   private dependsOnColumns({ cells }: TableRow): boolean {
     return this.slots.some(({ at = 0, screen, dates }) =>
-      dates ? cells[at] !== '' && (cells[at][4] !== '-' || cells[at][7] !== '-') : screen?.dependsOnColumn(cells[at]),
+      dates ? cells[at] !== '' && !YEAR_FIRST.test(cells[at]) : screen?.dependsOnColumn(cells[at]),
     );
   }
 
-  /** Only a file with dates that aren't ISO, or identifiers such as 1001.0, has to be read twice. */
+  /** Only a file with dates that don't start with the year, or identifiers such as 1001.0, has to be read twice. */
   private async survey(): Promise<void> {
     for await (const page of this.table.pages()) {
       for (const { cells, line, problem } of page) {
