@@ -93,6 +93,8 @@ describe("a reference table's dates and numbers", () => {
     };
     expect((await factors('1,000')).stderr).toMatch(/line 2, Factor could have three decimals/);
     expect((await factors('0,5', '1.000')).stderr).toMatch(/line 3, Factor could have three decimals/);
+    const piped = site.file('das-state-subsidies.csv', 'State Code|First Year|Factor\n1|2010|1,000');
+    expect((await site.run('reference', 'load', piped)).stderr).toMatch(/line 2: Factor .* not "1,000"/);
     expect((await factors('0,5', '1,000')).status).toBe(0);
     expect((await factors('0.5', '1.000')).status).toBe(0);
   });

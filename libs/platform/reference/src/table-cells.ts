@@ -14,7 +14,7 @@ import {
 
 /** By the last word of a column's name. In a code 81.0 is 81, where in a rate it is not. */
 const KINDS: readonly [RegExp, ColumnKind][] = [
-  [/(?:code|year|id|number)$/i, 'code'],
+  [/(?:code|year|id|number|count)$/i, 'code'],
   [/(?:\bdate|^from|^through)$/i, 'date'],
   [/\b(?:amount|premium|indemnity|credit|acres)$/i, 'amount'],
   [/\b(?:price|rate|percent|factor|weight|default value)$/i, 'number'],
@@ -78,7 +78,8 @@ export class TableCells {
       else if (!this.doubtful.has(mark)) this.doubtful.set(mark, `On line ${line}, ${name}`);
       if (WITH_COMMA.test(text)) return { value: text.replace(',', '.') };
     }
-    if (WITH_POINT.test(text)) return { value: text };
+    // A price of 1,800 is not to be read as money is: it may well have three decimals.
+    if (kind === 'number' || WITH_POINT.test(text)) return readIdentifier(text);
     const money = readMoney(text, this.table);
     return money.problem === undefined ? { value: formatCents(money.value) } : money;
   }
