@@ -2,6 +2,7 @@ import type { Observation } from '@claimwire/findings';
 import { Departure, readRecords, type FileDeparture, type RecordPage } from '@claimwire/fixed-width';
 import { PROVIDER_CODE, readPlaces } from '@claimwire/rma-providers';
 import { countOf, providerBook, type CheckContext, type Figure, type OpenBatch } from '@claimwire/standard';
+import { readNamedCrops } from './crops';
 import { yearOf } from './control-fields';
 import { report, type EditContext } from './edits/edit';
 import { formRules } from './edits/form-rules';
@@ -45,7 +46,13 @@ async function readEditContext(context: CheckContext): Promise<EditContext> {
   const { reference, today } = context;
   const year = yearOf(context);
   const subsidyFactors = await readSubsidyFactors(reference, year);
-  return { today, year, places: await readPlaces(reference), subsidyFactors };
+  return {
+    today,
+    year,
+    places: await readPlaces(reference),
+    crops: await readNamedCrops(reference, year),
+    subsidyFactors,
+  };
 }
 
 class FileCheck {

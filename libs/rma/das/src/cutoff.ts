@@ -1,7 +1,7 @@
 import { addDays, type IsoDate } from '@claimwire/calendar';
 import { admKey, generalRows, readParameters, rowsInCounty, rowsOfContract } from '@claimwire/rma-providers';
 import type { Reference, Row } from '@claimwire/standard';
-import { isNewAllYearContract } from './crops';
+import { isNewAllYearContract, type NamedCrops } from './crops';
 import { isGiven, type Designation } from './layouts';
 
 export interface CutoffDays {
@@ -80,8 +80,13 @@ export interface Cutoff {
 }
 
 /** Undefined if it can't be told. `dates` is undefined while the table of sales closing dates isn't loaded. */
-export function cutoffOf(record: Designation, dates: readonly Row[] | undefined, days: CutoffDays): Cutoff | undefined {
-  const closing = isNewAllYearContract(record) || !dates ? undefined : salesClosingDate(record, dates);
+export function cutoffOf(
+  record: Designation,
+  dates: readonly Row[] | undefined,
+  days: CutoffDays,
+  crops: NamedCrops,
+): Cutoff | undefined {
+  const closing = isNewAllYearContract(record, crops) || !dates ? undefined : salesClosingDate(record, dates);
   const start = closing || record.signatureDate;
   const normal = start ? addDays(start, days.normal) : undefined;
   const extended = record.agreementDate && addDays(record.agreementDate, days.agreement);

@@ -1,4 +1,4 @@
-import { providersTable } from '@claimwire/rma-providers';
+import { parametersTable, providersTable } from '@claimwire/rma-providers';
 import {
   DATES,
   fund,
@@ -240,6 +240,15 @@ const NEBRASKA = inCounty('31', '109');
 const added = (changes = {}) => fund({ ...BOONE, 138: 'S', 146: '19000012320100041169000', ...changes });
 const after = (...lines: string[]) => ({ ...LATE, earlier: { lines } });
 rule('added-county.forage', primary('P'), primary('P', { 21: '0033' }));
+// The codes of the crops that the exhibit only names can be loaded.
+const named = (crop: string, Value: string) =>
+  using([parametersTable, [{ Name: `das.crops.${crop}`, 'First Year': '2010', Value }]]);
+const inFlorida = (crop: string) => fund({ ...inCounty('12', '055'), 21: crop, 96: '1' });
+rule('fund.contract-flag', inFlorida('0999'), inFlorida('0207'), named('fruit-trees', '0998 0999'));
+rule('added-county.forage', primary('P', { 21: '0033' }), primary('P'), named('forage', '0041'));
+rule('agreement.flag', agreed({ 115: 'P' }), agreed({ 21: '0024', 115: 'P' }), named('macadamia-trees', '0041'));
+rule('agreement.crop', agreed({ 21: '0116' }), agreed({}), named('aquaculture', '0041'));
+rule('agreement.crop', agreed({}), agreed({ 21: '0116' }));
 rule('added-county.category', primary('P'), primary('P', { 21: '0054' }), CROPS);
 rule('added-county.reference-required', added(), added({ 146: '00' }), after(primary('P')));
 rule('added-county.reference-unexpected', primary('P'), primary('P', { 146: '19' }));

@@ -1,7 +1,7 @@
 /** The last reinsurance year whose rules are known. Past it, a limit is skipped and a subsidy must be loaded. */
 export const LAST_KNOWN_YEAR = 2027;
 
-const [NOW, OPEN] = [LAST_KNOWN_YEAR, undefined];
+const [ANY, NOW, OPEN] = [1900, LAST_KNOWN_YEAR, undefined];
 const LONG = '30 34 39 43 47 52';
 const CATTLE_WEEKS = `13 17 21 26 ${LONG}`;
 const LAMB_SUBSIDY = '13:0.20 20:0.30 26:0.35 39:0.38';
@@ -13,7 +13,7 @@ type BuiltIn = readonly [name: string, firstYear: number, lastYear: number | und
 const each = (prefix: string, codes: string, ...rest: [number, number, string, string?]): BuiltIn[] =>
   codes.split(' ').map((code) => [`${prefix}.${code}`, ...rest]);
 
-/** docs/using/livestock.md gives the source of each. Exhibit 135 is of July 2003, which is in 2004. */
+/** docs/using/livestock.md and das.md give the source of each. Exhibit 135 is of July 2003, which is in 2004. */
 // prettier-ignore
 export const builtInParameters: readonly BuiltIn[] = [
   ['lrp.weeks.0801',                    2003, 2004, `21 26 ${LONG}`],
@@ -116,4 +116,9 @@ export const builtInParameters: readonly BuiltIn[] = [
   ['lgm.premium-load',                  2003, OPEN, '1.03'],
   ['fund.lockdown-workdays',            2003, OPEN, '2'],
   ['agent.plans',                       2003, OPEN, '61 63 81 82'],
+
+  ['das.crops.fruit-trees',             ANY,  OPEN, '0207 0208 0209 0210 0211 0212 0213 0214'],
+  ['das.crops.forage',                  ANY,  OPEN, '0033'],
+  ['das.crops.macadamia-trees',         ANY,  OPEN, '0024'],
+  ['das.crops.aquaculture',             ANY,  OPEN, '0115 0116'],
 ];

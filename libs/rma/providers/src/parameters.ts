@@ -25,6 +25,7 @@ const forms: readonly (readonly [names: RegExp, value: string, inWords: string])
   [/^(lgm\.market-factor(\.\d{4})?|subsidy\.veteran|capacity\.expense-rate)$/, FRACTION, 'a fraction from 0 to 1, such as 0.245'],
   [/^capacity\.budget$/, String.raw`\d{1,9}(\.\d\d?)?`, 'dollars below a billion, such as 20000000.00'],
   [/^(fund\.lockdown-workdays|(lrp|lgm)\.sales-days|lrp\.(signing-days|endorsements-per-sale))$/, String.raw`\d{1,2}`, 'a whole number below 100'],
+  [/^das\.crops\.(fruit-trees|forage|macadamia-trees|aquaculture)$/, String.raw`\d{4}( \d{4})*`, 'crop codes of four digits with spaces between, such as 0115 0116'],
   [/^das\.[a-z0-9.-]+$/, String.raw`\d{1,4}`, 'a whole number below 10,000'],
 ];
 

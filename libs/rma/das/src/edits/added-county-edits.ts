@@ -1,4 +1,4 @@
-import { FORAGE_PRODUCTION, isInsuredByType } from '../crops';
+import { isInsuredByType } from '../crops';
 import { fundDesignation, isGiven, type Designation } from '../layouts';
 import { cropsTable } from '../tables';
 import { cite, type Edit } from './edit';
@@ -24,11 +24,11 @@ export const addedCountyEdits: Edit<Designation>[] = [
     code: 'das.added-county.forage',
     severity: 'error',
     source: cite('09', 'field 31'),
-    summary: 'Forage production (0033) has no added county option.',
+    summary: 'Forage production has no added county option.',
     advice: 'Blank the added county flag.',
     field: fields.addedCounty,
-    fails: (record) => record.addedCounty !== '' && record.cropCode === FORAGE_PRODUCTION,
-    message: () => 'Forage production (0033) does not qualify for added county.',
+    fails: (record, { crops }) => record.addedCounty !== '' && crops.forage.includes(record.cropCode),
+    message: ({ cropCode }) => `Forage production (${cropCode}) does not qualify for added county.`,
   },
   {
     code: 'das.added-county.category',

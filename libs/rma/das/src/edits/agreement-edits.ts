@@ -1,4 +1,4 @@
-import { AQUACULTURE, MACADAMIA_TREES, NURSERY } from '../crops';
+import { NURSERY, type NamedCrops } from '../crops';
 import { hasNoReferenceCounty } from '../cutoff';
 import { fundDesignation, type Designation } from '../layouts';
 import { officesTable } from '../tables';
@@ -12,9 +12,9 @@ const AGREEMENT_NUMBER = /^\d{3}\S+$/;
 
 const hasAgreement = (record: Designation): boolean => record.agreementType !== '';
 
-function suitsFlag({ processingFlag, agreementType, cropCode }: Designation): boolean {
+function suitsFlag({ processingFlag, agreementType, cropCode }: Designation, crops: NamedCrops): boolean {
   if (processingFlag === '3') return agreementType === FCI_33;
-  if (processingFlag === 'P' && cropCode !== MACADAMIA_TREES) return false;
+  if (processingFlag === 'P' && !crops.macadamiaTrees.includes(cropCode)) return false;
   return !FCI_2_FLAGS.includes(processingFlag) || agreementType !== FCI_33;
 }
 
@@ -85,7 +85,8 @@ export const agreementEdits: Edit<Designation>[] = [
     summary: 'Nursery and aquaculture have no written agreement type.',
     advice: 'Clear the written agreement fields.',
     field: fields.agreementType,
-    fails: (record) => hasAgreement(record) && (record.cropCode === NURSERY || AQUACULTURE.includes(record.cropCode)),
+    fails: (record, { crops }) =>
+      hasAgreement(record) && (record.cropCode === NURSERY || crops.aquaculture.includes(record.cropCode)),
     message: ({ cropCode }) => `Crop ${cropCode} can't have a written agreement type.`,
   },
   {
@@ -96,7 +97,7 @@ export const agreementEdits: Edit<Designation>[] = [
       'Processing flag 3 goes with type 33, flags H, P, R and W with any other type, and P only with macadamia trees.',
     advice: 'Correct the processing flag or the type.',
     field: fields.processingFlag,
-    fails: (record) => hasAgreement(record) && !suitsFlag(record),
+    fails: (record, { crops }) => hasAgreement(record) && !suitsFlag(record, crops),
     message: ({ processingFlag, agreementType, cropCode }) =>
       `Processing flag ${processingFlag} does not go with an agreement of type ${agreementType} for crop ${cropCode}.`,
   },

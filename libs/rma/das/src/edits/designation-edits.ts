@@ -112,9 +112,9 @@ const cropEdits: Edit<Designation>[] = [
     summary: 'Nursery and Florida fruit trees have a contract fund flag, and no other crop does.',
     advice: 'For those crops give 0 for a new contract or 1 for a carryover. For others give a space.',
     field: fields.contractFlag,
-    fails: (record) => isSoldAllYear(record) === (record.contractFlag === ''),
-    message: (record) =>
-      isSoldAllYear(record)
+    fails: (record, { crops }) => isSoldAllYear(record, crops) === (record.contractFlag === ''),
+    message: (record, { crops }) =>
+      isSoldAllYear(record, crops)
         ? `Crop ${record.cropCode} needs a contract fund flag: 0 if new, 1 if carried over.`
         : 'Only nursery and Florida fruit trees have a contract fund flag.',
   },
@@ -128,7 +128,7 @@ const signatureEdits: Edit<Designation>[] = [
     code: 'das.signature.required',
     summary: "A new nursery or Florida fruit tree contract has the insured's signature date.",
     advice: 'Give the date on which the insured signed for the crop.',
-    fails: (record) => isNewAllYearContract(record) && !record.signatureDate,
+    fails: (record, { crops }) => isNewAllYearContract(record, crops) && !record.signatureDate,
     message: ({ cropCode }) => `A new contract for crop ${cropCode} needs the signature date, which sets its cutoff.`,
   },
   {
@@ -145,10 +145,10 @@ const signatureEdits: Edit<Designation>[] = [
     code: 'das.signature.unexpected',
     summary: 'Only a new contract for a crop with no fixed sales closing date has a signature date.',
     advice: 'Fill the date with zeros, or load sales closing dates that show the crop to have none.',
-    applies: (record) => record.signatureDate !== undefined && !isNewAllYearContract(record),
+    applies: (record, { crops }) => record.signatureDate !== undefined && !isNewAllYearContract(record, crops),
     needs: { table: admDatesTable, keys: admKeys, orElse: 'run' },
-    fails: (record, _, rows) =>
-      record.contractFlag === '1' || (!isSoldAllYear(record) && salesClosingDate(record, rows) !== ''),
+    fails: (record, { crops }, rows) =>
+      record.contractFlag === '1' || (!isSoldAllYear(record, crops) && salesClosingDate(record, rows) !== ''),
     message: () =>
       'The signature date must be zeros, unless the contract is new and its crop has no sales closing date.',
   },

@@ -3,12 +3,14 @@ import type { Findings, Observation, Rule } from '@claimwire/findings';
 import type { Field } from '@claimwire/fixed-width';
 import type { Places } from '@claimwire/rma-providers';
 import type { Row, TableDefinition } from '@claimwire/standard';
+import type { NamedCrops } from '../crops';
 
 export interface EditContext {
   readonly today: IsoDate;
   /** The reinsurance year. */
   readonly year: number;
   readonly places: Places;
+  readonly crops: NamedCrops;
   /** The pro-ration factor of each state that has one this year. */
   readonly subsidyFactors: ReadonlyMap<string, string>;
 }

@@ -2,6 +2,7 @@ import type { IsoDate } from '@claimwire/calendar';
 import { admDatesTable, TableRows } from '@claimwire/rma-providers';
 import type { Row } from '@claimwire/standard';
 import type { Acceptance } from '../control-fields';
+import { readNamedCrops, type NamedCrops } from '../crops';
 import { admKeysOf, cutoffOf, readCutoffDays, salesClosingDate, type Cutoff, type CutoffDays } from '../cutoff';
 import { isPrimary, isSubsequent } from '../edits/added-county-edits';
 import { isOfContract } from '../edits/designation-edits';
@@ -46,7 +47,12 @@ export async function judgeDesignations(
   const tables = await TableRows.of(reference, [admDatesTable, acreageTable]);
   await tables.fetch(admDatesTable, () => [...records, ...earlier].flatMap((record) => admKeysOf(record, year)));
   await tables.fetch(acreageTable, () => records.map(policyKey));
-  const timing = new Timing(session, tables, await readCutoffDays(reference, year));
+  const timing = new Timing(
+    session,
+    tables,
+    await readCutoffDays(reference, year),
+    await readNamedCrops(reference, year),
+  );
 
   for (const { from, record } of sent.toSorted((a, b) => turnOf(a) - turnOf(b))) {
     const prior = contracts.get(record);
@@ -77,10 +83,11 @@ class Timing {
     private readonly session: Session,
     private readonly tables: TableRows,
     private readonly days: CutoffDays,
+    private readonly crops: NamedCrops,
   ) {}
 
   cutoffOf(record: Designation): Cutoff | undefined {
-    return cutoffOf(record, this.datesOf(record), this.days);
+    return cutoffOf(record, this.datesOf(record), this.days, this.crops);
   }
 
   *faults(record: Designation, cutoff: Cutoff | undefined, prior: Designated | undefined): Iterable<Fault> {
