@@ -97,3 +97,9 @@ test('a renamed file is known by its fields, and a row of another record type is
     'this table is A00030',
   );
 });
+
+test('dates with no sales closing date, as livestock has them, load and say so', async () => {
+  const season = new Season('2010-07-30');
+  const row = { ...season.offer('0815', '82', '804', '808'), 'Sales Closing Date': '' };
+  expect(await surveyed(season, 'adm-dates', [row])).toEqual([expect.stringMatching(/^No row of 2011 has a sales/)]);
+});

@@ -212,8 +212,8 @@ export const lgm = (changes: Fields = {}, ...inner: string[]): string =>
 export const update = (flags: Fields, ...inner: string[]): string =>
   element('POLICY', { ...BOOK, LOCATION_STATE: 31, POLICY_NUMBER: 1, process_flag: 2, ...flags }, ...inner);
 
-const offer = (commodity: string, plan: string, type: string, practice: string): Row => ({
-  'Reinsurance Year': '2014',
+export const offer = (commodity: string, plan: string, type: string, practice: string, year = 2014): Row => ({
+  'Reinsurance Year': String(year),
   'Commodity Code': commodity,
   'Insurance Plan Code': plan,
   'State Code': '31',

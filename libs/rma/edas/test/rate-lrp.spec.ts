@@ -132,3 +132,16 @@ test.each([
   [[`${HEADER},Head`, `${ROW},5`], /head twice/],
   [[HEADER], /no rows/],
 ])('a file like %j is refused', (lines, message) => expect(rate(...lines)).rejects.toThrow(message));
+
+test("lamb's arithmetic names the length that its subsidy goes by", async () => {
+  season = new Season('2013-07-01');
+  await season.loadLrp('0804', '997');
+  // 100 x 1.30 x 150 = 19,500; x 0.02 = 390; 20% is 78.
+  const { endorsements } = await rate(HEADER, 'l,2013-07-01,31,0804,997,13,150,100,1.30,1');
+  expect(endorsements[0].arithmetic).toContain('Subsidy: 390.00 x 0.200000 (lamb, 13 weeks) = 78.00');
+});
+
+test('a row with no county and no rate is told of its state alone', async () => {
+  const { endorsements } = await rate(HEADER, ROW.replace('07-01', '07-02'));
+  expect(endorsements[0].findings[0].message).toContain('commodity 0802, type 820 in state 31 on 07/02/2026');
+});

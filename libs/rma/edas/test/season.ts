@@ -1,5 +1,5 @@
 import type { Row } from '@claimwire/standard';
-import { agent, element, months, ProviderYear, x, type Fields } from './builders';
+import { agent, offer, element, months, ProviderYear, x, type Fields } from './builders';
 
 export const us = (day: string) => `${day.slice(5, 7)}/${day.slice(8)}/${day.slice(0, 4)}`;
 export const byMonth = (column: string, value: (month: number) => string, first = 2, last = 11): Row =>
@@ -32,15 +32,7 @@ export class Season extends ProviderYear {
   }
 
   offer(commodity: string, plan: string, type: string, practice: string): Row {
-    return {
-      'Reinsurance Year': String(this.year),
-      'Commodity Code': commodity,
-      'Insurance Plan Code': plan,
-      'State Code': '31',
-      'County Code': '998',
-      'Type Code': type,
-      'Practice Code': practice,
-    };
+    return offer(commodity, plan, type, practice, this.year);
   }
 
   /** Today's 13-week rate of 2% at a price of 150, for any weight. */
@@ -62,14 +54,14 @@ export class Season extends ProviderYear {
 
   /** A margin of 40 a head, which is drawn as 30 and 50 and turns out as 30. */
   async loadLgm(practice = '808', salesDate = this.today, commodity = '0815', type = '804') {
-    const offer = { ...this.offer(commodity, '82', type, practice), 'Sales Effective Date': salesDate };
+    const sale = { ...this.offer(commodity, '82', type, practice), 'Sales Effective Date': salesDate };
     const margins = {
       ...byMonth('# Expected Gross Margin Amount', () => '40'),
       ...byMonth('# Actual Gross Margin Amount', () => '30'),
     };
-    await this.load('adm-lgm-margins', { ...offer, 'Liability Price': '80', ...margins });
+    await this.load('adm-lgm-margins', { ...sale, 'Liability Price': '80', ...margins });
     const draws = ['30', '50'].map((draw) => ({
-      ...offer,
+      ...sale,
       'Margin Draw Number': draw,
       ...byMonth('# Margin Draw Amount', () => draw),
     }));

@@ -107,7 +107,10 @@ export const admDatesTable = admTable({
   identity: [AGREEMENT, ...NARROWER_KEYS],
   summarise: () =>
     summaryByYear(
-      (rows, year) => `Policies of ${year} can now be checked against ${countOf(rows, 'sales closing date')}.`,
+      (rows, year) =>
+        rows > 0
+          ? `Policies of ${year} can now be checked against ${countOf(rows, 'sales closing date')}.`
+          : `No row of ${year} has a sales closing date, so these offers are taken to have none.`,
       (row) => row['Sales Closing Date'],
     ),
 });

@@ -1,3 +1,4 @@
+import { EVERY_COUNTY } from '@claimwire/rma-providers';
 import { Examination, type Surroundings } from '../edits/draft';
 import { normalise, type Form, type Values } from '../forms';
 import type { RuleName } from '../rules';
@@ -53,5 +54,8 @@ export function neededParameter(pricing: Pricing, ...names: string[]): string | 
   );
 }
 
-export const describeOffer = (keys: Values): string =>
-  `commodity ${keys.COMMODITY_CODE}${keys.TYPE_CODE ? `, type ${keys.TYPE_CODE}` : ''} in county ${keys.LOCATION_COUNTY} of state ${keys.LOCATION_STATE}`;
+export function describeOffer(keys: Values): string {
+  const type = keys.TYPE_CODE ? `, type ${keys.TYPE_CODE}` : '';
+  const county = keys.LOCATION_COUNTY === EVERY_COUNTY ? '' : `county ${keys.LOCATION_COUNTY} of `;
+  return `commodity ${keys.COMMODITY_CODE}${type} in ${county}state ${keys.LOCATION_STATE}`;
+}

@@ -3,6 +3,7 @@ import type { Finding } from '@claimwire/findings';
 import { displayCents, formatCents } from '@claimwire/money';
 import { scaled } from '@claimwire/rma-rating';
 import { toIso, type Values } from '../forms';
+import { LAMB } from '../livestock';
 import { programsIn } from '../pricing/subsidy';
 import { rules } from '../rules';
 import type { Fault } from '../section';
@@ -39,7 +40,11 @@ function arithmeticOf(values: Values): string[] {
   const { NUMBER_HEAD: head, TARGET_WEIGHT: weight, COVERAGE_PRICE: price, SHARE: share } = values;
   if (!values.SUBSIDY) return [];
   const [value, premium, subsidy] = [values.INSURED_VALUE, values.TOTAL_PREMIUM, values.SUBSIDY].map(shown);
-  const why = [`coverage level ${values.COVERAGE_LEVEL}`, ...programsIn(values.PROGRAMS)].join(', ');
+  const basis =
+    values.COMMODITY_CODE === LAMB
+      ? `lamb, ${values.ENDORSEMENT_LENGTH} weeks`
+      : `coverage level ${values.COVERAGE_LEVEL}`;
+  const why = [basis, ...programsIn(values.PROGRAMS)].join(', ');
   const steps = [
     `Insured value: ${head} head x ${weight} cwt x ${price} x share ${share} = ${value}`,
     `Total premium: ${value} x rate 0${values.RATE} = ${premium}`,
