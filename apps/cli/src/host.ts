@@ -7,9 +7,13 @@ import { standards } from './standards';
 /** Someone is waiting at a terminal, so a failure is reported within seconds. */
 const COMMAND_TIMING = { backoffMs: [200, 1000, 2000], graceMs: 500 };
 
+/** What a shell reports for a process that SIGINT ended. */
+const INTERRUPTED = 130;
+
 /** What commands share within one process: the database and the services, each started when first needed. */
 export class Host {
   readonly progress = new Progress(process.stderr);
+  private onInterrupt?: () => void;
   private opened?: Promise<Installation>;
   private services?: Promise<RunningServices>;
 
@@ -17,6 +21,26 @@ export class Host {
     readonly env: NodeJS.ProcessEnv,
     readonly write: (text: string) => unknown,
   ) {}
+
+  get isOpen(): boolean {
+    return this.opened !== undefined;
+  }
+
+  /** A line for the person at the terminal, which is no part of the command's result. */
+  remark(text: string): void {
+    this.progress.clear();
+    process.stderr.write(`${text}\n`);
+  }
+
+  /** A second Ctrl-C ends the process at once. Work under way is rolled back, and is taken up again by the next command. */
+  ifInterrupted(farewell: () => string | Promise<string>): void {
+    if (this.onInterrupt) process.off('SIGINT', this.onInterrupt);
+    this.onInterrupt = (): void =>
+      void Promise.resolve(farewell())
+        .then((text) => this.remark(`Interrupted. ${text}`))
+        .finally(() => process.exit(INTERRUPTED));
+    process.once('SIGINT', this.onInterrupt);
+  }
 
   installation(settings: Settings): Promise<Installation> {
     return (this.opened ??= import('@claimwire/installation').then(async ({ Installation }) => {
@@ -38,6 +62,7 @@ export class Host {
   }
 
   async close(): Promise<void> {
+    if (this.onInterrupt) process.off('SIGINT', this.onInterrupt);
     // What failed to open has been reported already.
     await (await this.services?.catch(() => undefined))?.close();
     await (await this.opened?.catch(() => undefined))?.close();

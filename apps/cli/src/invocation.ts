@@ -1,9 +1,12 @@
 import type { Source } from '@claimwire/bytes';
 import type { IsoDate } from '@claimwire/calendar';
+import { Refusal } from '@claimwire/findings';
 import type { Installation, Sender } from '@claimwire/installation';
 import { now, openFile, readSettings, type Settings } from '@claimwire/settings';
 import { needsAttention, type Verdict } from '@claimwire/standard';
 import { inert, inertJson } from '@claimwire/text';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Host } from './host';
 import { verdictsText } from './verdict-text';
 
@@ -14,6 +17,8 @@ export interface GlobalOptions {
 }
 
 export type RunCommand = (args: readonly string[], host: Host) => Promise<Invocation>;
+
+export const HOW_TO_FOLLOW = 'Run "claimwire resume" to finish the work and see what came of it.';
 
 /** One run of one command. */
 export class Invocation {
@@ -43,9 +48,27 @@ export class Invocation {
     return { origin: 'command line', today: this.today };
   }
 
-  /** The stored data, for reading. */
-  installation(): Promise<Installation> {
+  /** The stored data, for reading. A mistyped folder must not pass for empty books. */
+  installation({ mayBeNew = false } = {}): Promise<Installation> {
+    if (!mayBeNew && this.lacksData() && !this.host.isOpen)
+      this.host.remark(
+        `There was no Claimwire data in ${this.settings.dataDirectory}, so it starts empty. To use another folder, give --data.`,
+      );
     return this.host.installation(this.quietSettings());
+  }
+
+  /** The same, for a command that would mislead if it ran on a new installation. */
+  existingInstallation(): Promise<Installation> {
+    if (this.lacksData())
+      throw new Refusal(
+        `There is no Claimwire data in ${this.settings.dataDirectory}. Name the folder with --data or CLAIMWIRE_DATA.`,
+      );
+    return this.installation();
+  }
+
+  /** What to tell someone who presses Ctrl-C from now on. */
+  ifInterrupted(farewell: () => string | Promise<string>): void {
+    this.host.ifInterrupted(farewell);
   }
 
   /** The stored data, with services at work on it. */
@@ -78,6 +101,11 @@ export class Invocation {
     this.verdicts = verdicts;
     this.status = verdicts.some(({ status }) => needsAttention(status)) ? 1 : 0;
     this.print({ batches: verdicts }, () => [verdictsText(verdicts), ...footnotes].join('\n\n'));
+  }
+
+  private lacksData(): boolean {
+    const { databaseUrl, dataDirectory } = this.settings;
+    return !databaseUrl && !existsSync(join(dataDirectory, 'postgres'));
   }
 
   /** A command says what went wrong in its own words, so it logs only when asked to. */

@@ -20,6 +20,7 @@ export async function judgeBatch(turn: BookTurn): Promise<Ruling> {
       book,
       findings,
       slices: () => checkSlices(installation.database, submission.id, batch.position),
+      otherFiles: () => otherFiles(turn),
       shared: (name) => turn.shared(name),
       keep: (slice) => turn.keepForAnswer(slice),
     })
@@ -40,12 +41,20 @@ export async function judgeBatch(turn: BookTurn): Promise<Ruling> {
     result: {
       ...summary,
       records,
+      heldBefore: judgement.heldBefore || undefined,
       figures: [...batch.checked.figures, ...(judgement.figures ?? [])],
       waitingBecause: waiting
         ? summary.findings.find(({ severity, line }) => severity === 'hold' && !line)?.message
         : undefined,
     },
   };
+}
+
+function otherFiles({ session, submission, batch }: BookTurn): Promise<{ name: string; judged: boolean }[]> {
+  return session.query(
+    'select name, id < $1 as judged from submissions where id <> $1 and books = $2 and request is null order by abs(id - $1) limit 500',
+    [submission.id, batch.book],
+  );
 }
 
 /** A duplicate shows the counts that these bytes got when they were kept. */

@@ -7,7 +7,7 @@ export function addMigrate(program: Command, run: Invocation): void {
     .description("bring the database's schema up to date, as every start does, and end")
     .action(async () => {
       const { appliedMigrations } = await import('@claimwire/postgres');
-      const migrations = await appliedMigrations((await run.installation()).database);
+      const migrations = await appliedMigrations((await run.installation({ mayBeNew: true })).database);
       run.print({ migrations }, `The schema is up to date, with ${migrations.length} migrations.`);
     });
 }

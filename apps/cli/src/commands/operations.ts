@@ -10,7 +10,7 @@ import {
   type Parameter,
 } from '@claimwire/standard';
 import type { Command } from 'commander';
-import type { Invocation } from '../invocation';
+import { HOW_TO_FOLLOW, type Invocation } from '../invocation';
 import { standards } from '../standards';
 import { verdictsText } from '../verdict-text';
 import { commandAt } from './groups';
@@ -50,6 +50,8 @@ async function perform(run: Invocation, words: string, given: Record<string, unk
   parseArguments(operation.parameters, given);
   const { runOperation, verdictsOf } = await import('@claimwire/installation');
   const installation = await (operation.kind === 'query' ? run.installation() : run.pipeline());
+  if (operation.kind !== 'query')
+    run.ifInterrupted(() => `"${words}" may have been taken in, and is then still carried out. ${HOW_TO_FOLLOW}`);
   let result: OperationResult | undefined;
   const outputs = await writeInto(
     out,

@@ -1,7 +1,8 @@
+import type { Arrival } from '@claimwire/installation';
 import { copyTo, writeInto } from '@claimwire/settings';
 import type { Verdict } from '@claimwire/standard';
 import type { Command } from 'commander';
-import type { Invocation } from '../invocation';
+import { HOW_TO_FOLLOW, type Invocation } from '../invocation';
 import { reinsuranceYear } from './groups';
 
 interface Options {
@@ -22,6 +23,7 @@ export function addSubmit(program: Command, run: Invocation): void {
 }
 
 async function submit(run: Invocation, paths: readonly string[], { out, dryRun, year }: Options): Promise<void> {
+  run.ifInterrupted(() => 'No file was taken in.');
   const sources = await run.open(paths);
   const { MAX_FILE_BYTES, tooLarge } = await import('@claimwire/postgres');
   const huge = sources.find(({ size }) => size > MAX_FILE_BYTES);
@@ -29,9 +31,18 @@ async function submit(run: Invocation, paths: readonly string[], { out, dryRun, 
   const { Intake, verdictsOf, waitForAnswer } = await import('@claimwire/installation');
   const installation = await run.pipeline();
   const intake = new Intake(installation);
-  const ids: number[] = [];
-  for (const source of sources)
-    ids.push(...(await intake.submit(source.name, source.chunks(), { ...run.sender, options: { dryRun, year } })));
+  const arrivals: Arrival[] = [];
+  for (const source of sources) arrivals.push(...(await intake.archive(source.name, source.chunks())));
+  const registered = intake.register(arrivals, { ...run.sender, options: { dryRun, year } });
+  const files = arrivals.map(({ name }) => name).join(', ');
+  run.ifInterrupted(() =>
+    registered.then(() =>
+      dryRun
+        ? 'This was a dry run: nothing was kept.'
+        : `Taken in already, and still to be judged and posted: ${files}. ${HOW_TO_FOLLOW}`,
+    ),
+  );
+  const ids = await registered;
 
   // A later file may release what an earlier one had held, so no verdict is read until all are in.
   for (const id of ids) await waitForAnswer(installation, id);

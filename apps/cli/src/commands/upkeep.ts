@@ -11,7 +11,7 @@ export function addUpkeep(program: Command, run: Invocation): void {
     .description('recompute the books from the journal, tie them to the batches and reports, and check the archive')
     .action(async () => {
       const { verify } = await import('@claimwire/installation');
-      const result = await verify(await run.installation());
+      const result = await verify(await run.existingInstallation());
       const { books, batches, entries, files, unfinished, problems, differences } = result;
       const counts = [
         countOf(books, 'book'),
@@ -44,7 +44,7 @@ export function addUpkeep(program: Command, run: Invocation): void {
     .action(async (dir: string | undefined, { out = dir }: { out?: string }) => {
       if (!out) throw new Refusal('Name a folder for the backup: claimwire backup DIR');
       const { backUp } = await import('@claimwire/installation');
-      const summary = summarise(await backUp(await run.installation(), resolve(out)));
+      const summary = summarise(await backUp(await run.existingInstallation(), resolve(out)));
       run.print(
         { backup: resolve(out), ...summary.data },
         `Backed up ${summary.text} to ${out}. It holds personal data, and is not encrypted.`,
@@ -57,7 +57,7 @@ export function addUpkeep(program: Command, run: Invocation): void {
     .argument('<dir>', 'the folder that backup wrote')
     .action(async (dir: string) => {
       const { restore } = await import('@claimwire/installation');
-      const manifest = await restore(await run.installation(), resolve(dir));
+      const manifest = await restore(await run.installation({ mayBeNew: true }), resolve(dir));
       const summary = summarise(manifest);
       run.print(summary.data, `Restored ${summary.text}, as of ${manifest.madeAt}. Next: claimwire verify`);
     });

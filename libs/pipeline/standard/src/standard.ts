@@ -111,6 +111,8 @@ export interface JudgeContext extends FileContext {
   readonly book: WritableBook;
   /** What `check` kept. */
   slices(): AsyncIterable<Slice>;
+  /** The names of the book's other recent files, those that wait behind this one included. */
+  otherFiles(): Promise<{ name: string; judged: boolean }[]>;
   /** State that crosses books. It is locked from this call until the batch commits, so ask only when it is needed. */
   shared(name: string): Promise<WritableRecords>;
   /** Hands up to a few megabytes on to `answer`. They survive a dry run. */
@@ -122,6 +124,8 @@ export interface Judgement {
   accepted: number;
   rejected: number;
   held: number;
+  /** How many of those held were on the list already, from an earlier batch, and were not added again. */
+  heldBefore?: number;
   /** Something was stored, so the same bytes are a duplicate from now on. If false, all writes are rolled back. */
   kept: boolean;
   /** `refused` rejects the whole batch. `waiting` holds it whole, to be judged again when an instruction says so. */

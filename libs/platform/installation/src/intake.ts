@@ -26,7 +26,7 @@ export interface Sender {
   alongside?(session: Queryable, submissionIds: readonly number[]): Promise<void>;
 }
 
-type Arrival = ArchivedFile & Pick<Submission, 'standard' | 'type' | 'books' | 'request' | 'problem'>;
+export type Arrival = ArchivedFile & Pick<Submission, 'standard' | 'type' | 'books' | 'request' | 'problem'>;
 
 /** Ingest's front door, and the only writer of `submissions`. Drops, the API and the command all come in by it. */
 export class Intake {
@@ -34,17 +34,25 @@ export class Intake {
 
   /** Archives the bytes, then takes the file in. A ZIP of data files becomes one submission for each. */
   async submit(name: string, chunks: AsyncIterable<Buffer> | Iterable<Buffer>, sender: Sender): Promise<number[]> {
+    return this.register(await this.archive(name, chunks, sender.persistent), sender);
+  }
+
+  /** The first half of `submit`, after which nothing has been taken in yet. */
+  async archive(
+    name: string,
+    chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
+    persistent = false,
+  ): Promise<Arrival[]> {
     const file = await this.installation.archive.store(plainName(name), chunks);
     const { tries } = this.installation.deadLetters;
     const [work, open] = [`ingest ${file.sha256}`, (): Promise<Arrival[]> => this.arrivalsOf(file, true)];
-    const members = await (sender.persistent ? tries.run(work, open) : open()).catch(async (error: unknown) => {
+    return (persistent ? tries.run(work, open) : open()).catch(async (error: unknown) => {
       if (error instanceof Refusal) return [{ ...arrival(file), problem: error.message }];
       if (!(error instanceof KeepsKilling)) throw error;
       // Its standard is not known, so there is no event to keep as a dead letter. Sent again, it is tried again.
       await tries.forget(work);
       return [{ ...arrival(file), problem: `The file could not be opened. ${error.message} Send it in parts.` }];
     });
-    return this.register(members, sender);
   }
 
   /** Takes in an instruction or a request for a report, to wait its turn in its book. */
@@ -73,7 +81,8 @@ export class Intake {
     return members.some((member) => member.standard) ? members : [arrival(file)];
   }
 
-  private register(arrivals: readonly Arrival[], sender: Sender): Promise<number[]> {
+  /** Takes archived files in, all or none. Each is judged knowing that the others have come. */
+  register(arrivals: readonly Arrival[], sender: Sender): Promise<number[]> {
     const { database, outbox, settings } = this.installation;
     const { today, time } = now(sender.today ?? settings.today);
     return database.transaction(async (session) => {

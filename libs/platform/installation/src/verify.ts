@@ -79,7 +79,8 @@ async function tieJournalToBatches(
   let batches = 0;
   const judgements = session.pages<Judged>(
     `select b.id as "batchId", b.book, not j.superseded as "inForce", j.kept as stored, j.result->'records' as records, j.result->'posted' as totals,
-            exists (select from postings where judgement_id = j.id) as posted, (select count(*) from holds where batch_id = b.id) as holds
+            exists (select from postings where judgement_id = j.id) as posted, 
+            (select count(*) from holds where batch_id = b.id) + coalesce((j.result->>'heldBefore')::int, 0) as holds
      from judgements j join batches b on b.id = j.batch_id`,
     [],
   );

@@ -48,6 +48,8 @@ export interface RequestResult {
 }
 
 export interface JudgedResult extends FindingSummary, RequestResult {
+  /** How many of the held records were on the list already. */
+  heldBefore?: number;
   records: Tally;
   figures: Figure[];
   /** A control total of what was handed to the ledger, by the batch that each entry names. */

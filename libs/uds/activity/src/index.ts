@@ -7,3 +7,4 @@ export * from './reading/actions';
 export * from './reading/check';
 export * from './generate';
 export * from './rules';
+export * from './posting/held-rows';

@@ -32,49 +32,63 @@ export interface ActivityRow {
   fields?: FieldValues;
   claimFields?: FieldValues;
   claimantFields?: FieldValues;
+  /** The check that a reissue pays in place of the one that it voids. */
+  newCheck?: string;
+  /** Seconds after midnight. */
+  time?: number;
 }
 
 /**
  * A row as a JSON array. Holds keep this text, and its hash tells a repeated id from a reused one, so the order here is
- * part of the stored format: a new value goes at the end.
+ * part of the stored format: a new value goes at the end. The time stands after the array and outside the hash, because format 1
+ * dropped it, and the rows that it posted must still be known again.
  */
 export function rowData(row: ActivityRow): string {
   // prettier-ignore
   const values = [
     row.id, row.name, row.kind, row.date, row.cents, row.claimant, row.coverage, row.fields, row.code, row.voids, row.policy,
-    row.to, row.toClaimant, row.paidBefore, row.receiverCheck, row.claimFields, row.claimantFields,
+    row.to, row.toClaimant, row.paidBefore, row.receiverCheck, row.claimFields, row.claimantFields, row.newCheck,
   ];
   while (values[values.length - 1] === undefined) values.pop();
-  return JSON.stringify(values);
+  return JSON.stringify(values) + (row.time ?? '');
 }
 
+const arrayIn = (data: string): string => (data.endsWith(']') ? data : data.slice(0, data.lastIndexOf(']') + 1));
+
 function rowIn(data: string): ActivityRow {
-  const values = JSON.parse(data) as never[];
+  const array = arrayIn(data);
+  const values = JSON.parse(array) as never[];
   const at = (index: number): never => (index < values.length ? (values[index] ?? undefined) : undefined) as never;
   // prettier-ignore
   return {
     id: at(0), name: at(1), kind: at(2), date: at(3), cents: at(4), claimant: at(5), coverage: at(6), fields: at(7), code: at(8),
     voids: at(9), policy: at(10), to: at(11), toClaimant: at(12), paidBefore: at(13), receiverCheck: at(14), claimFields: at(15),
-    claimantFields: at(16),
+    claimantFields: at(16), newCheck: at(17), time: array === data ? undefined : Number(data.slice(array.length)),
   };
 }
 
-export const digestOf = (data: string): string => hash('sha256', data, 'base64').slice(0, 22);
+export const digestOf = (data: string): string => hash('sha256', arrayIn(data), 'base64').slice(0, 22);
+
+export interface HoldReason {
+  code: string;
+  message: string;
+}
 
 export class ActivityItem implements Item {
   readonly row: ActivityRow;
+  /** A stateless edit has held it. */
+  heldFor?: HoldReason;
+  /** The row's claimant as it came, once a merge's new number has been put in its place. */
+  givenClaimant?: string;
 
   constructor(
     readonly line: number,
     readonly data: string,
     readonly hold?: Hold,
-    readonly waived?: boolean,
+    readonly waived?: readonly string[],
+    readonly released?: boolean,
   ) {
     this.row = rowIn(data);
-  }
-
-  static from(hold: Hold, waived?: boolean): ActivityItem {
-    return new ActivityItem(hold.line, hold.data, hold, waived);
   }
 }
 

@@ -1,6 +1,6 @@
 import { KeyIndex, NumberColumn } from '@claimwire/fixed-width';
 import type { OpenBatch, Slice } from '@claimwire/standard';
-import { ActivityItem, rowData, type ActivityRow } from './item';
+import { ActivityItem, rowData, type ActivityRow, type HoldReason } from './item';
 
 /** About this much of the file is judged at a time: little enough that its objects die young. */
 const FILE_BYTES_PER_GROUP = 1 << 18;
@@ -9,11 +9,6 @@ const BUFFERED_BYTES = 64 << 20;
 /** Nearly every id fits the first width. The second holds the longest, in UTF-8. */
 const ID_WIDTHS = [32, 320];
 const [FIRST_SEED, SECOND_SEED] = [0x811c9dc5, 0x2545f491];
-
-export interface HoldReason {
-  code: string;
-  message: string;
-}
 
 /** It spreads rows and spots differences. Equal hashes are never taken for equal text: the ledger compares again. */
 function spread(text: string, seed = FIRST_SEED): number {
@@ -101,11 +96,8 @@ export class RowSlices {
   }
 }
 
-/** The rows of each group, in the order of the file. `onHeld` gets those that a stateless edit held. */
-export async function* rowGroups(
-  slices: AsyncIterable<Slice>,
-  onHeld: (item: ActivityItem, reason: HoldReason) => void,
-): AsyncIterable<ActivityItem[]> {
+/** The rows of each group, in the order of the file. */
+export async function* rowGroups(slices: AsyncIterable<Slice>): AsyncIterable<ActivityItem[]> {
   let items: ActivityItem[] = [];
   let current = 0;
   for await (const { group, bytes } of slices) {
@@ -117,8 +109,8 @@ export async function* rowGroups(
     const cells = bytes.toString().split(/[\t\n]/);
     for (let at = 0; at + 2 < cells.length; at += 3) {
       const item = new ActivityItem(Number(cells[at]), cells[at + 2]);
-      if (cells[at + 1]) onHeld(item, JSON.parse(cells[at + 1]) as HoldReason);
-      else items.push(item);
+      if (cells[at + 1]) item.heldFor = JSON.parse(cells[at + 1]) as HoldReason;
+      items.push(item);
     }
   }
   if (items.length > 0) yield items;

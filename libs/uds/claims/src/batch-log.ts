@@ -23,10 +23,10 @@ export function logRecord(batch: LoggedBatch): NewRecord {
   };
 }
 
-/** In order of arrival, between two parties or between all. */
-export async function batchLog(book: Book, between?: Pick<UdsHeader, 'sender' | 'recipient'>): Promise<LoggedBatch[]> {
+/** In order of arrival, from one sender or from all. */
+export async function batchLog(book: Book, sender?: string): Promise<LoggedBatch[]> {
   const log: LoggedBatch[] = [];
-  for await (const page of book.records.scan('batch', { ownerPrefix: between && between.sender + between.recipient })) {
+  for await (const page of book.records.scan('batch', { ownerPrefix: sender })) {
     for (const { data } of page) log.push(JSON.parse(data) as LoggedBatch);
   }
   return log.sort((a, b) => a.batchId - b.batchId);

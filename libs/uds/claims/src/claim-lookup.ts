@@ -1,5 +1,6 @@
 import { Refusal } from '@claimwire/findings';
 import type { Book, NewRecord, Records } from '@claimwire/standard';
+import { NO_POLICY } from './unnumbered';
 import { claimAccount, claimsIn, describeAccount, numberIn, policyAccount, type Claim } from './claim';
 import type { Estate } from './estate';
 
@@ -65,6 +66,8 @@ export async function claimNamed(book: Book, estate: Estate, number: string): Pr
   const names = [claimAccount(number), policyAccount(number)];
   const found = await findTypedClaims(book.records, estate, names);
   const claim = found.get(names[0]) ?? found.get(names[1]);
+  if (!claim && names[1] === NO_POLICY)
+    throw new Refusal(`${number} identifies no one. Give the claim's reference, which "claimwire claim search" shows.`);
   if (!claim)
     throw new Refusal(`${describeAccount(names[0])} is not in estate ${estate.naic}. Try "claimwire claim search".`);
   return claim;

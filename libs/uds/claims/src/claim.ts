@@ -5,7 +5,7 @@ import { claimantIn } from './part';
 /** A claim's records and its journal entries are both kept under its account. */
 export const claimAccount = (claimNumber: string): string => `claim:${claimNumber}`;
 export const policyAccount = (policyNumber: string): string => `policy:${policyNumber}`;
-/** A claim that the fund set up keeps this account for good, whatever number the receiver gives it later. */
+/** A claim that is known only by a fund's own number. */
 export const ownAccount = (fundClaimNumber: string): string => `own:${fundClaimNumber}`;
 
 export const isKnownPolicy = (policy: string): boolean => policy !== '' && policy !== UNKNOWN;
@@ -33,6 +33,13 @@ export const locationIn = (line: string): string => line.slice(6, 10);
 /** Ends the key of a record that the fund made up for a claim that it set up itself. */
 export const OWN_MARK = '~';
 
+/** Ends the keys of a set-up's records once it is merged. They stay, because the periods that were reported have its entries. */
+export const MERGED_MARK = `>${OWN_MARK}`;
+/** Ends the key of a record that a replacement left out, and that stays only because money hangs on it. */
+export const WITHDRAWN_MARK = '!';
+
+export const isStandIn = ({ key }: { key: string }): boolean => key.endsWith(OWN_MARK);
+
 /** An A, B or E record as it is stored. On the receiver's side a C record stands for a claim or coverage that was approved. */
 export function claimRecord(account: string, text: string, line: number, keySuffix = ''): NewRecord {
   return {
@@ -46,7 +53,7 @@ export function claimRecord(account: string, text: string, line: number, keySuff
 
 /** Which record speaks for a claim or a part: the receiver's before our own, an open claim's before a closed one's, then the latest. */
 function outranks(row: StoredRecord, other: StoredRecord): boolean {
-  const rank = ({ key, data }: StoredRecord): number => (key.endsWith(OWN_MARK) ? -1 : 'CEBA'.indexOf(data[0]));
+  const rank = (each: StoredRecord): number => (isStandIn(each) ? -1 : 'CEBA'.indexOf(each.data[0]));
   return (rank(row) - rank(other) || row.batchId - other.batchId) > 0;
 }
 
@@ -77,6 +84,11 @@ export class Claim {
   /** Only E records have told of it. */
   get closedAtFirst(): boolean {
     return this.rows.every((row) => row.data[0] === 'E');
+  }
+
+  /** A set-up that now lives on in one of the receiver's claims. */
+  get mergedAway(): boolean {
+    return this.rows[0].key.endsWith(MERGED_MARK);
   }
 
   /** The insolvent company's claim number; blank for unearned premium. */

@@ -1,5 +1,5 @@
 import type { Findings, Observation, Rule } from '@claimwire/findings';
-import type { Hold, NewHold, WritableHolds } from '@claimwire/standard';
+import type { Book, Hold, NewHold, NewRecord, WritableBook } from '@claimwire/standard';
 
 /** A record on its way into a book: fresh from a file, or held earlier and now being tried again. */
 export interface Item {
@@ -7,32 +7,63 @@ export interface Item {
   /** What a hold keeps of it. */
   readonly data: string;
   readonly hold?: Hold;
-  /** An operator has released it, so the rule that held it is passed over. */
-  readonly waived?: boolean;
+  /** The codes of the rules from which an operator has released it. */
+  readonly waived?: readonly string[];
+  /** An operator is releasing it now. */
+  readonly released?: boolean;
 }
 
 export type Seen = Omit<Observation, 'line'>;
 
+/** What became of a held record that was tried again, and if it did not get in, why. */
+export interface Fate {
+  outcome: 'released' | 'rejected' | 'held';
+  reason?: string;
+}
+
+/** For each held record that a second rule stopped after a release, the rules that it was released from. */
+export async function waiversIn(book: Book): Promise<Map<number, string[]>> {
+  const waivers = new Map<number, string[]>();
+  for await (const page of book.records.scan('waiver'))
+    for (const { owner, data } of page) waivers.set(Number(owner), data.split(' '));
+  return waivers;
+}
+
+export const waivedFor = (
+  hold: Hold,
+  waivers: ReadonlyMap<number, string[]>,
+  released: ReadonlySet<number>,
+): string[] | undefined =>
+  released.has(hold.id) ? [...(waivers.get(hold.id) ?? []), hold.code] : waivers.get(hold.id);
+
 /** Keeps the score of a batch: every record that it is told of ends as accepted, rejected or held. */
 export class Dispositions {
-  readonly fresh = { accepted: 0, rejected: 0, held: 0 };
-  readonly retried = { released: 0, rejected: 0, held: 0 };
-  /** Why the first of the retried records that didn't get in didn't. */
-  obstacle?: string;
+  readonly fresh = { accepted: 0, rejected: 0, held: 0, heldBefore: 0 };
+  /** By the id of the hold. */
+  readonly fates = new Map<number, Fate>();
   readonly rejectedLines: number[] = [];
   private added: NewHold[] = [];
-  private restated: Hold[] = [];
+  private readonly restated = new Map<number, Hold>();
   private released: number[] = [];
+  private byOperator: number[] = [];
   private readonly rejected = new Map<string, number[]>();
+  private readonly notes = new Map<string, NewRecord>();
 
   constructor(
-    private readonly holds: WritableHolds,
+    private readonly book: WritableBook,
     private readonly findings: Findings,
-    private readonly releaseReason = 'What it was waiting for arrived.',
+    private readonly releaseReason?: string,
   ) {}
 
-  isWaived(item: Item, rule: Rule): boolean {
-    return item.waived === true && item.hold?.code === rule.code && !rule.fixed;
+  get retried(): Record<Fate['outcome'], number> {
+    const counts = { released: 0, rejected: 0, held: 0 };
+    for (const { outcome } of this.fates.values()) counts[outcome]++;
+    return counts;
+  }
+
+  /** Whether a record that breaks this rule may go on. */
+  allows(item: Item, rule: Rule): boolean {
+    return this.isWaived(item, rule) || this.findings.severityOf(rule) === 'warning';
   }
 
   /** Notes that a record breaks a rule. Returns true if it may go on; if not, its fate is sealed. */
@@ -55,40 +86,59 @@ export class Dispositions {
   }
 
   hold(item: Item, code: string, message: string, awaits = ''): void {
-    if (!item.hold) {
+    const { hold, waived = [] } = item;
+    if (!hold) {
       this.fresh.held++;
       this.added.push({ line: item.line, code, message, awaits, data: item.data });
       return;
     }
-    this.retried.held++;
-    this.obstacle ??= message;
-    if (item.hold.message !== message) this.restated.push({ ...item.hold, code, message, awaits });
+    this.fates.set(hold.id, { outcome: 'held', reason: message });
+    if (hold.message === message) return;
+    this.restated.set(hold.id, { ...hold, code, message, awaits });
+    if (waived.length > 0) this.note('waiver', String(hold.id), '', waived.join(' '));
+  }
+
+  /** A fresh record that is on the list already. The note lets an operator decide it by either batch. */
+  holdAgain(batchId: number, hold?: Hold): void {
+    this.fresh.held++;
+    this.fresh.heldBefore++;
+    if (hold) this.note('held-again', String(batchId), String(hold.id), '');
   }
 
   accept(item: Item): void {
-    if (item.hold) this.released.push(item.hold.id);
-    if (item.hold) this.retried.released++;
-    else this.fresh.accepted++;
+    if (!item.hold) return void this.fresh.accepted++;
+    this.fates.set(item.hold.id, { outcome: 'released' });
+    (item.released ? this.byOperator : this.released).push(item.hold.id);
   }
 
-  async flush(): Promise<void> {
-    await this.holds.add(this.added);
-    await this.holds.restate(this.restated);
-    await this.holds.settle(this.released, 'released', this.releaseReason);
-    for (const [reason, ids] of this.rejected) await this.holds.settle(ids, 'rejected', reason);
-    [this.added, this.restated, this.released] = [[], [], []];
-    this.rejected.clear();
-  }
-
-  private reject(item: Item, message: string): void {
+  reject(item: Item, reason: string): void {
     if (!item.hold) {
       this.fresh.rejected++;
       this.rejectedLines.push(item.line);
       return;
     }
-    this.retried.rejected++;
-    this.obstacle ??= message;
-    if (!this.rejected.has(message)) this.rejected.set(message, []);
-    this.rejected.get(message)?.push(item.hold.id);
+    this.fates.set(item.hold.id, { outcome: 'rejected', reason });
+    if (!this.rejected.has(reason)) this.rejected.set(reason, []);
+    this.rejected.get(reason)?.push(item.hold.id);
+  }
+
+  async flush(): Promise<void> {
+    const { holds, records } = this.book;
+    await holds.add(this.added);
+    await holds.restate([...this.restated.values()]);
+    await holds.settle(this.byOperator, 'released', this.releaseReason as string);
+    await holds.settle(this.released, 'released', 'What it was waiting for arrived.');
+    for (const [reason, ids] of this.rejected) await holds.settle(ids, 'rejected', reason);
+    await records.put([...this.notes.values()], { forget: true });
+    [this.added, this.released, this.byOperator] = [[], [], []];
+    for (const written of [this.restated, this.rejected, this.notes]) written.clear();
+  }
+
+  private isWaived(item: Item, rule: Rule): boolean {
+    return !rule.fixed && item.waived?.includes(rule.code) === true;
+  }
+
+  private note(kind: string, owner: string, key: string, data: string): void {
+    this.notes.set(`${kind} ${owner} ${key}`, { kind, owner, key, line: 0, data });
   }
 }

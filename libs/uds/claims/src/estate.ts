@@ -21,6 +21,8 @@ export interface Estate {
   /** The cap on a return premium, where it differs from `cap`. */
   premiumCap?: Cents;
   adoptReserves?: boolean;
+  /** The receiver has one series of batch numbers for all funds, so a gap in ours says nothing. */
+  sharedBatchNumbers?: boolean;
   /** How numbers in this estate are padded: `07` for zeros to seven characters. Excel strips such padding. */
   paddings?: string[];
 }

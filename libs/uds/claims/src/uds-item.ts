@@ -17,14 +17,15 @@ export class UdsItem implements Item {
     readonly text: string,
     readonly origin: string,
     readonly hold?: Hold,
-    readonly waived?: boolean,
+    readonly waived?: readonly string[],
+    readonly released?: boolean,
   ) {}
 
   static isHeldIn = (hold: Hold): boolean => hold.data.startsWith(HOLD_PREFIX);
 
-  static from(hold: Hold, waived?: boolean): UdsItem {
+  static from(hold: Hold, waived?: readonly string[], released?: boolean): UdsItem {
     const kept = hold.data.slice(HOLD_PREFIX.length);
-    return new UdsItem(hold.line, kept.slice(ORIGIN_LENGTH), kept.slice(0, ORIGIN_LENGTH), hold, waived);
+    return new UdsItem(hold.line, kept.slice(ORIGIN_LENGTH), kept.slice(0, ORIGIN_LENGTH), hold, waived, released);
   }
 
   get type(): RecordType {

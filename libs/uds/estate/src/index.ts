@@ -4,6 +4,7 @@ import {
   estateOperations,
   holdOperations,
   claimInstructions,
+  mergeInstructions,
   statefulUdsRules,
   checkImageZip,
   IMAGE_ZIP,
@@ -36,7 +37,7 @@ export const uds: Standard = {
   operations: [
     ...estateOperations,
     ...[reportC, previewC, reportsDue, reportsIssued, lossRun, reconciliation, exceptions, ...reportsToReceiver],
-    ...[balances, ...claimQueries, ...claimInstructions, codingSheet, ...holdOperations],
+    ...[balances, ...claimQueries, ...claimInstructions, ...mergeInstructions, codingSheet, ...holdOperations],
   ],
   recognise: async (source) => (await recogniseImageZip(source)) ?? recogniseUds(source),
   check: async (context) => ((await recogniseImageZip(context.source)) ? checkImageZip(context) : checkUds(context)),

@@ -183,7 +183,7 @@ describe('an I index and its ZIP', () => {
 });
 
 describe('a claim that reaches the fund first', () => {
-  const own = { number: 'NY-1', coverage: '635005', policy: 'HO-1001', lossDate: '2017-06-15', insured: 'Arden <b>' };
+  const own = { number: 'NY-1', coverage: '635005', policy: 'HO-1001', lossDate: '2017-06-15', insured: 'Arden <l>' };
   async function setUpAndPay(changes: Row = {}) {
     const fund = await Office.fund({ receiver: 'CA01' });
     await fund.run('claim setup', { ...own, ...changes });
@@ -259,7 +259,7 @@ describe('a claim that reaches the fund first', () => {
       '<dd>HO-1001</dd>',
       '<dd>635005</dd>',
       'Claims desk',
-      'ARDEN &#60;B&#62;',
+      'ARDEN &#60;L&#62;',
     ])
       expect(String(page)).toContain(text);
   });

@@ -149,13 +149,16 @@ test('a payee of nothing but invisible characters is no payee', async () => {
 });
 
 describe('a recode', () => {
-  test('turns away what comes later from before it, which would stay on the old coverage', async () => {
+  test('turns away money that comes later from before it, and moves such a reserve', async () => {
     const fund = await fundWith();
     await fund.post(reserve(5000, '2018-05-01'), { action: 'recode', coverage: '635010', date: '2018-05-20' });
     expect((await fund.act({ ...pay(1, '2018-05-10'), coverage: '635005' })).status).toBe('rejected');
     await fund.report('2018-05-31');
-    expect((await fund.act({ ...reserve(6000, '2018-05-10'), coverage: '635005' })).status).toBe('rejected');
-    expect(await reserveOf(fund)).toBe('5000.00');
+    expect((await fund.act({ ...reserve(6000, '2018-05-10'), coverage: '635005' })).status).toBe('accepted');
+    expect(table(await fund.report('2018-06-30'), 'code', 'coverage', 'amount')).toEqual([
+      '130 635010 600000+',
+      '230 635010 0+',
+    ]);
   });
 
   test('does not hide a coverage that the fund takes up again', async () => {
@@ -230,7 +233,7 @@ test('every current code of the C record has a word, and each comes out of the l
     '030 031 050 080 081 090 091 099 130 230 310 320 410 420 450 470 530 540 550 610 790 792 820 825 840 850 860 870 899';
   expect([...new Set(table(await fund.report('2018-05-31'), 'code'))].sort().join(' ')).toBe(chapter14);
   expect((await fund.run('report reconciliation', { through: '2018-05-31' })).data.difference).toBe('0.00');
-  expect(actionWords.size).toBe(38);
+  expect(actionWords.size).toBe(39);
 });
 
 describe('the cap', () => {
@@ -263,7 +266,7 @@ describe('a held row', () => {
       data: { released: 0, held: 1 },
     });
     await fund.send('A');
-    expect(fund.holds.map(({ outcome }) => outcome)).toEqual(['released', 'released', 'released']);
+    expect(fund.holds.map(({ outcome }) => outcome)).toEqual(['released', 'released']);
     expect((await fund.run('balances')).data.claims).toMatchObject([{ status: 'closed', lossPaid: '100.00' }]);
   });
 

@@ -1,4 +1,4 @@
-import { fundWith, Office, service, table, type CRecord } from './office';
+import { fundWith, Office, service, table, type CRecord, type Row } from './office';
 
 /** The manual allows any order (13.6, Q.35). */
 const expectTable = (actual: string[], expected: string[]) => expect(actual.toSorted()).toEqual(expected.toSorted());
@@ -475,11 +475,14 @@ describe.each([
   const recovered = { action: recovery, amount: 40000, recovery_code };
   const excess = { action: recovery.replace('recovery', 'excess-recovery'), amount: 12000, recovery_code };
 
-  test.each([
-    ['by the amount paid before', [{ ...recovered, pre_liquidation: 30000, receiver_check: 9 }]],
-    ['by the G records', [{ ...recovered, pre_liquidation: 'history', receiver_check: 9 }]],
-    ['by a row of its own', [recovered, excess]],
-  ])('%s', async (_, rows) => {
+  test.each(
+    [
+      ['by the amount paid before', [{ ...recovered, pre_liquidation: 30000, receiver_check: 9 }]],
+      ['by a row of its own', [recovered, excess]],
+      ['by the G records', [{ ...recovered, pre_liquidation: 'history', receiver_check: 9 }]],
+      // A G record has no code for AO (G record, field 15).
+    ].slice(0, payment === 'ao-expense' ? 2 : 3) as [string, Row[]][],
+  )('%s', async (_, rows) => {
     const fund = await fundWith();
     await fund.send('G', [
       { transactionCode: '310', checkAmount: 3000000 },
@@ -507,10 +510,10 @@ test('Q.42, a large deductible recovery and its collection fee', async () => {
     '310 - 0 25000000+ -',
     '410 04 0 2500000+ -',
     '450 - 0 500000+ -',
+    '410 07 0 345000+ LLDR',
     '530 - 9 10000000- LLDR',
     '540 04 9 1200000- LLDR',
     '550 - 9 300000- LLDR',
-    '410 07 0 345000+ LLDR',
   ]);
 });
 

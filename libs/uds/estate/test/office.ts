@@ -1,6 +1,7 @@
 import { memorySinks } from '@claimwire/bytes';
 import type { Verdict } from '@claimwire/standard';
-import { Rehearsal } from '@claimwire/standard/testing';
+import { verifyEstate } from '@claimwire/uds-reports';
+import { memoryBook, Rehearsal } from '@claimwire/standard/testing';
 import { sampleFile, type RecordType, type UdsHeader } from '@claimwire/uds-records';
 import { writeZip } from '@claimwire/zip';
 import { activity, uds } from '../src';
@@ -140,6 +141,10 @@ export class Office {
 
   async totals(asOf?: string) {
     return (await this.run('balances', { asOf })).data.totals;
+  }
+
+  verify() {
+    return verifyEstate(memoryBook('estate:21040', this.rehearsal.contents('estate:21040'), 0));
   }
 
   get holds() {

@@ -28,6 +28,18 @@ async function receiverWithClaim() {
   await receiver.send('A');
   return receiver;
 }
+const belmonts = { policyNumber: 'AU-9', insuredName1: 'BELMONT', dateOfLoss: '2017-12-24' };
+async function fundWithSetUp() {
+  const fund = await Office.fund();
+  await fund.run('claim setup', {
+    number: 'F1',
+    coverage: '785005',
+    policy: 'AU-9',
+    lossDate: '2017-12-24',
+    insured: 'Belmont',
+  });
+  return fund;
+}
 const snapshots = (more: Row = {}) => ['130', '230'].map((transactionCode) => ({ transactionCode, ...more }));
 const reportOf = (given: (bad: boolean) => Row[]): Case =>
   after(receiverWithClaim, (receiver, bad) => receiver.send('C', given(bad)));
@@ -109,7 +121,89 @@ const cases: Record<string, Case> = {
     { transactionCode: '310' },
     ...snapshots(),
   ]),
+  'uds.reversal.unmatched': rows((bad) => [
+    pay,
+    { ...recover, amount: 40 },
+    { ...recover, action: 'recovery-reversal', amount: bad ? '40.01' : '40.00' },
+  ]),
+  'uds.claim.number-taken': after(fundWithSetUp, (fund, bad) => fund.send('A', [{ claimNumber: bad ? 'F1' : 'F2' }])),
+  'uds.claim.set-up-unclear': after(fundWithSetUp, (fund, bad) =>
+    fund.send(
+      'A',
+      ['1', '2'].map((claimNumber) => ({ claimNumber, ...(bad && belmonts) })),
+    ),
+  ),
+  'uds.period.far-ahead': after(receiverWithClaim, (receiver, bad) =>
+    receiver.send('C', [], { throughDate: bad ? '2021-01-01' : '2020-12-31', preparedDate: '2021-01-01' }),
+  ),
+  'uds.period.replacement-unclear': afterJanuary((receiver, bad) =>
+    receiver.send('C', snapshots(), { replacement: true, throughDate: bad ? '2018-01-30' : '2018-01-31' }),
+  ),
+  'uds.report.claim-differs': reportOf((bad) => snapshots(bad ? { dateOfLoss: '2017-06-16' } : {})),
+  'uds.report.claimant-differs': after(
+    Office.receiver,
+    (receiver) => receiver.send('A', [{}, { claimantNumber: '2', claimantName1: 'BELMONT' }]),
+    (receiver, bad) => receiver.send('C', snapshots({ claimantNumber: bad ? '1' : '2', claimantName1: 'BELMONT' })),
+  ),
+  'uds.report.coverage-dropped': after(
+    Office.receiver,
+    (receiver) => receiver.send('A', [{}, { coverageCode: '635010' }]),
+    (receiver) => receiver.send('C', [...snapshots(), ...snapshots({ coverageCode: '635010' })]),
+    (receiver, bad) =>
+      receiver.send('C', [...snapshots(), ...(bad ? [] : snapshots({ coverageCode: '635010' }))], february),
+  ),
+  'uds.report.own-number-unclear': after(
+    Office.receiver,
+    (receiver) => receiver.send('A', [{}, { claimNumber: '2' }]),
+    (receiver) => receiver.send('C', snapshots({ claimNumber: 'F-1' })),
+    (receiver, bad) => {
+      receiver.codes.length = 0;
+      return receiver.send(
+        'C',
+        [...snapshots(), ...snapshots({ claimNumber: '2', fundClaimNumber: bad ? 'F-1' : 'F-2' })],
+        february,
+      );
+    },
+  ),
 
+  'activity.check.repeated': rows((bad) => [pay, { ...pay, check: bad ? 7 : 8 }]),
+  'activity.claim.number-shared': after(fundWithSetUp, async (fund, bad) => {
+    await fund.send('A', [{ claimNumber: 'F1' }]);
+    fund.codes.length = 0;
+    await fund.act({ ...pay, claim: 'F1', coverage: bad ? '' : '785005' });
+  }),
+  'activity.claimant.renumbered': after(fundWithSetUp, async (fund, bad) => {
+    await fund.send('A', [{ ...belmonts, claimantNumber: '2', claimantName1: 'BELMONT', coverageCode: '785005' }]);
+    fund.codes.length = 0;
+    await fund.act({ ...pay, claim: 'F1', claimant: bad ? 1 : 2 });
+  }),
+  'activity.date.far-ahead': rows((bad) => [{ ...pay, date: bad ? '2021-01-01' : '2019-12-31' }]),
+  'activity.id.held': after(
+    () => fundWith(undefined, { cap: '50' }),
+    async (fund, bad) => {
+      await fund.act({ ...pay, id: 'a' });
+      fund.codes.length = 0;
+      await fund.act({ ...pay, id: 'a', amount: bad ? 100 : 50 }, { action: 'expense-reserve', amount: 1 });
+    },
+  ),
+  'activity.recovery.before-payment': rows((bad) => [
+    pay,
+    { ...recover, amount: 1, date: bad ? '2018-05-09' : '2018-05-10' },
+  ]),
+  'activity.recovery.share-unknown': after(
+    fundWith,
+    async (fund, bad) => bad || fund.send('G'),
+    (fund) => fund.act(pay, { ...recover, amount: 70, pre_liquidation: 'history', receiver_check: 9 }),
+  ),
+  'activity.void.before-payment': after(
+    fundWith,
+    (fund) => fund.act(pay, { action: 'recode', coverage: '635010', date: '2018-05-20' }),
+    (fund, bad) => fund.act({ action: 'void', check: 7, date: bad ? '2018-05-19' : '2018-05-20' }),
+  ),
+  'activity.void.payment-held': rows((bad) => [
+    { ...pay, claimant: bad ? 2 : 1 },
+    { action: 'void', check: 7 },
+  ]),
   'activity.column.missing': table((bad) => `${bad ? HEAD.replace('date', 'day') : HEAD}\n${ROW}`),
   'activity.column.unknown': table((bad) => `${HEAD},${bad ? 'adjuster' : 'comment'}\n${ROW},x`),
   'activity.sheet.unread': after(fundWith, async (fund, bad) => {
@@ -142,7 +236,7 @@ const cases: Record<string, Case> = {
   'activity.id.reused': after(
     fundWith,
     (fund) => fund.act({ ...pay, id: 'a' }),
-    (fund, bad) => fund.act({ ...pay, id: 'a', amount: bad ? 101 : 100 }, pay),
+    (fund, bad) => fund.act({ ...pay, id: 'a', amount: bad ? 101 : 100 }, { ...pay, check: 8 }),
   ),
   'activity.estate.not-a-fund': async (bad) =>
     after(bad ? receiverWithClaim : fundWith, (office) => office.act(pay))(bad),

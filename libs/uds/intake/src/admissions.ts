@@ -3,11 +3,11 @@ import type { RecordType } from '@claimwire/uds-records';
 import type { Admission, Arriving } from './admission';
 import { AttachmentAdmission } from './admit-attachments';
 import { ClaimAdmission } from './admit-claims';
-import { ReportAdmission } from './admit-report';
+import { ReportAdmission } from './reported/admit-report';
 
 export async function admissionOf(judging: Judging, type: RecordType, arriving?: Arriving): Promise<Admission> {
   if (type === 'C') return new ReportAdmission(judging, arriving);
   return 'ABE'.includes(type)
-    ? ClaimAdmission.begin(judging, arriving?.replacedId !== undefined)
+    ? ClaimAdmission.begin(judging, arriving?.supersedes !== undefined)
     : new AttachmentAdmission(judging, arriving?.header);
 }

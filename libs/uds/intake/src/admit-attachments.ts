@@ -6,13 +6,19 @@ import {
   partIn,
   policyAccount,
   findClaims,
+  isOwnAccount,
+  isStandIn,
+  NO_POLICY,
+  Policyholders,
+  senderIn,
   sortable,
   originOf,
+  valueIn,
   type Claim,
   type UdsItem,
 } from '@claimwire/uds-claims';
 import type { Judging } from '@claimwire/uds-ledger';
-import { imageMissing, isUnearnedPremium, type UdsHeader } from '@claimwire/uds-records';
+import { imageMissing, isUnearnedPremium, UNKNOWN, type UdsHeader } from '@claimwire/uds-records';
 import type { Admission } from './admission';
 import { imageKey, listedRecord, warnOfUnlisted, zipAwaited, zipOf } from './images';
 import { claimAwaited, paymentAfterLiquidation } from './rules/record-rules';
@@ -24,13 +30,15 @@ export type AttachmentType = keyof typeof attachmentKinds;
 /** The names that a record's claim may go by, the likeliest first. */
 function namesOf(item: UdsItem): string[] {
   if (item.type === 'G' && isUnearnedPremium(item.get('transactionCode')))
-    return [policyAccount(item.get('policyNumber'))];
+    return [policyAccount(item.get('policyNumber') || UNKNOWN)];
   const long = item.get('longClaimNumber');
   return [claimAccount(item.get('claimNumber')), ...(long ? [claimAccount(long)] : [])];
 }
 
 /** Takes in F, G, I and M records, each of which hangs on a claim. */
 export class AttachmentAdmission implements Admission {
+  private policyholders?: Policyholders;
+
   constructor(
     private readonly judging: Judging,
     private readonly header?: UdsHeader,
@@ -39,11 +47,17 @@ export class AttachmentAdmission implements Admission {
   async admit(items: readonly UdsItem[]): Promise<void> {
     const { book, dispositions } = this.judging;
     const names = items.map(namesOf);
+    for (const [index, item] of items.entries()) {
+      if (names[index][0] !== NO_POLICY) continue;
+      const holders = (this.policyholders ??= await Policyholders.load(book.records)).holding(item.text);
+      names[index] = holders.length === 1 ? holders : [NO_POLICY];
+    }
     const claims = await findClaims(book.records, names.flat());
+    claims.delete(NO_POLICY);
     const missing = await this.missingImages(items.filter((item) => item.type === 'I'));
     const records: NewRecord[] = [];
     for (const [index, item] of items.entries()) {
-      const claim = names[index].map((name) => claims.get(name)).find(Boolean);
+      const claim = names[index].map((name) => claims.get(name)).find((each) => each && this.mayBeOn(item, each));
       const owner = claim?.account ?? names[index][0];
       if (!this.passes(item, owner, claim)) continue;
       const absence = missing.get(item);
@@ -69,6 +83,18 @@ export class AttachmentAdmission implements Admission {
 
   async finish(): Promise<void> {
     if (this.header?.type === 'I') await warnOfUnlisted(this.judging, originOf(this.header));
+  }
+
+  /** The receiver knows none of the fund's own numbers, so one of its records that has such a number means another claim. */
+  private mayBeOn(item: UdsItem, claim: Claim): boolean {
+    const { estate } = this.judging;
+    if (estate.role !== 'fund' || senderIn(item.origin) === estate.us || claim.premium) return true;
+    const numbers = [claim.number, valueIn(claim.lead, 'longClaimNumber')];
+    const isSetUp = isOwnAccount(claim.account) && claim.rows.every(isStandIn);
+    return (
+      !isSetUp &&
+      [item.get('claimNumber'), item.get('longClaimNumber')].some((number) => number !== '' && numbers.includes(number))
+    );
   }
 
   private passes(item: UdsItem, account: string, claim?: Claim): boolean {

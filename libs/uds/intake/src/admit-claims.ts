@@ -6,7 +6,10 @@ import {
   describeAccount,
   isKnownPolicy,
   numberIn,
-  OWN_MARK,
+  isStandIn,
+  NO_POLICY,
+  partIn,
+  Policyholders,
   policyAccount,
   valueIn,
   aliasRecord,
@@ -17,11 +20,13 @@ import {
   type Claim,
   type UdsItem,
 } from '@claimwire/uds-claims';
-import { openPeriodStart, type Judging } from '@claimwire/uds-ledger';
+import { bookedOn, type Judging } from '@claimwire/uds-ledger';
 import { keyRules, openClaim, unearnedPremium, UNKNOWN } from '@claimwire/uds-records';
 import type { Admission } from './admission';
+import { arrivalRecord } from './arrivals';
+import { setAsideStrangers } from './reported/own-numbers';
 import { claimResent, policyChanged, premiumLossDate } from './rules/record-rules';
-import { SetUps } from './set-ups';
+import { SetUpMatching } from './set-ups/set-up-matching';
 
 const a = openClaim.fields;
 const b = unearnedPremium.fields;
@@ -30,36 +35,19 @@ const b = unearnedPremium.fields;
 const ALIASES_PER_WRITE = 20_000;
 
 /** The fund's reserve taken from the receiver's, as of the liquidation. */
-export function adoptedReserve(
-  { estate, reported }: Judging,
-  record: Pick<NewRecord, 'owner' | 'key' | 'line'>,
-  cents: number,
-): Posting {
-  const dates = { date: openPeriodStart(estate, reported), originalDate: reported && estate.liquidated };
+function adoptedReserve(judging: Judging, { owner, key, line, batchId }: NewRecord, cents: number): Posting {
+  const when = bookedOn(judging, judging.estate.liquidated);
   return {
-    account: record.owner,
-    part: record.key.slice(0, 11),
+    account: owner,
+    part: key.slice(0, 11),
     kind: 'reserve',
-    ...dates,
+    ...when,
     cents,
-    line: record.line,
+    line,
+    batchId,
     detail: '{"adopted":true}',
   };
 }
-
-/** Tells the next C report that a batch has brought claims, so that it needn't look through all the others. */
-export function arrivalRecord(judging: Judging, sourceBatchId = judging.batchId): NewRecord {
-  return {
-    kind: 'arrival',
-    owner: '',
-    key: `${sortable(judging.batchId)} ${sourceBatchId}`,
-    line: 0,
-    data: String(sourceBatchId),
-  };
-}
-
-const accountOf = ({ type, text }: UdsItem): string =>
-  type === 'B' ? policyAccount(b.policyNumber.value(text) || UNKNOWN) : claimAccount(a.claimNumber.value(text));
 
 const longNumberOf = ({ type, text }: UdsItem): string => (type === 'B' ? '' : a.longClaimNumber.value(text));
 
@@ -68,10 +56,14 @@ export class ClaimAdmission implements Admission {
   private readonly paddings: Set<string>;
   private readonly aliases = new Map<string, NewRecord>();
   private readonly sources = new Set<number>();
+  /** Records that have the number of a claim that the fund set up. */
+  private readonly namesakes: UdsItem[] = [];
+  private policyholders?: Policyholders;
+  private readonly unnumbered = new Set<string>();
 
   private constructor(
     private readonly judging: Judging,
-    private readonly setUps: SetUps,
+    private readonly setUps: SetUpMatching,
     /** With no claims in the book there is nothing to compare with, which is how the largest files come. */
     private readonly bookHadClaims: boolean,
     private readonly replacing: boolean,
@@ -80,22 +72,47 @@ export class ClaimAdmission implements Admission {
   }
 
   static async begin(judging: Judging, replacing: boolean): Promise<ClaimAdmission> {
-    return new ClaimAdmission(judging, await SetUps.load(judging), await judging.book.records.has('claim'), replacing);
+    return new ClaimAdmission(
+      judging,
+      await SetUpMatching.load(judging),
+      await judging.book.records.has('claim'),
+      replacing,
+    );
   }
 
   async admit(items: readonly UdsItem[]): Promise<void> {
+    const hasOwnNumber = ({ type, text }: UdsItem): boolean =>
+      type !== 'B' && this.setUps.hasOwnNumber(a.claimNumber.value(text));
+    this.namesakes.push(...items.filter(hasOwnNumber));
+    await this.take(this.namesakes.length > 0 ? items.filter((item) => !hasOwnNumber(item)) : items);
+  }
+
+  async finish(closing: Judging): Promise<void> {
+    const { book, estate } = this.judging;
+    await this.take(await this.setUps.withoutNamesakes(this.namesakes));
+    await this.writeAliases();
+    await this.setUps.finish(closing);
+    await book.records.put(
+      [...this.sources].map((source) => arrivalRecord(this.judging, source)),
+      { forget: true },
+    );
+    if (this.paddings.size === (estate.paddings?.length ?? 0)) return;
+    estate.paddings = [...this.paddings].sort();
+    await saveEstate(book, estate);
+  }
+
+  private async take(items: readonly UdsItem[]): Promise<void> {
     const { book, dispositions, estate } = this.judging;
-    const own = items.map(accountOf);
-    const known = this.bookHadClaims ? await loadClaims(book.records, [...own, ...this.setUps.accounts]) : undefined;
+    const accounts = await this.accountsOf(items);
+    const known = this.bookHadClaims ? await loadClaims(book.records, [...new Set(accounts)]) : undefined;
+    if (known && estate.role === 'receiver') await setAsideStrangers(this.judging, known, items, accounts);
     const longNames = known ? items.map(longNumberOf).filter(Boolean).map(claimAccount) : [];
     const byLong = known && (await findClaims(book.records, longNames));
     const added: NewRecord[] = [];
     const replaced = new Map<string, NewRecord>();
     const postings: Posting[] = [];
     for (const [index, item] of items.entries()) {
-      const account =
-        item.type === 'B' ? own[index] : this.setUps.accountFor(item, own[index], known?.has(own[index]) === true);
-      const record = claimRecord(account, item.text, item.line, this.keySuffix(item));
+      const record = claimRecord(accounts[index], item.text, item.line, this.keySuffix(item));
       const claim = known?.get(record.owner);
       const resent = claim?.rows.some((row) => row.key === record.key) === true;
       const long = longNumberOf(item);
@@ -111,12 +128,12 @@ export class ClaimAdmission implements Admission {
       if (resent || item.hold || item.type === 'B') replaced.set(record.owner + record.key, record);
       else added.push(record);
       this.notePadding(numberIn(record.owner));
-      this.setUps.noteAnswer(record.owner, item);
+      this.setUps.note(record.owner, item);
       if (long !== '') this.aliases.set(long, aliasRecord(claimAccount(long), record.owner));
       const reserve =
         estate.adoptReserves && item.type === 'A' ? Math.max(0, a.transactionAmount.value(item.text) ?? 0) : undefined;
       if (reserve || (reserve === 0 && (resent || this.replacing)))
-        postings.push({ ...adoptedReserve(this.judging, record, reserve), batchId: record.batchId });
+        postings.push(adoptedReserve(this.judging, record, reserve));
     }
     await book.records.add(added);
     await book.records.put([...replaced.values()]);
@@ -124,17 +141,28 @@ export class ClaimAdmission implements Admission {
     await book.post(postings);
   }
 
-  async finish(): Promise<void> {
-    const { book, estate } = this.judging;
-    await this.writeAliases();
-    await this.setUps.finish();
-    await book.records.put(
-      [...this.sources].map((source) => arrivalRecord(this.judging, source)),
-      { forget: true },
-    );
-    if (this.paddings.size === (estate.paddings?.length ?? 0)) return;
-    estate.paddings = [...this.paddings].sort();
-    await saveEstate(book, estate);
+  private async accountsOf(items: readonly UdsItem[]): Promise<string[]> {
+    const accounts = items.map(({ type, text }) => {
+      if (type === 'B') return policyAccount(b.policyNumber.value(text) || UNKNOWN);
+      const number = a.claimNumber.value(text);
+      return this.setUps.formerAccountOf(number) ?? claimAccount(number);
+    });
+    if (!accounts.includes(NO_POLICY)) return accounts;
+    this.policyholders ??= await Policyholders.load(this.judging.book.records);
+    return accounts.map((account, at) => (account === NO_POLICY ? this.policyholderOf(items[at]) : account));
+  }
+
+  /** Two like records of one file are two policies, since the manual allows one record for each. */
+  private policyholderOf(item: UdsItem): string {
+    const policyholders = this.policyholders as Policyholders;
+    const key = (account: string): string => account + partIn(item.text) + this.keySuffix(item);
+    const [known, rival] = policyholders
+      .holding(item.text)
+      .filter((each) => each !== NO_POLICY && !this.unnumbered.has(key(each)));
+    const account = known && !rival ? known : policyholders.newAccount();
+    policyholders.add(account, item.text);
+    this.unnumbered.add(key(account));
+    return account;
   }
 
   private async writeAliases(): Promise<void> {
@@ -142,17 +170,12 @@ export class ClaimAdmission implements Admission {
     this.aliases.clear();
   }
 
-  /** An 815 stands beside its 800. Adjustments add up, and policies with no number are strangers to each other. */
+  /** An 815 stands beside its 800, and adjustments add up. */
   private keySuffix(item: UdsItem): string {
     if (item.type !== 'B') return '';
     const code = b.transactionCode.raw(item.text);
-    const stacks = code === '835' || !isKnownPolicy(b.policyNumber.value(item.text));
-    return (
-      code +
-      (stacks
-        ? `${sortable(item.hold?.batchId ?? this.judging.batchId)}:${item.line}`
-        : b.policyEffectiveDate.raw(item.text))
-    );
+    if (code !== '835') return code + b.policyEffectiveDate.raw(item.text);
+    return `${code}${sortable(item.hold?.batchId ?? this.judging.batchId)}:${item.line}`;
   }
 
   /** A long number and its short one go together in every batch, or the C report would contradict itself. */
@@ -177,13 +200,8 @@ export class ClaimAdmission implements Admission {
     }
     if (!claim) return true;
     const [key, policy] = [item.type === 'B' ? 'policyNumber' : 'claimNumber', item.get('policyNumber')];
-    const fromReceiver = claim.rows.some((row) => row.data[0] !== 'C' && !row.key.endsWith(OWN_MARK));
-    if (
-      (fromReceiver || claim.fundNumber === item.get('claimNumber')) &&
-      isKnownPolicy(policy) &&
-      isKnownPolicy(claim.policy) &&
-      policy !== claim.policy
-    ) {
+    const fromReceiver = claim.rows.some((row) => row.data[0] !== 'C' && !isStandIn(row));
+    if (fromReceiver && isKnownPolicy(policy) && isKnownPolicy(claim.policy) && policy !== claim.policy) {
       const seen = item.at('policyNumber', `Claim ${claim.number} is on policy ${claim.policy} already.`);
       if (!dispositions.raise(item, policyChanged, seen)) return false;
     }

@@ -1,4 +1,4 @@
-import { addDays } from '@claimwire/calendar';
+import { addDays, addMonths, type IsoDate } from '@claimwire/calendar';
 import type { Rule } from '@claimwire/findings';
 import type { Estate, LoggedBatch } from '@claimwire/uds-claims';
 import { nextBatchNumber, type UdsHeader } from '@claimwire/uds-records';
@@ -41,37 +41,43 @@ export function addressingFaults(
   ];
 }
 
-/** The batch that a replacement stands in for: the latest with its number, or for a C file with its period. */
-export function replacedBatch(header: UdsHeader, log: readonly LoggedBatch[]): LoggedBatch | undefined {
-  if (!header.replacement) return undefined;
-  const live = log.filter((batch) => batch.type === header.type && !batch.replacedBy);
-  const samePeriod = (batch: LoggedBatch): boolean =>
-    batch.fromDate === header.fromDate && batch.throughDate === header.throughDate;
-  return (
-    (header.type === 'C' ? live.findLast(samePeriod) : undefined) ??
-    live.findLast((batch) => batch.batchNumber === header.batchNumber)
-  );
+type Period = Pick<UdsHeader, 'fromDate' | 'throughDate'>;
+
+const overlaps = (one: Period, other: Period): boolean =>
+  one.fromDate <= other.throughDate && other.fromDate <= one.throughDate;
+export const liesWithin = (one: Period, other: Period): boolean =>
+  one.fromDate >= other.fromDate && one.throughDate <= other.throughDate;
+
+const alike = (header: UdsHeader, log: readonly LoggedBatch[]): LoggedBatch[] =>
+  log.filter(({ type, recipient }) => type === header.type && recipient === header.recipient);
+
+/** The batches that a replacement stands in for: for a C file those of its days, and otherwise the latest with its number. */
+export function replacedBatches(header: UdsHeader, log: readonly LoggedBatch[]): LoggedBatch[] {
+  const live = header.replacement ? alike(header, log).filter((batch) => !batch.replacedBy) : [];
+  if (header.type === 'C') return live.filter((batch) => overlaps(batch, header));
+  return live.filter((batch) => batch.batchNumber === header.batchNumber).slice(-1);
 }
 
-/** How a batch sits among the earlier ones between the same two parties. */
-export function sequenceFaults(
-  estate: Estate,
-  header: UdsHeader,
-  log: readonly LoggedBatch[],
-  replaced?: LoggedBatch,
-): BatchFault[] {
-  const sameType = log.filter(({ type }) => type === header.type);
+export interface Sequence {
+  /** The sender's batches that were kept, to whichever of our funds. */
+  log: readonly LoggedBatch[];
+  replaced: readonly LoggedBatch[];
+  today: IsoDate;
+  /** The sender's numbers on files that came and aren't in the log: those still waiting, and those meant for other funds. */
+  otherNumbers(): Promise<number[]>;
+}
+
+/** How a batch sits among the sender's earlier ones. */
+export async function sequenceFaults(estate: Estate, header: UdsHeader, sequence: Sequence): Promise<BatchFault[]> {
+  const { log, replaced } = sequence;
+  const sameType = alike(header, log);
+  const standing = sameType.filter((batch) => !batch.replacedBy && !replaced.includes(batch));
   const periods =
-    header.type === 'C'
-      ? periodFaults(
-          estate,
-          header,
-          sameType.filter((batch) => !batch.replacedBy && batch !== replaced),
-        )
-      : [];
-  if (replaced) return periods;
+    header.type === 'C' ? [...doubts(header, sequence), ...periodFaults(estate, header, standing, replaced)] : [];
+  if (replaced.length > 0) return periods;
   if (header.replacement) {
-    const message = `The file is marked as a replacement, and no batch ${shown(header.batchNumber)} from ${header.sender} was kept.`;
+    const wanted = header.type === 'C' ? 'C file for its period' : `batch ${shown(header.batchNumber)}`;
+    const message = `The file is marked as a replacement, and no ${wanted} from ${header.sender} was kept.`;
     return [{ rule: rules.nothingToReplace, message }, ...periods];
   }
   const twin = sameType.find(
@@ -85,16 +91,35 @@ export function sequenceFaults(
       },
     ];
   }
-  return [...numberFaults(estate, header, log, sameType), ...periods];
+  return [...(await numberFaults(estate, header, sequence, sameType)), ...periods];
 }
 
-/** Senders count in one series for an estate, or in one for each type, and either is right. */
-function numberFaults(
+function doubts(header: UdsHeader, { replaced, today }: Sequence): BatchFault[] {
+  const { fromDate, throughDate, preparedDate } = header;
+  if (throughDate > addMonths(today, 12))
+    return [
+      {
+        rule: rules.periodFarAhead,
+        message: `The period ends on ${throughDate}, more than a year after today, ${today}.`,
+      },
+    ];
+  const [cut, newer] = [
+    replaced.find((old) => !liesWithin(old, header)),
+    replaced.find((old) => old.preparedDate > preparedDate),
+  ];
+  const message = cut
+    ? `The period ${fromDate} to ${throughDate} covers only part of ${cut.fromDate} to ${cut.throughDate}, reported in ${cut.file}.`
+    : newer && `It was prepared on ${preparedDate}, and would replace ${newer.file}, which is newer.`;
+  return message ? [{ rule: rules.replacementUnclear, message }] : [];
+}
+
+/** Senders count in one series for an estate, or in one for each type or fund, and any is right. */
+async function numberFaults(
   estate: Estate,
   { batchNumber, sender }: UdsHeader,
-  log: readonly LoggedBatch[],
+  { log, otherNumbers }: Sequence,
   sameType: readonly LoggedBatch[],
-): BatchFault[] {
+): Promise<BatchFault[]> {
   // After 999 the numbers begin again, so only the recent ones can be repeats.
   const repeat = sameType.slice(-500).find((batch) => batch.batchNumber === batchNumber);
   if (repeat) {
@@ -106,9 +131,9 @@ function numberFaults(
     ];
   }
   // We see all our own batches, but each fund's series is only a part of them.
-  if (sender === estate.us) return [];
-  const follows = (batch: LoggedBatch): boolean => nextBatchNumber(batch.batchNumber) === batchNumber;
-  if (batchNumber === 1 || log.slice(-500).some(follows)) return [];
+  if (sender === estate.us || estate.sharedBatchNumbers || batchNumber === 1) return [];
+  const follows = (earlier: number): boolean => nextBatchNumber(earlier) === batchNumber;
+  if (log.slice(-500).some((batch) => follows(batch.batchNumber)) || (await otherNumbers()).some(follows)) return [];
   const message = `This is batch ${shown(batchNumber)} from ${sender}, and its batch ${shown(batchNumber - 1)} has not come.`;
   return [{ rule: rules.batchNumberGap, message }];
 }
@@ -117,8 +142,9 @@ function periodFaults(
   estate: Estate,
   { sender, fromDate, throughDate }: UdsHeader,
   earlier: readonly LoggedBatch[],
+  replaced: readonly LoggedBatch[],
 ): BatchFault[] {
-  const overlapped = earlier.find((batch) => batch.fromDate <= throughDate && fromDate <= batch.throughDate);
+  const overlapped = earlier.find((batch) => overlaps(batch, { fromDate, throughDate }));
   if (overlapped) {
     const message = `The period ${fromDate} to ${throughDate} overlaps ${overlapped.fromDate} to ${overlapped.throughDate}, which ${sender} reported in ${overlapped.file}.`;
     return [{ rule: rules.periodOverlap, message }];
@@ -129,7 +155,7 @@ function periodFaults(
     .sort()
     .at(-1);
   const expected = before ? addDays(before, 1) : estate.liquidated;
-  if (fromDate <= expected) return [];
+  if (fromDate <= expected || replaced.some((old) => old.fromDate < fromDate)) return [];
   return [
     { rule: rules.periodSkipped, message: `${sender} has not reported ${expected} to ${addDays(fromDate, -1)}.` },
   ];

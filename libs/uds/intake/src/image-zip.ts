@@ -17,7 +17,7 @@ import { enclosedIndexes } from './enclosed-index';
 import { keyInZip, unmatched, warnOfUnlisted, zipAwaited } from './images';
 import { weigh } from './judge';
 import { noteOutgoing } from './outgoing';
-import { retryHeldRecords } from './retry';
+import { retryHeld } from './retry';
 import { zipIncomplete } from './rules/record-rules';
 
 /** The type of the batch that an I index's ZIP makes. Its records are its files. */
@@ -80,7 +80,7 @@ export async function judgeImageZip(context: JudgeContext): Promise<Judgement> {
   const stopped = await weigh(context, addressingFaults(estate, header));
   if (stopped) return stopped;
 
-  const judging = await beginJudging(book, estate, batch.id, findings);
+  const judging = await beginJudging(context, estate, batch.id, findings);
   const origin = originOf(header);
   const { root = '' } = (batch.facts ?? {}) as { root?: string };
   const asListed = (name: string): string => (name.startsWith(root) ? name.slice(root.length) : name);
@@ -91,13 +91,13 @@ export async function judgeImageZip(context: JudgeContext): Promise<Judgement> {
     judging.dispositions.fresh.accepted += names.length;
   }
   await book.records.put([{ kind: 'zip', owner: origin, key: '', line: 0, data: source.name }]);
-  if ((await batchLog(book, header)).some((logged) => originOf(logged) === origin)) {
+  if ((await batchLog(book, header.sender)).some((logged) => originOf(logged) === origin)) {
     await warnOfUnlisted(judging, origin);
     for await (const name of unmatched(book.records, origin, 'listed')) {
       findings.add(zipIncomplete, { value: name, message: `The index lists ${name}, which the ZIP does not hold.` });
     }
   }
-  await retryHeldRecords(judging, [zipAwaited(origin)]);
+  await retryHeld(judging, { awaiting: [zipAwaited(origin)] });
   if (estate.role === 'receiver' && header.sender === estate.us) await noteOutgoing(context, []);
   return judgementOf(judging, batch);
 }

@@ -10,12 +10,20 @@ import {
   UdsItem,
   type Estate,
 } from '@claimwire/uds-claims';
-import { awaitEstate, judgementOf, beginJudging, wholeBatch, type Judging } from '@claimwire/uds-ledger';
-import { checkedRecords, headerOf, isDiscontinued, type UdsHeader } from '@claimwire/uds-records';
+import {
+  awaitEstate,
+  judgementOf,
+  beginJudging,
+  seeingOwnEntries,
+  wholeBatch,
+  type Judging,
+} from '@claimwire/uds-ledger';
+import { checkedRecords, headerOf, isDiscontinued, parseUdsName, type UdsHeader } from '@claimwire/uds-records';
+import type { Arriving } from './admission';
 import { admissionOf } from './admissions';
-import { addressingFaults, replacedBatch, sequenceFaults, type BatchFault } from './batch-control';
+import { addressingFaults, replacedBatches, sequenceFaults, type BatchFault } from './batch-control';
 import { noteOutgoing } from './outgoing';
-import { retryHeldRecords } from './retry';
+import { retryHeld } from './retry';
 import { discontinuedCode } from './rules/batch-rules';
 import { supersede } from './supersede';
 
@@ -40,21 +48,22 @@ export async function judgeUds(context: JudgeContext): Promise<Judgement> {
   const estate = await findEstate(book);
   if (!estate) return awaitEstate(context, header);
 
-  const log = await batchLog(book, header);
-  const replaced = replacedBatch(header, log);
+  const log = await batchLog(book, header.sender);
+  const replaced = replacedBatches(header, log);
+  const sequence = { log, replaced, today, otherNumbers: () => otherNumbers(context, header) };
   const stopped =
     (await weigh(context, addressingFaults(estate, header))) ??
-    (await weigh(context, sequenceFaults(estate, header, log, replaced)));
+    (await weigh(context, await sequenceFaults(estate, header, sequence)));
   if (stopped) return stopped;
 
-  const judging = await beginJudging(book, estate, batch.id, findings);
-  const settleReplaced = replaced && (await supersede(judging, replaced));
-  if (!(await admitRecords(context, judging, header, replaced?.batchId))) return wholeBatch('refused');
-  await settleReplaced?.();
-  if ('ABE'.includes(header.type)) {
-    await learnReceiver(judging, header);
-    await retryHeldRecords(judging);
-  }
+  const judging = await beginJudging(context, estate, batch.id, findings);
+  const closing = seeingOwnEntries(judging);
+  const superseded = replaced.length > 0 ? await supersede(judging, header, replaced) : undefined;
+  if (!(await admitRecords(context, [judging, closing], { header, supersedes: superseded?.supersedes })))
+    return wholeBatch('refused');
+  await superseded?.settle();
+  if ('ABE'.includes(header.type)) await learnReceiver(judging, header);
+  if ('ABE'.includes(header.type) || (header.type === 'G' && estate.role === 'fund')) await retryHeld(closing);
   const total = batch.figures[0]?.value;
   await book.records.add([
     logRecord({ ...header, batchId: batch.id, file: source.name, received: today, records: batch.total, total }),
@@ -62,19 +71,25 @@ export async function judgeUds(context: JudgeContext): Promise<Judgement> {
   return judgementOf(
     judging,
     batch,
-    replaced ? [{ label: 'Replaces', value: `${replaced.file} (batch ${replaced.batchId})` }] : [],
+    replaced.map(({ file, batchId }) => ({ label: 'Replaces', value: `${file} (batch ${batchId})` })),
   );
+}
+
+async function otherNumbers(context: JudgeContext, { sender, recipient }: UdsHeader): Promise<number[]> {
+  return (await context.otherFiles()).flatMap(({ name, judged }) => {
+    const named = parseUdsName(name);
+    return named?.sender === sender && (!judged || named.recipient !== recipient) ? [named.batchNumber] : [];
+  });
 }
 
 /** False if a record turns out to condemn the whole batch. */
 async function admitRecords(
   context: JudgeContext,
-  judging: Judging,
-  header: UdsHeader,
-  replacedId?: number,
+  [judging, closing]: readonly Judging[],
+  arriving: Arriving,
 ): Promise<boolean> {
-  const { dispositions, estate } = judging;
-  const admission = await admissionOf(judging, header.type, { header, replacedId });
+  const [{ dispositions, estate }, { header }] = [judging, arriving];
+  const admission = await admissionOf(judging, header.type, arriving);
   const origin = originOf(header);
   let sound = true;
   for await (const page of checkedRecords(context)) {
@@ -90,7 +105,7 @@ async function admitRecords(
     await admission.admit(items);
     await dispositions.flush();
   }
-  await admission.finish?.();
+  await admission.finish?.(closing);
   await dispositions.flush();
   if (estate.role === 'receiver' && header.sender === estate.us)
     await noteOutgoing(context, dispositions.rejectedLines);

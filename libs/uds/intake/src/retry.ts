@@ -1,41 +1,48 @@
-import type { Hold } from '@claimwire/standard';
-import { ActivityItem, ActivityPosting } from '@claimwire/uds-activity';
-import { groupBy, UdsItem } from '@claimwire/uds-claims';
+import { ActivityPosting } from '@claimwire/uds-activity';
+import { UdsItem, waivedFor, waiversIn } from '@claimwire/uds-claims';
 import type { Judging } from '@claimwire/uds-ledger';
+import type { Hold } from '@claimwire/standard';
 import type { RecordType } from '@claimwire/uds-records';
-import type { Admission } from './admission';
 import { admissionOf } from './admissions';
 
-/** Tries again the held records that something other than a person can release: all, or those that await these names. */
-export async function retryHeldRecords(judging: Judging, awaiting?: readonly string[]): Promise<void> {
-  await retry(
-    judging,
-    judging.book.holds.open({ awaiting }),
-    (hold) => hold.awaits !== '' && hold.batchId !== judging.batchId,
-  );
+export interface Retry {
+  /** The ids of the holds that an operator is releasing. The rule that held each is passed over. */
+  released?: ReadonlySet<number>;
+  /** Only the UDS records that wait for these. */
+  awaiting?: readonly string[];
 }
 
-/** Puts held records through their admission again. If `waived`, the rule that held each is passed over. */
-export async function retry(
-  judging: Judging,
-  pages: AsyncIterable<Hold[]>,
-  wanted: (hold: Hold) => boolean,
-  waived = false,
-): Promise<void> {
-  const admissions = new Map<string, Admission>();
-  // The journal doesn't show this batch's own entries, so a claim's rows must all be posted in one go.
-  const activity: ActivityItem[] = [];
-  for await (const page of pages) {
-    const holds = page.filter(wanted);
-    for (const hold of holds) if (!UdsItem.isHeldIn(hold)) activity.push(ActivityItem.from(hold, waived));
-    const records = holds.filter(UdsItem.isHeldIn).map((hold) => UdsItem.from(hold, waived));
-    for (const [type, items] of groupBy(records, (item) => item.type)) {
-      if (!admissions.has(type)) admissions.set(type, await admissionOf(judging, type as RecordType));
-      await admissions.get(type)?.admit(items);
+/** Claims first, then what hangs on them, then the money that may need both. */
+const ORDER = 'ABEFGIMC';
+
+/** Tries again every held record that something other than a person can release. `judging` must see its own entries. */
+export async function retryHeld(judging: Judging, { released = new Set(), awaiting }: Retry = {}): Promise<void> {
+  const { book, batchId, dispositions, estate } = judging;
+  await dispositions.flush();
+  const waivers = await waiversIn(book);
+  const itemOf = (hold: Hold): UdsItem => UdsItem.from(hold, waivedFor(hold, waivers, released), released.has(hold.id));
+  const isDue = (hold: Hold): boolean =>
+    UdsItem.isHeldIn(hold) && (released.has(hold.id) || (hold.awaits !== '' && hold.batchId !== batchId));
+  const present = new Set<string>();
+  for await (const holds of book.holds.open({ awaiting }))
+    for (const hold of holds.filter(isDue)) present.add(itemOf(hold).type);
+  for (const type of [...ORDER].filter((each) => present.has(each))) {
+    // A C record that is let in makes its claim known, which the claim's other records may be waiting for.
+    for (const byOperator of type === 'C' && released.size > 0 ? [true, false] : [undefined]) {
+      const admission = await admissionOf(judging, type as RecordType);
+      for await (const holds of book.holds.open({ awaiting })) {
+        const items = holds.filter(isDue).map(itemOf);
+        await admission.admit(
+          items.filter((item) => item.type === type && item.released === (byOperator ?? item.released)),
+        );
+        await dispositions.flush();
+      }
+      await admission.finish?.(judging);
+      await dispositions.flush();
     }
-    await judging.dispositions.flush();
   }
-  for (const admission of admissions.values()) await admission.finish?.();
-  if (activity.length > 0) await new ActivityPosting(judging).post(activity);
-  await judging.dispositions.flush();
+  if (estate.role !== 'fund' || awaiting) return;
+  const posting = await ActivityPosting.begin(judging, released);
+  posting.retryAll();
+  await posting.finish();
 }

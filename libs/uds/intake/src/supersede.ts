@@ -1,93 +1,134 @@
-import type { Posting } from '@claimwire/journal';
+import type { Entry } from '@claimwire/journal';
 import type { StoredRecord } from '@claimwire/standard';
-import { describeAccount, logRecord, type LoggedBatch } from '@claimwire/uds-claims';
-import { detailOf, standingEntries, type ClaimDetail, type Judging } from '@claimwire/uds-ledger';
-import { openClaim } from '@claimwire/uds-records';
+import {
+  aliasRecord,
+  batchLog,
+  claimAccount,
+  describeAccount,
+  groupBy,
+  logRecord,
+  UdsItem,
+  valueIn,
+  WITHDRAWN_MARK,
+  type LoggedBatch,
+} from '@claimwire/uds-claims';
+import { detailOf, reversalOf, standingEntries, type Judging } from '@claimwire/uds-ledger';
+import type { UdsHeader } from '@claimwire/uds-records';
 import { attachmentKinds, type AttachmentType } from './admit-attachments';
-import { adoptedReserve } from './admit-claims';
+import { liesWithin } from './batch-control';
 import { replacedClaimInUse } from './rules/batch-rules';
 
 const idOf = ({ owner, key }: StoredRecord): string => `${owner}\n${key}`;
 
-/** Undoes a batch that is being replaced. What it returns must be called once the replacement's records are in. */
-export async function supersede(judging: Judging, old: LoggedBatch): Promise<() => Promise<void>> {
-  const { book, batchId } = judging;
-  await book.records.put([logRecord({ ...old, replacedBy: batchId })]);
-  for await (const holds of book.holds.open({ batchId: old.batchId })) {
-    await book.holds.settle(
-      holds.map((hold) => hold.id),
-      'rejected',
-      `Its batch was replaced by batch ${batchId}.`,
-    );
-  }
-  const withdrawn: string[][] = [];
-  if (old.type === 'C') await reversePostings(judging, old.batchId);
-  else if (old.type in attachmentKinds)
-    await removeRecords(judging, attachmentKinds[old.type as AttachmentType], old.batchId);
-  else withdrawn.push(...(await removeRecords(judging, 'claim', old.batchId)));
-  return async () => {
-    for (const accounts of withdrawn) await settleDropped(judging, accounts, old.batchId);
-  };
+export interface Superseded {
+  supersedes(entry: Entry): boolean;
+  /** Must be called once the replacement's records are in. */
+  settle(): Promise<void>;
 }
 
-async function reversePostings({ book }: Judging, batchId: number): Promise<void> {
-  for await (const entries of book.journal.scan({ batchId })) {
-    // The replacement's header is what reverses them, so they name its line 1.
-    const reversal = ({ id, account, part, date, cents }: (typeof entries)[number]): Posting => ({
-      ...{ account, part, date, kind: 'reversal', cents: 0 - cents, line: 1 },
-      detail: JSON.stringify({ reverses: id } satisfies ClaimDetail),
-    });
-    await book.post(standingEntries(entries).map(reversal));
-  }
-}
-
-/** Returns the accounts that lost records, a page at a time. */
-async function removeRecords({ book }: Judging, kind: string, batchId: number): Promise<string[][]> {
-  const pages: string[][] = [];
-  for await (const page of book.records.scan(kind, { batchId })) {
-    await book.records.remove(page);
-    pages.push([...new Set(page.map((record) => record.owner))]);
-  }
-  return pages;
-}
-
-/** A record that the replacement left out gives way to the one that it had replaced, or stays if money hangs on it. */
-async function settleDropped(judging: Judging, accounts: readonly string[], oldId: number): Promise<void> {
-  const { book, findings, estate, batchId } = judging;
-  const present = new Set((await book.records.find('claim', accounts)).map(idOf));
-  const history = await book.records.history('claim', accounts);
-  const dropped = history.filter(
-    (record) => record.batchId === oldId && record.endedBy === batchId && !present.has(idOf(record)),
-  );
-  const earlier = new Map(history.filter((record) => record.endedBy === oldId).map((record) => [idOf(record), record]));
-  const entries = await book.journal.find(dropped.map((record) => record.owner));
-  const inUse = new Set(
-    entries
-      .filter((entry) => !detailOf(entry).adopted || entry.date <= (judging.reported ?? ''))
-      .flatMap(({ account, part }) => [account + part.slice(0, 11), account]),
-  );
-  const survivors = new Set([...present].map((id) => id.slice(0, id.indexOf('\n'))));
-  const restored: StoredRecord[] = [];
-  const postings: Posting[] = [];
-  for (const record of dropped) {
-    const needed =
-      inUse.has(record.owner + record.key.slice(0, 11)) || (inUse.has(record.owner) && !survivors.has(record.owner));
-    const kept = earlier.get(idOf(record)) ?? (needed ? record : undefined);
-    if (kept) restored.push(kept);
-    if (kept === record) {
-      findings.add(replacedClaimInUse, {
-        message: `${describeAccount(record.owner)} is left out of the replacement in whole or part, and is kept because it has entries.`,
-      });
-    } else if (estate.adoptReserves && record.data[0] === 'A') {
-      postings.push(
-        adoptedReserve(
-          judging,
-          { ...record, line: 1 },
-          kept ? Math.max(0, openClaim.fields.transactionAmount.value(kept.data) ?? 0) : 0,
-        ),
+/** Takes back all that the batches brought. Of a C file whose period the replacement covers only in part, it takes back those days. */
+export async function supersede(
+  judging: Judging,
+  header: UdsHeader,
+  batches: readonly LoggedBatch[],
+): Promise<Superseded> {
+  const { book, batchId, estate } = judging;
+  const whole = batches.filter((old) => header.type !== 'C' || liesWithin(old, header));
+  const covers = (from: number, date: () => string): boolean =>
+    whole.some((old) => old.batchId === from) ||
+    (batches.some((old) => old.batchId === from) && date() >= header.fromDate && date() <= header.throughDate);
+  await book.records.put(whole.map((old) => logRecord({ ...old, replacedBy: batchId })));
+  const replaced = new Set((await batchLog(book)).flatMap((each) => (each.replacedBy ? [each.batchId] : [])));
+  // Format 1 left the reserves adopted from a replaced batch in the journal, under those of its replacement.
+  const supersedes = (entry: Entry): boolean =>
+    header.type === 'C'
+      ? covers(entry.batchId, () => entry.date)
+      : replaced.has(entry.batchId) && detailOf(entry).adopted === true;
+  const withdrawn: [number, string[]][] = [];
+  for (const old of batches) {
+    for await (const holds of book.holds.open({ batchId: old.batchId })) {
+      const covered = holds.filter((hold) => covers(old.batchId, () => UdsItem.from(hold).get('transactionDate')));
+      await book.holds.settle(
+        covered.map(({ id }) => id),
+        'rejected',
+        `Its batch was replaced by batch ${batchId}.`,
       );
     }
+    if (old.type === 'C') continue;
+    const kind = old.type in attachmentKinds ? attachmentKinds[old.type as AttachmentType] : 'claim';
+    for await (const page of book.records.scan(kind, { batchId: old.batchId })) {
+      await book.records.remove(page);
+      if (kind !== 'claim') continue;
+      await book.records.remove(longNumbersOf(page), { forget: true });
+      withdrawn.push([old.batchId, [...new Set(page.map(({ owner }) => owner))]]);
+    }
   }
-  await book.records.add(restored);
-  await book.post(postings);
+  if (header.type === 'C' || (header.type === 'A' && estate.adoptReserves))
+    await reverseEntries(judging, batches, supersedes);
+  const settle = async (): Promise<void> => {
+    for (const [oldId, accounts] of withdrawn) await settleDropped(judging, accounts, oldId, replaced);
+  };
+  return { supersedes, settle };
+}
+
+const ACCOUNTS_AT_ONCE = 1000;
+
+async function reverseEntries(
+  judging: Judging,
+  batches: readonly LoggedBatch[],
+  supersedes: Superseded['supersedes'],
+): Promise<void> {
+  const { journal } = judging.book;
+  const touched = new Set<string>();
+  for (const { batchId } of batches) for (const account of await journal.accounts({ batchId })) touched.add(account);
+  const accounts = [...touched];
+  for (let at = 0; at < accounts.length; at += ACCOUNTS_AT_ONCE) {
+    const entries = standingEntries(await journal.find(accounts.slice(at, at + ACCOUNTS_AT_ONCE)));
+    await judging.book.post(entries.filter(supersedes).map((entry) => reversalOf(judging, entry)));
+  }
+}
+
+function longNumbersOf(records: readonly StoredRecord[]): ReturnType<typeof aliasRecord>[] {
+  const owners = new Map(records.map(({ data, owner }) => [valueIn(data, 'longClaimNumber'), owner]));
+  return [...owners].flatMap(([long, owner]) => (long ? [aliasRecord(claimAccount(long), owner)] : []));
+}
+
+/** A record that the replacement left out gives way to the one that it had overwritten, or stays if money hangs on it alone. */
+async function settleDropped(
+  judging: Judging,
+  accounts: readonly string[],
+  oldId: number,
+  replaced: ReadonlySet<number>,
+): Promise<void> {
+  const { book, findings, batchId, reported = '' } = judging;
+  const present = await book.records.find('claim', accounts);
+  const [ids, history] = [new Set(present.map(idOf)), await book.records.history('claim', accounts)];
+  const dropped = history.filter(
+    (record) => record.batchId === oldId && record.endedBy === batchId && !ids.has(idOf(record)),
+  );
+  const earlier = new Map(
+    history
+      .filter((record) => !replaced.has(record.batchId) && replaced.has(record.endedBy))
+      .map((record) => [idOf(record), record]),
+  );
+  const restored = dropped.flatMap((record) => earlier.get(idOf(record)) ?? []);
+  const entries = groupBy(
+    await book.journal.find([...new Set(dropped.map(({ owner }) => owner))]),
+    ({ account }) => account,
+  );
+  const left = groupBy([...present, ...restored], ({ owner }) => owner);
+  for (const record of dropped.filter((each) => !earlier.has(idOf(each)))) {
+    const [part, others] = [record.key.slice(0, 11), left.get(record.owner) ?? []];
+    const used = (entries.get(record.owner) ?? []).filter(
+      (entry) => entry.date <= reported || (entry.kind !== 'reversal' && !detailOf(entry).adopted),
+    );
+    const isNeeded = others.length === 0 ? used.length > 0 : used.some((entry) => entry.part.slice(0, 11) === part);
+    if (!isNeeded || others.some(({ key }) => key.slice(0, 11) === part)) continue;
+    restored.push(record.data[0] === 'B' ? { ...record, key: record.key + WITHDRAWN_MARK } : record);
+    findings.add(replacedClaimInUse, {
+      message: `${describeAccount(record.owner)} is left out of the replacement in whole or part, and is kept because it has entries.`,
+    });
+  }
+  await book.records.put(restored);
+  await book.records.put(longNumbersOf([...present, ...restored]), { forget: true });
 }

@@ -44,9 +44,9 @@ const kinds = {
   'premium-no-coverage': { code: '899', premium: true },
   /** Moves a claimant's reserves to another coverage. Its money moves by entries of its own. */
   'recode':              {},
-  /** A discontinued code that changes no figure. */
+  /** Changes no figure: a discontinued code, or the note of a merge. */
   'memo':                {},
-  /** Cancels the entry that it names, whose batch was replaced. */
+  /** Cancels the entry that it names. */
   'reversal':            {},
 } satisfies Record<string, ClaimKindFacts>;
 
@@ -62,6 +62,8 @@ const [payments, recoveries] = [kindsWith('Paid'), kindsWith('Recovered')];
 export const isPayment = (kind: ClaimKind): boolean => payments.has(kind);
 export const isRecovery = (kind: ClaimKind): boolean => recoveries.has(kind);
 export const isClose = (kind: string): boolean => kind === 'close' || kind === 'close-bar-date';
+/** These set a level, which is in a report only as it stands at the end of the period. */
+export const isLevel = (kind: string): boolean => kind.endsWith('reserve') || kind.startsWith('at-cap');
 export const isTransfer = (kind: string): boolean => kind === 'transfer' || kind === 'transfer-net-worth';
 
 /** Values for a C record, by the keys of its layout. */
@@ -78,6 +80,10 @@ export interface ClaimDetail {
   claimant?: FieldValues;
   /** The id of the payment that this voids. */
   voids?: string;
+  /** Half of a reissue: the void, or with the id of the payment that it replaces, the new check. It leaves the reserves alone. */
+  reissue?: true | string;
+  /** Its place in its day, in seconds after midnight. */
+  time?: number;
   /** Half of a recode's reversal and re-entry. It leaves the reserves alone. */
   moved?: 'out' | 'in';
   /** The part that a recode moves to, or the location that a file is transferred to. */
@@ -89,10 +95,24 @@ export interface ClaimDetail {
   /** On the receiver's side: the code that the fund sent, and the id of the entry that a reversal cancels. */
   code?: string;
   reverses?: number;
+  /** On the fund's side, the kind of the entry that a reversal cancels, and why it does. */
+  of?: ClaimKind;
+  reason?: string;
+  /** The receiver needs no record of this reversal, or of this copy of an entry that it has had. */
+  quiet?: boolean;
+  /** A merge brought it from this account and part. */
+  from?: [account: string, part: string];
+  /** The id of the entry that it is a copy of, which keeps its place in its day. */
+  arrival?: number;
+  /** The account of the set-up whose number the row gave, after that was merged. */
+  via?: string;
 }
 
 /** A claim's entry. Its `part` is the claimant's five digits and the coverage's six, or blank where it has none. */
-export type ClaimEntry = Pick<Posting, 'part' | 'kind' | 'date' | 'originalDate' | 'cents' | 'detail'>;
+export interface ClaimEntry {
+  entry: Posting & { id?: number };
+  detail: ClaimDetail;
+}
 
 export const detailOf = (entry: Pick<Posting, 'detail'>): ClaimDetail =>
   entry.detail ? (JSON.parse(entry.detail) as ClaimDetail) : {};

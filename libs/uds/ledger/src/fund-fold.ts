@@ -1,41 +1,24 @@
-import type { IsoDate } from '@claimwire/calendar';
+import type { Entry } from '@claimwire/journal';
 import type { Cents } from '@claimwire/money';
 import { claimantIn } from '@claimwire/uds-claims';
-import { noFigures, type ClaimFigures } from './claim-figures';
-import {
-  claimKinds,
-  detailOf,
-  type ClaimDetail,
-  type ClaimEntry,
-  type ClaimKind,
-  type FieldValues,
-} from './claim-kinds';
+import { lapseHighLevel, moveLossReserve } from './adopted-reserves';
+import { noFigures } from './claim-figures';
+import { claimKinds, type ClaimDetail, type ClaimEntry, type ClaimKind } from './claim-kinds';
+import { inOwnOrder } from './order';
+import type { ClaimPosition, PartPosition } from './position';
 
-export interface PartPosition extends ClaimFigures {
-  /** The day for which each reserve in force was set, which a late one must not be older than. */
-  lossReserveSet?: IsoDate;
-  expenseReserveSet?: IsoDate;
-  /** Statutory deductibles applied. */
-  deducted?: Cents;
-  /** The day on which a recode emptied it. */
-  recodedOn?: IsoDate;
+/** Whether an entry opens or closes its claim. */
+export function statusAfter(kind: string): ClaimPosition['status'] {
+  if (kind === 'reopen') return 'open';
+  return kind === 'close' || kind === 'close-bar-date' || kind === 'premium-close' ? 'closed' : undefined;
 }
 
-/** Where a claim stands in the fund's books. It is plain JSON, so a report can keep it and a later fold resume from it. */
-export interface ClaimPosition {
-  /** Absent until the fund closes or reopens the claim. */
-  status?: 'open' | 'closed';
-  parts: Record<string, PartPosition>;
-  /** Claimants whose return premium is settled. */
-  settled?: string[];
-  /** The fund has said that the claim is at the cap, and with 091 what it is worth. */
-  atCap?: { part: string; value?: Cents; reserveChanged?: boolean };
-  claim?: FieldValues;
-  claimants?: Record<string, FieldValues>;
-}
+/** A return premium closes one claimant at a time. */
+export const settlesClaimant = ({ entry, detail }: ClaimEntry): boolean =>
+  entry.kind === 'return-premium' || detail.closes === true;
 
 /**
- * A claim's figures on the fund's side: a fold over its entries in order of date, then arrival.
+ * A claim's figures on the fund's side: a fold over its entries in their own order.
  * To put back what a voided payment drew, the fold must have seen that payment.
  */
 export class FundFold {
@@ -45,92 +28,81 @@ export class FundFold {
   constructor(
     /** A claim that came in an E record is closed until the fund reopens it. */
     private readonly closedAtFirst = false,
-    readonly position: ClaimPosition = { parts: {} },
+    readonly position: ClaimPosition = { ownOrder: true, parts: {} },
   ) {}
 
   get closed(): boolean {
     return this.position.status ? this.position.status === 'closed' : this.closedAtFirst;
   }
 
-  /** Whether an entry on this part would find its claim closed. A return premium closes one claimant at a time. */
+  /** Whether an entry on this part would find its claim closed. */
   isClosedFor(part: string): boolean {
     return this.closed || this.position.settled?.includes(claimantIn(part)) === true;
-  }
-
-  /** The transaction code that this kind of entry would have now. */
-  codeFor(kind: ClaimKind, part: string): string | undefined {
-    const { code, closedCode } = claimKinds[kind];
-    return closedCode && this.isClosedFor(part) ? closedCode : code;
   }
 
   part(part: string): PartPosition {
     return (this.position.parts[part] ??= noFigures());
   }
 
-  /** Returns the transaction code of the entry, which follows the state that it found the claim in. */
-  apply(entry: ClaimEntry, detail: ClaimDetail = detailOf(entry)): string | undefined {
+  applyAll(entries: readonly Entry[]): this {
+    for (const each of inOwnOrder(entries)) this.apply(each);
+    return this;
+  }
+
+  apply(each: ClaimEntry): void {
+    const { entry, detail } = each;
     const kind = entry.kind as ClaimKind;
-    const code = this.codeFor(kind, entry.part);
     const { column, draws } = claimKinds[kind];
     if (column) this.part(entry.part)[column] += entry.cents;
-    if (draws && !detail.moved && !this.closed) this.draw(entry, draws, detail);
-    this.applyEffect(kind, entry, detail);
+    if (draws && !detail.moved && !this.closed) this.draw(each, draws);
+    if (settlesClaimant(each) && !this.isClosedFor(entry.part))
+      (this.position.settled ??= []).push(claimantIn(entry.part));
+    this.applyEffect(kind, each);
     // A coverage that was recoded away is in use again once the fund pays or reserves on it.
     const used = (column || kind.endsWith('reserve')) && !detail.moved && !detail.adopted;
     if (used && this.part(entry.part).recodedOn) delete this.part(entry.part).recodedOn;
-    this.remember(entry.part, detail);
-    return code;
+    this.remember(entry.part, detail, column?.endsWith('Paid'));
   }
 
-  private applyEffect(kind: ClaimKind, entry: ClaimEntry, detail: ClaimDetail): void {
+  private applyEffect(kind: ClaimKind, each: ClaimEntry): void {
+    const { part, cents } = each.entry;
+    const status = statusAfter(kind);
+    if (status) return this.setStatus(status);
     switch (kind) {
       case 'reserve':
-        return detail.adopted ? this.adoptReserve(entry) : this.setReserve(entry, 'lossReserve');
+        return this.setLossReserve(each);
       case 'expense-reserve':
-        return this.setReserve(entry, 'expenseReserve');
-      case 'close':
-      case 'close-bar-date':
-      case 'premium-close':
-        return this.close();
-      case 'reopen':
-        this.position.status = 'open';
+        this.part(part).expenseReserve = this.closed ? 0 : cents;
         return;
       case 'at-cap':
       case 'at-cap-amount':
-        if (!this.closed)
-          this.position.atCap = { part: entry.part, value: kind === 'at-cap' ? undefined : entry.cents };
-        return;
+        return this.mark(part, kind === 'at-cap' ? undefined : cents);
       case 'recode':
-        return this.recode(entry, detail.to as string);
+        return this.recode(each);
       case 'deductible':
       case 'premium-deductible':
-        this.part(entry.part).deducted = (this.part(entry.part).deducted ?? 0) + entry.cents;
-        if (detail.closes) this.settle(entry.part);
-        return;
-      case 'return-premium':
-        return this.settle(entry.part);
+        this.part(part).deducted = (this.part(part).deducted ?? 0) + cents;
     }
   }
 
-  /** The receiver's figure is only a starting point: it gives way to anything that the fund has done. */
-  private adoptReserve(entry: ClaimEntry): void {
+  /** Adopted reserves come first in the order, so the fund's own always take their place. */
+  private setLossReserve({ entry, detail }: ClaimEntry): void {
     const part = this.part(entry.part);
-    if (!this.closed && !part.lossReserveSet && !part.recodedOn && part.lossPaid === 0) part.lossReserve = entry.cents;
+    if (this.closed) return;
+    part.lossReserve = entry.cents;
+    if (!detail.adopted) part.ownReserve = true;
+    else if (entry.cents === 0) return;
+    else part.sentIn = [...(part.sentIn ?? []), entry.batchId as number];
+    lapseHighLevel(this.position.parts, entry.part);
+    for (const claimant in this.position.marks) this.position.marks[claimant].reserveChanged = true;
   }
 
-  private setReserve(entry: ClaimEntry, reserve: 'lossReserve' | 'expenseReserve'): void {
+  private draw({ entry, detail }: ClaimEntry, reserve: 'lossReserve' | 'expenseReserve'): void {
+    const { id, voids, reissue } = detail;
     const part = this.part(entry.part);
-    const setOn = reserve === 'lossReserve' ? 'lossReserveSet' : 'expenseReserveSet';
-    const meantFor = entry.originalDate ?? entry.date;
-    if (this.closed || meantFor < (part[setOn] ?? '')) return;
-    part[reserve] = entry.cents;
-    part[setOn] = meantFor;
-    if (reserve === 'lossReserve' && this.position.atCap) this.position.atCap.reserveChanged = true;
-  }
-
-  private draw(entry: ClaimEntry, reserve: 'lossReserve' | 'expenseReserve', { id, voids }: ClaimDetail): void {
-    const part = this.part(entry.part);
-    if (voids !== undefined) {
+    if (reissue) {
+      if (reissue !== true) this.drawn.set(id as string, this.drawn.get(reissue) ?? 0);
+    } else if (voids !== undefined) {
       part[reserve] += this.drawn.get(voids) ?? 0;
     } else if (entry.cents > 0 && part[reserve] > 0) {
       const drawn = Math.min(part[reserve], entry.cents);
@@ -139,31 +111,40 @@ export class FundFold {
     }
   }
 
-  private close(): void {
-    this.position.status = 'closed';
-    delete this.position.atCap;
+  private setStatus(status: 'open' | 'closed'): void {
+    this.position.status = status;
+    if (status === 'open') return;
+    delete this.position.marks;
     this.drawn.clear();
     for (const part of Object.values(this.position.parts)) part.lossReserve = part.expenseReserve = 0;
   }
 
-  private settle(part: string): void {
-    if (!this.isClosedFor(part)) (this.position.settled ??= []).push(claimantIn(part));
+  /** The whole claim's value includes its claimants', so the two kinds of mark never stand together. */
+  private mark(part: string, value?: Cents): void {
+    if (this.closed) return;
+    const { marks = {} } = this.position;
+    const claimant = claimantIn(part);
+    this.position.marks = { ...(claimant === '' || marks[''] ? {} : marks), [claimant]: { part, value } };
   }
 
-  private recode(entry: ClaimEntry, target: string): void {
+  private recode({ entry, detail }: ClaimEntry): void {
+    const target = detail.to as string;
     const [from, to] = [this.part(entry.part), this.part(target)];
-    to.lossReserve += from.lossReserve;
+    moveLossReserve(from, to);
     to.expenseReserve += from.expenseReserve;
-    to.lossReserveSet ??= from.lossReserveSet;
-    to.expenseReserveSet ??= from.expenseReserveSet;
-    from.lossReserve = from.expenseReserve = 0;
-    from.recodedOn = entry.date;
+    from.expenseReserve = 0;
+    from.recodedOn = entry.originalDate ?? entry.date;
     delete to.recodedOn;
-    if (this.position.atCap?.part === entry.part) this.position.atCap.part = target;
+    const { marks } = this.position;
+    const mark = marks?.[claimantIn(entry.part)];
+    if (!marks || mark?.part !== entry.part) return;
+    delete marks[claimantIn(entry.part)];
+    marks[claimantIn(target)] ??= { ...mark, part: target };
   }
 
-  private remember(part: string, { claim, claimant }: ClaimDetail): void {
+  private remember(part: string, { claim, claimant, fields }: ClaimDetail, paid?: boolean): void {
     const { position } = this;
+    if (paid && (fields?.checkNumber ?? '') > (position.lastCheck ?? '')) position.lastCheck = fields?.checkNumber;
     if (claim) position.claim = { ...position.claim, ...claim };
     if (claimant)
       (position.claimants ??= {})[claimantIn(part)] = { ...position.claimants[claimantIn(part)], ...claimant };

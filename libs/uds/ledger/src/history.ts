@@ -2,53 +2,57 @@ import { addDays, type IsoDate } from '@claimwire/calendar';
 import type { Entry } from '@claimwire/journal';
 import type { Book } from '@claimwire/standard';
 import { groupBy, type Claim } from '@claimwire/uds-claims';
-import { FundFold, type ClaimPosition } from './fund-fold';
+import { FundFold } from './fund-fold';
+import { reachesBack } from './order';
+import type { ClaimPosition } from './position';
 
-/** A fold that is ready for `entries`. It stands where the last report left it, or at the start if they are all there are. */
 export interface History {
-  fold: FundFold;
+  /** The entries since the last report, or all there are. */
   entries: Entry[];
+  /** A new fold that is ready for them. */
+  start(): FundFold;
+  /** A new fold that stands where the last report left the claim, which is what the receiver knows. */
+  asReported(): FundFold;
 }
 
 export interface HistoryOptions {
   /** The last day reported, if any. */
   reported?: IsoDate;
   through?: IsoDate;
-  /** Accounts whose every entry is needed. */
-  whole?: ReadonlySet<string>;
+  /** Whether an account's every entry is needed, given where the last report left it. */
+  needsWhole?(account: string, reported: ClaimPosition): boolean;
 }
 
 /**
- * Each claim's history, without reading what reports have summed up already. So the time that a batch or a report takes
- * doesn't grow with the age of the book. A void is the exception: it must see the payment that it cancels.
+ * Each claim's history, without reading what reports have summed up already, unless an entry reaches back into that.
+ * So the time that a batch or a report takes doesn't grow with the age of the book.
  */
 export async function loadHistories(
   book: Book,
   claims: readonly Claim[],
-  { reported, through, whole }: HistoryOptions,
+  { reported, through, needsWhole }: HistoryOptions,
 ): Promise<Map<string, History>> {
   const byAccount = (entries: Entry[]): Map<string, Entry[]> => groupBy(entries, (entry) => entry.account);
   const accounts = claims.map((claim) => claim.account);
   const recent = byAccount(await book.journal.find(accounts, { from: reported && addDays(reported, 1), through }));
-  const isVoid = (entry: Entry): boolean => entry.cents < 0 && entry.detail.includes('"voids":');
-  const fromStart = new Set(
-    reported ? accounts.filter((account) => whole?.has(account) || recent.get(account)?.some(isVoid)) : [],
+  const saved = new Map(
+    (reported ? await book.issued.find('position', accounts) : []).map(({ owner, data }) => [owner, data]),
   );
-  const all = byAccount(await book.journal.find([...fromStart], { through }));
-  const saved = reported
-    ? await book.issued.find(
-        'position',
-        accounts.filter((account) => !fromStart.has(account)),
-      )
-    : [];
-  const positions = new Map(saved.map(({ owner, data }) => [owner, JSON.parse(data) as ClaimPosition]));
+  const fromStart = [...saved].flatMap(([account, data]) => {
+    const position = JSON.parse(data) as ClaimPosition;
+    return !position.ownOrder || recent.get(account)?.some(reachesBack) || needsWhole?.(account, position)
+      ? [account]
+      : [];
+  });
+  const all = byAccount(await book.journal.find(fromStart, { through }));
   return new Map(
-    claims.map(({ account, closedAtFirst }) => [
-      account,
-      {
-        fold: new FundFold(closedAtFirst, positions.get(account)),
-        entries: all.get(account) ?? recent.get(account) ?? [],
-      },
-    ]),
+    claims.map(({ account, closedAtFirst }) => {
+      const data = saved.get(account);
+      const asReported = (): FundFold =>
+        new FundFold(closedAtFirst, data ? (JSON.parse(data) as ClaimPosition) : undefined);
+      const whole = all.get(account);
+      const start = whole ? (): FundFold => new FundFold(closedAtFirst) : asReported;
+      return [account, { entries: whole ?? recent.get(account) ?? [], start, asReported }];
+    }),
   );
 }

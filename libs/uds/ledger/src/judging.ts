@@ -9,6 +9,7 @@ export interface Judging {
   readonly book: WritableBook;
   readonly estate: Estate;
   readonly batchId: number;
+  readonly today: IsoDate;
   readonly findings: Findings;
   readonly dispositions: Dispositions;
   /** The last day that a C report has covered. */
@@ -16,7 +17,7 @@ export interface Judging {
 }
 
 export async function beginJudging(
-  book: WritableBook,
+  { book, today }: { book: WritableBook; today: IsoDate },
   estate: Estate,
   batchId: number,
   findings: Findings,
@@ -26,8 +27,9 @@ export async function beginJudging(
     book,
     estate,
     batchId,
+    today,
     findings,
-    dispositions: new Dispositions(book.holds, findings, releaseReason),
+    dispositions: new Dispositions(book, findings, releaseReason),
     reported: await reportedThrough(book),
   };
 }
@@ -46,12 +48,12 @@ export function judgementOf(
   batch: { total: number; rejected: number },
   figures: Figure[] = [],
 ): Judgement {
-  const { accepted, held, rejected } = dispositions.fresh;
+  const { accepted, held, rejected, heldBefore } = dispositions.fresh;
   const { released, rejected: dropped } = dispositions.retried;
   const freed =
     released + dropped > 0
       ? [{ label: 'Held earlier', value: `${countOf(released, 'record')} now released, ${dropped} rejected` }]
       : [];
   const kept = accepted + held > 0 || batch.total === 0;
-  return { accepted, held, rejected: rejected + batch.rejected, kept, figures: [...figures, ...freed] };
+  return { accepted, held, heldBefore, rejected: rejected + batch.rejected, kept, figures: [...figures, ...freed] };
 }

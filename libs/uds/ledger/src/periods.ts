@@ -16,6 +16,8 @@ export interface IssuedFile {
   /** The part of the total that is 091 records, which depends on the cap as it was set that day. */
   valuesAtCap?: string;
   replacement?: boolean;
+  /** Its reserves follow each row's own date. Those of format 1 followed the day of booking. */
+  ownOrder?: boolean;
   /** The request that made it, by which its bytes are found. */
   batchId: number;
 }

@@ -2,6 +2,7 @@ import type { IsoDate } from '@claimwire/calendar';
 import type { Entry } from '@claimwire/journal';
 import { noFigures, type ClaimFigures } from './claim-figures';
 import { claimKinds, detailOf, isClose, isTransfer, type ClaimKind } from './claim-kinds';
+import { standingEntries } from './order';
 
 /** On the receiver's side an entry's part ends in the fund that reported it, such as `NY10`. */
 export const reportedPart = (part: string, fund: string): string => part.padEnd(11) + fund;
@@ -14,12 +15,8 @@ export interface FundStanding {
   closedOn?: IsoDate;
   reopened?: boolean;
   transferredOn?: IsoDate;
-}
-
-/** The entries that no reversal has cancelled. */
-export function standingEntries(entries: readonly Entry[]): Entry[] {
-  const reversed = new Set(entries.filter(({ kind }) => kind === 'reversal').map((entry) => detailOf(entry).reverses));
-  return entries.filter(({ id, kind }) => kind !== 'reversal' && !reversed.has(id));
+  /** The batch whose snapshots give the reserves. */
+  picturedIn?: number;
 }
 
 /**
@@ -47,17 +44,39 @@ function applyDay(standing: FundStanding, day: readonly Entry[]): void {
   const closes = day.filter(({ kind }) => isClose(kind)).length;
   const reopens = day.filter(({ kind }) => kind === 'reopen').length;
   // A snapshot is the picture at the end of its day, so that day's close comes before it.
-  if (closes > 0) for (const part of Object.values(standing.parts)) part.lossReserve = part.expenseReserve = 0;
+  if (closes > 0) clearReserves(standing);
   if (closes > reopens || (closes > 0 && closes === reopens && standing.closedOn)) standing.closedOn = date;
   if (reopens > closes) Object.assign(standing, { closedOn: undefined, transferredOn: undefined, reopened: true });
 
   for (const { kind, part, cents } of day) {
-    const figures = (): ClaimFigures => (standing.parts[part.slice(0, 11)] ??= noFigures());
     const { column } = claimKinds[kind as ClaimKind];
-    if (column) figures()[column] += cents;
-    if (kind === 'reserve') figures().lossReserve = cents;
-    if (kind === 'expense-reserve') figures().expenseReserve = cents;
+    if (column) figuresOf(standing, part)[column] += cents;
     if (isTransfer(kind)) standing.transferredOn = date;
     if (kind === 'return-premium' || kind === 'premium-close') standing.closedOn ??= date;
   }
+  const snapshots = day.filter(({ kind }) => kind.endsWith('reserve'));
+  if (snapshots.length > 0) takePicture(standing, snapshots);
+}
+
+const figuresOf = (standing: FundStanding, part: string): ClaimFigures =>
+  (standing.parts[part.slice(0, 11)] ??= noFigures());
+
+function clearReserves({ parts }: FundStanding): void {
+  for (const part of Object.values(parts)) part.lossReserve = part.expenseReserve = 0;
+}
+
+/** A file's snapshots are the claim's whole picture (section IV, item 8). Of two files for one day, the later counts. */
+function takePicture(standing: FundStanding, snapshots: readonly Entry[]): void {
+  const latest = snapshots.reduce((id, { batchId }) => Math.max(id, batchId), 0);
+  if (latest !== standing.picturedIn) clearReserves(standing);
+  standing.picturedIn = latest;
+  const levels = new Map<string, Entry>();
+  for (const entry of snapshots.filter(({ batchId }) => batchId === latest)) {
+    // Claims that were reported apart and have become one add up. A snapshot that a file repeats counts once, at its highest.
+    const key = entry.kind + entry.part + (entry.detail.includes('"from":') ? detailOf(entry).from : '');
+    if (entry.cents >= (levels.get(key)?.cents ?? -Infinity)) levels.set(key, entry);
+  }
+  const reserveOf = (kind: string): keyof ClaimFigures => (kind === 'reserve' ? 'lossReserve' : 'expenseReserve');
+  for (const { kind, part } of levels.values()) figuresOf(standing, part)[reserveOf(kind)] = 0;
+  for (const { kind, part, cents } of levels.values()) figuresOf(standing, part)[reserveOf(kind)] += cents;
 }

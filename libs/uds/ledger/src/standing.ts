@@ -4,6 +4,7 @@ import type { Book } from '@claimwire/standard';
 import { claimantIn, coverageIn, groupBy, allClaims, type Claim, type Estate } from '@claimwire/uds-claims';
 import { balanceOf, sumFigures, type Balance, type ClaimFigures } from './claim-figures';
 import { FundFold } from './fund-fold';
+import { standingEntries } from './order';
 import { foldReported } from './receiver-fold';
 
 export interface PartStanding {
@@ -28,12 +29,6 @@ function partsOf(parts: Record<string, ClaimFigures>, fund?: string): PartStandi
     .map((part) => ({ claimant: claimantIn(part), coverage: coverageIn(part), fund, figures: parts[part] }));
 }
 
-function foldFund(claim: Claim, entries: readonly Entry[]): FundFold {
-  const fold = new FundFold(claim.closedAtFirst);
-  for (const entry of entries) fold.apply(entry);
-  return fold;
-}
-
 export function standingOf(estate: Estate, claim: Claim, entries: readonly Entry[]): Standing {
   const standing = (closed: boolean, fundNumber: string, parts: PartStanding[]): Standing => ({
     status: closed ? 'closed' : 'open',
@@ -42,7 +37,7 @@ export function standingOf(estate: Estate, claim: Claim, entries: readonly Entry
     balance: balanceOf(sumFigures(parts.map(({ figures }) => figures))),
   });
   if (estate.role === 'fund') {
-    const fold = foldFund(claim, entries);
+    const fold = new FundFold(claim.closedAtFirst).applyAll(entries);
     const closed = claim.premium ? [...claim.parts.keys()].every((part) => fold.isClosedFor(part)) : fold.closed;
     return standing(closed, fold.position.claim?.fundClaimNumber ?? claim.fundNumber, partsOf(fold.position.parts));
   }
@@ -56,6 +51,10 @@ export function standingOf(estate: Estate, claim: Claim, entries: readonly Entry
     funds.flatMap(([fund, { parts }]) => partsOf(parts, fund)),
   );
 }
+
+/** A set-up that was merged is listed only as of days on which it still had entries of its own. */
+export const isListed = (claim: Claim, entries: readonly Entry[]): boolean =>
+  !claim.mergedAway || standingEntries(entries).some(({ kind }) => kind !== 'memo');
 
 /** Every claim with its entries up to a day, a page at a time. */
 export async function* claimsWithEntries(book: Book, through?: IsoDate): AsyncIterable<[Claim, Entry[]][]> {

@@ -1,11 +1,12 @@
 import type { IsoDate } from '@claimwire/calendar';
 import { displayCents } from '@claimwire/money';
 import { countOf, textTable, type Query } from '@claimwire/standard';
-import { nameIn, estateOf, asOf, estateOption, inEstate } from '@claimwire/uds-claims';
+import { nameIn, referenceOf, estateOf, asOf, estateOption, inEstate } from '@claimwire/uds-claims';
 import {
   balanceNames,
   BalanceTotal,
   formatBalance,
+  isListed,
   mapBalance,
   claimsWithEntries,
   standingOf,
@@ -29,6 +30,7 @@ export const balances: Query = {
     const counts = { open: 0, closed: 0 };
     for await (const page of claimsWithEntries(book, args.asOf as IsoDate | undefined)) {
       for (const [claim, entries] of page) {
+        if (!isListed(claim, entries)) continue;
         const { status, balance } = standingOf(estate, claim, entries);
         total.add(balance);
         counts[status]++;
@@ -36,10 +38,11 @@ export const balances: Query = {
         const names = {
           claim: claim.premium ? null : claim.number,
           policy: claim.policy,
+          reference: referenceOf(claim),
           type: claim.premium ? 'premium' : 'loss',
         };
         claims.push({ ...names, insured: nameIn(claim.lead, 'insured'), status, ...formatBalance(balance) });
-        const label = claim.premium ? `policy ${claim.policy}` : claim.number;
+        const label = claim.premium ? `policy ${referenceOf(claim) ?? claim.policy}` : claim.number;
         if (rows.length < CLAIMS_SHOWN) rows.push([label, status, ...Object.values(mapBalance(balance, displayCents))]);
       }
     }

@@ -42,7 +42,10 @@ export const reportC: Report = {
       );
     const walk = new PeriodWalk(book, estate, nextPeriod(estate, periods.at(-1)?.through, end));
     const header = nextHeader(estate, 'C', walk.period, today, earlier);
-    const file = await issue(context, header, linesOf(context, estate, walk), () => walk.totalOf('091'));
+    const file = await issue(context, header, linesOf(context, estate, walk), () => ({
+      valuesAtCap: String(walk.totalOf('091')),
+      ownOrder: true,
+    }));
     const { data, text } = walk.summary();
     return {
       data: { ...outcomeOf(file, '').data, ...data },
@@ -65,12 +68,12 @@ async function* linesOf({ book }: ReportContext, estate: Estate, walk: PeriodWal
   await book.issued.add(walk.arrivalNotes);
 }
 
-function addLines(lines: string[], estate: Estate, { claim, history, transactions }: ReportedClaim): void {
+function addLines(lines: string[], estate: Estate, { claim, fold, transactions }: ReportedClaim): void {
   const drafts = new Map<string, Draft>();
   let snapshotLine: ((transaction: Transaction) => string) | undefined;
   for (const transaction of transactions) {
     const { code, part } = transaction;
-    if (!drafts.has(part)) drafts.set(part, draftFor(estate, claim, history.fold.position, part));
+    if (!drafts.has(part)) drafts.set(part, draftFor(estate, claim, fold.position, part));
     const draft = drafts.get(part) as Draft;
     // A part's 130 always comes just before its 230.
     if (code === '130') snapshotLine = snapshotLines(draft);

@@ -53,7 +53,12 @@ export const reportsIssued: Query = {
     ]);
     return {
       data: {
-        reports: files.map((file) => ({ ...file, valuesAtCap: undefined, total: formatCents(BigInt(file.total)) })),
+        reports: files.map((file) => ({
+          ...file,
+          valuesAtCap: undefined,
+          ownOrder: undefined,
+          total: formatCents(BigInt(file.total)),
+        })),
       },
       text:
         rows.length > 0

@@ -14,10 +14,13 @@ import {
   estateOf,
   assembleNotes,
   maskFreeText,
+  MERGED_MARK,
   ORIGIN_LENGTH,
   claimOption,
   estateOption,
   inEstate,
+  pastPaymentsIn,
+  referenceOf,
   type Claim,
   type Estate,
 } from '@claimwire/uds-claims';
@@ -28,6 +31,8 @@ import {
   formatBalance,
   FundFold,
   fundIn,
+  inBookingOrder,
+  inOwnOrder,
   mapBalance,
   standingOf,
 } from '@claimwire/uds-ledger';
@@ -39,13 +44,14 @@ import { balanceLabels } from './tables';
 const SEARCH_RESULTS = 50;
 const SEARCHED_KEYS = ['claimNumber', 'longClaimNumber', 'receiverClaimNumber', 'tpaClaimNumber', 'policyNumber'];
 
-function heading(claim: Claim): Record<string, string | null> {
+function heading(claim: Claim): Record<string, string | null | undefined> {
   const [longClaim, dateOfLoss] = [valueIn(claim.lead, 'longClaimNumber'), valueIn(claim.lead, 'dateOfLoss')];
   const type = claim.premium ? 'premium' : 'loss';
   return {
     claim: claim.premium ? null : claim.number,
     longClaim,
     policy: claim.policy,
+    reference: referenceOf(claim),
     type,
     insured: nameIn(claim.lead, 'insured'),
     dateOfLoss,
@@ -82,7 +88,9 @@ const search: Query = {
     const accounts = new Set<string>();
     const longest = words.filter((word) => /^[ -~]+$/.test(word)).sort((a, b) => b.length - a.length)[0];
     for await (const page of book.records.scan('claim', { containing: longest })) {
-      for (const record of page) if (accounts.size <= SEARCH_RESULTS && matches(record)) accounts.add(record.owner);
+      for (const record of page)
+        if (accounts.size <= SEARCH_RESULTS && matches(record) && !record.key.endsWith(MERGED_MARK))
+          accounts.add(record.owner);
       if (accounts.size > SEARCH_RESULTS) break;
     }
     const claims = [...(await loadClaims(book.records, [...accounts].slice(0, SEARCH_RESULTS))).values()];
@@ -95,7 +103,7 @@ const search: Query = {
     const more = accounts.size > SEARCH_RESULTS;
     const rows = found.map(({ claim, data }) => [
       claim.number,
-      claim.policy,
+      referenceOf(claim) ?? claim.policy,
       nameIn(claim.lead, 'insured'),
       data.claimants.join('; '),
       data.status,
@@ -114,16 +122,18 @@ function ledgerOf(
   claim: Claim,
   entries: readonly Entry[],
 ): Record<string, string | number | undefined>[] {
-  const fold = new FundFold(claim.closedAtFirst);
+  const booked = estate.role === 'fund' ? inBookingOrder(new FundFold(claim.closedAtFirst), inOwnOrder(entries)) : [];
+  const codes = new Map(booked.map(({ entry, code }) => [entry, code]));
   return entries.map((entry) => {
     const { date, originalDate, kind, part, cents, batchId, line } = entry;
     const detail = detailOf(entry);
     const { checkNumber = '', payeeName1 = '', payeeName2 = '', transactionComment = '' } = detail.fields ?? {};
-    const code = estate.role === 'fund' ? fold.apply(entry, detail) : detail.code;
+    const code = estate.role === 'fund' ? codes.get(entry) : detail.code;
     const payee = payeeName1.length === 30 ? payeeName1 + payeeName2 : `${payeeName1} ${payeeName2}`.trim();
     const where = { claimant: claimantIn(part), coverage: coverageIn(part), fund: fundIn(part) || estate.us };
     const comment = maskFreeText(
       transactionComment ||
+        detail.reason ||
         (detail.adopted ? "Adopted from the receiver's record" : detail.to ? `To ${detail.to}` : ''),
     );
     return {
@@ -167,8 +177,7 @@ function documentOf({ data }: StoredRecord, index: number): Record<string, strin
   };
 }
 
-function pastPaymentOf({ data }: StoredRecord): Record<string, string | undefined> {
-  const line = data.slice(ORIGIN_LENGTH);
+function pastPaymentOf(line: string): Record<string, string | undefined> {
   const { checkDate, transactionCode, claimantNumber, coverageCode, checkAmount, checkNumber } =
     paymentHistory.read(line);
   const amount = formatCents(checkAmount ?? 0);
@@ -216,7 +225,7 @@ const show: Query = {
       return { claimant, name, coverage, fund, receiverReserve, ...formatBalance(balanceOf(figures)) };
     });
     const ledger = ledgerOf(estate, claim, entries);
-    const history = (await stored('history')).map(pastPaymentOf);
+    const history = pastPaymentsIn(await stored('history')).map(pastPaymentOf);
     const notes = assembleNotes(await stored('note')).map((note) => ({ ...note, text: maskFreeText(note.text) }));
     const documents = (await stored('document')).map(documentOf);
     const medicareRecords = (await stored('medicare')).length;

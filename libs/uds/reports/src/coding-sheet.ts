@@ -1,5 +1,6 @@
 import type { Arguments, Parameter, Query } from '@claimwire/standard';
 import {
+  allSetUps,
   claimantIn,
   coverageIn,
   groupBy,
@@ -12,8 +13,8 @@ import {
   inEstate,
   type Claim,
   type Estate,
+  type SetUp,
 } from '@claimwire/uds-claims';
-import { allSetUps, type SetUp } from '@claimwire/uds-intake';
 import { UNKNOWN, UNKNOWN_DATE } from '@claimwire/uds-records';
 
 type Line = readonly [label: string, value: unknown];

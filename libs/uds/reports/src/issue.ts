@@ -35,7 +35,8 @@ export async function issue(
   context: ReportContext,
   header: UdsHeader,
   pages: AsyncIterable<readonly string[]>,
-  valuesAtCap?: () => bigint,
+  /** What to note beside it, which is known once the pages have ended. */
+  notes?: () => Partial<IssuedFile>,
 ): Promise<IssuedFile> {
   const { book, output, reference, batchId } = context;
   const { name, source, records, totalCents } = await writeUds(output, header, pages);
@@ -50,7 +51,7 @@ export async function issue(
     prepared,
     records,
     total: String(totalCents),
-    valuesAtCap: valuesAtCap?.().toString(),
+    ...notes?.(),
     replacement,
     batchId,
   } as IssuedFile;

@@ -20,6 +20,7 @@ import {
   balanceOf,
   BalanceTotal,
   formatBalance,
+  isListed,
   noFigures,
   claimsWithEntries,
   standingOf,
@@ -76,6 +77,7 @@ export const lossRun: Query = {
     const rows: Cell[][] = [];
     for await (const page of claimsWithEntries(book, day)) {
       for (const [claim, entries] of page) {
+        if (!isListed(claim, entries)) continue;
         const { status, parts, balance } = standingOf(estate, claim, entries);
         const lossDate = valueIn(claim.lead, 'dateOfLoss');
         total.add(balance);

@@ -2,8 +2,16 @@ import { addDays, type IsoDate } from '@claimwire/calendar';
 import { Refusal } from '@claimwire/findings';
 import { CentsTotal, displayCents, formatCents } from '@claimwire/money';
 import { countOf, textTable, type Book, type NewRecord, type Outcome, type RecordKey } from '@claimwire/standard';
+import { heldThrough, type HeldMoney } from '@claimwire/uds-activity';
 import { claimantIn, coverageIn, allClaims, loadClaims, type Claim, type Estate } from '@claimwire/uds-claims';
-import { loadHistories, openPeriodStart, type History } from '@claimwire/uds-ledger';
+import {
+  issuedFiles,
+  loadHistories,
+  openPeriodStart,
+  periodsIn,
+  type FundFold,
+  type History,
+} from '@claimwire/uds-ledger';
 import type { Transaction } from './c-line';
 import { reportClaim, type Period } from './claim-period';
 
@@ -12,7 +20,8 @@ const LEFT_OUT_SHOWN = 20;
 
 export interface ReportedClaim {
   claim: Claim;
-  history: History;
+  fold: FundFold;
+  hasEntries: boolean;
   transactions: Transaction[];
 }
 
@@ -35,6 +44,7 @@ export class PeriodWalk {
   private readonly first: boolean;
   /** Batches of claims that no report has seen yet. */
   private arrivals: NewRecord[] = [];
+  private held: HeldMoney = { rows: 0, payments: 0n, recoveries: 0n };
 
   constructor(
     private readonly book: Book,
@@ -48,7 +58,11 @@ export class PeriodWalk {
     const seen = new Set((await this.book.issued.find('arrival', [''])).map((record) => record.key));
     this.arrivals = (await this.book.records.find('arrival', [''])).filter((record) => !seen.has(record.key));
     const reported = this.first ? undefined : addDays(this.period.from, -1);
-    for await (const claims of this.first ? allClaims(this.book) : this.activeClaims()) {
+    for await (const page of this.book.issued.scan('open')) for (const { owner } of page) this.wasOpen.add(owner);
+    // After a report of format 1, any claim may have a figure to correct, and each needs a position that a fold can resume from.
+    const resumes = periodsIn(await issuedFiles(this.book)).at(-1)?.ownOrder;
+    this.held = await heldThrough(this.book, this.period.through);
+    for await (const claims of resumes ? this.activeClaims() : allClaims(this.book)) {
       const histories = await loadHistories(this.book, claims, { reported, through: this.period.through });
       yield claims.map((claim) => this.report(claim, histories.get(claim.account) as History));
     }
@@ -63,16 +77,17 @@ export class PeriodWalk {
       line: 0,
       data,
     });
+    const isOpen = ({ claim, fold }: ReportedClaim): boolean => !fold.closed && !claim.mergedAway;
     const loss = page.filter(({ claim }) => !claim.premium);
     return {
       positions: page
-        .filter(({ history }) => history.entries.length > 0)
-        .map(({ claim, history }) => note('position', claim, JSON.stringify(history.fold.position))),
+        .filter(({ hasEntries }) => hasEntries)
+        .map(({ claim, fold }) => note('position', claim, JSON.stringify(fold.position))),
       opened: loss
-        .filter(({ claim, history }) => !history.fold.closed && !this.wasOpen.has(claim.account))
+        .filter((each) => isOpen(each) && !this.wasOpen.has(each.claim.account))
         .map(({ claim }) => note('open', claim)),
       closed: loss
-        .filter(({ claim, history }) => history.fold.closed && this.wasOpen.has(claim.account))
+        .filter((each) => !isOpen(each) && this.wasOpen.has(each.claim.account))
         .map(({ claim }) => note('open', claim)),
     };
   }
@@ -105,19 +120,26 @@ export class PeriodWalk {
           .map(({ claim, claimant, coverage }) => `  claim ${claim}, claimant ${claimant}, coverage ${coverage}`),
       );
     }
+    const { rows: heldRows, payments, recoveries } = this.held;
+    if (heldRows > 0)
+      lines.push(
+        `Still held, and so not in this report: ${countOf(heldRows, 'row')}, with payments of ${displayCents(payments)} and ` +
+          `recoveries of ${displayCents(recoveries)}. "claimwire held list" shows why. A row that is released later goes in the period then open.`,
+      );
+    const held = { rows: heldRows, payments: formatCents(payments), recoveries: formatCents(recoveries) };
     const byCode = codes.map(({ code, records: count, cents }) => ({
       code,
       records: count,
       total: formatCents(cents),
     }));
     return {
-      data: { ...this.period, records, total: formatCents(total), byCode, leftOut: this.leftOut },
+      data: { ...this.period, records, total: formatCents(total), byCode, leftOut: this.leftOut, held },
       text: lines.join('\n'),
     };
   }
 
   private report(claim: Claim, history: History): ReportedClaim {
-    const { transactions, leftOut } = reportClaim(this.estate, claim, history, this.period);
+    const { fold, transactions, leftOut } = reportClaim(this.estate, claim, history, this.period);
     for (const { code, cents } of transactions) {
       let tally = this.byCode.get(code);
       if (!tally) this.byCode.set(code, (tally = { records: 0, total: new CentsTotal() }));
@@ -126,13 +148,12 @@ export class PeriodWalk {
     }
     for (const part of leftOut)
       this.leftOut.push({ claim: claim.number, claimant: claimantIn(part), coverage: coverageIn(part) });
-    return { claim, history, transactions };
+    return { claim, fold, hasEntries: history.entries.length > 0, transactions };
   }
 
   /** Those that were open at the last report, have come since, or have entries in this period. */
   private async *activeClaims(): AsyncIterable<Claim[]> {
-    const { issued, journal, records } = this.book;
-    for await (const page of issued.scan('open')) for (const { owner } of page) this.wasOpen.add(owner);
+    const { journal, records } = this.book;
     const accounts = new Set([...this.wasOpen, ...(await journal.accounts(this.period))]);
     for (const batchId of new Set(this.arrivals.map(({ data }) => Number(data)))) {
       for await (const page of records.scan('claim', { batchId }))

@@ -13,13 +13,17 @@ import {
   through,
   batchLog,
   UdsItem,
+  type Claim,
   type Estate,
 } from '@claimwire/uds-claims';
 import {
   balanceNames,
   BalanceTotal,
   claimKinds,
+  detailOf,
   formatBalance,
+  formerFundStanding,
+  FundFold,
   fundIn,
   standingEntries,
   issuedFiles,
@@ -28,17 +32,18 @@ import {
   standingOf,
   type Balance,
   type ClaimKind,
-  type Standing,
 } from '@claimwire/uds-ledger';
-import { fundActivity, isHighLevelCoverage } from '@claimwire/uds-records';
+import { fundActivity } from '@claimwire/uds-records';
 import type { Period } from './claim-period';
 import { balanceLabels, CLAIM_HEADERS, claimCells, writeTables } from './tables';
+import { reportedReserves } from './verify';
 
 /** The C file that the books are tied to. */
 interface Filed extends Period {
   name: string;
   trailer: bigint;
   valuesAtCap?: string;
+  ownOrder?: boolean;
   /** On the receiver's side: who sent it, and its batch. */
   fund?: string;
   batchId?: number;
@@ -62,6 +67,7 @@ async function findFiled(book: Book, estate: Estate, end: IsoDate, fund?: string
         through: end,
         trailer: BigInt(file.total),
         valuesAtCap: file.valuesAtCap,
+        ownOrder: file.ownOrder,
       };
     throw new Refusal(`No C report ends on ${end}. "claimwire report list" shows those that were issued.`);
   }
@@ -79,20 +85,23 @@ async function findFiled(book: Book, estate: Estate, end: IsoDate, fund?: string
 }
 
 /** Adds what the books say that this claim put in the C file. It is worked out from the journal, not read from the file. */
-function addToTie(tie: Tie, estate: Estate, filed: Filed, entries: Entry[], closing: Standing): void {
+function addToTie(tie: Tie, estate: Estate, filed: Filed, claim: Claim, entries: Entry[]): void {
   const fund = estate.role === 'fund';
   const filedEntries = fund
     ? entries.filter(({ date }) => date >= filed.from)
     : standingEntries(entries).filter(({ batchId }) => batchId === filed.batchId);
-  for (const { kind, cents } of filedEntries) {
+  for (const entry of filedEntries) {
+    const [kind, cents] = [(entry.kind === 'reversal' && detailOf(entry).of) || entry.kind, entry.cents];
     const { column } = claimKinds[kind as ClaimKind];
     if (column) tie[column.endsWith('Recovered') ? 'recovered' : (column as keyof Tie)].add(cents);
     else if (kind.endsWith('reserve')) tie.snapshots.add(fund ? 0 : cents);
     else if (!fund || kind !== 'at-cap-amount') tie.informational.add(cents);
   }
   if (!fund) return;
-  for (const { coverage, figures } of closing.parts)
-    if (!isHighLevelCoverage(coverage)) tie.snapshots.add(figures.lossReserve + figures.expenseReserve);
+  const { parts } = filed.ownOrder
+    ? new FundFold(claim.closedAtFirst).applyAll(entries).position
+    : formerFundStanding(entries, claim.closedAtFirst);
+  tie.snapshots.add(reportedReserves(parts));
 }
 
 const STEPS = ['opening', 'movement', 'closing'] as const;
@@ -133,7 +142,7 @@ export const reconciliation: Query = {
         );
         totals.opening.add(opening.balance);
         totals.closing.add(closing.balance);
-        addToTie(tie, estate, filed, entries, closing);
+        addToTie(tie, estate, filed, claim, entries);
         const figures = steps(opening.balance, closing.balance);
         rows.push([
           ...claimCells(claim),

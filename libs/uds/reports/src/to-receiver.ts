@@ -15,7 +15,7 @@ import {
   type Estate,
 } from '@claimwire/uds-claims';
 import { attachmentKinds } from '@claimwire/uds-intake';
-import { loadHistories, issuedFiles, reportedThrough, type History } from '@claimwire/uds-ledger';
+import { loadHistories, issuedFiles, reportedThrough, type FundFold } from '@claimwire/uds-ledger';
 import { layoutOf, udsFileName, udsLine } from '@claimwire/uds-records';
 import { writeZip } from '@claimwire/zip';
 import { imagesOf, type Image } from './documents';
@@ -102,7 +102,7 @@ async function* outgoingLines(
       records.map((record) => record.owner),
     );
     const histories = await loadHistories(book, [...claims.values()], { reported: await reportedThrough(book) });
-    for (const { fold, entries } of histories.values()) for (const entry of entries) fold.apply(entry);
+    const folds = new Map([...histories].map(([account, { start, entries }]) => [account, start().applyAll(entries)]));
     const files = type === 'I' ? await imagesOf(context, records, zips) : undefined;
     const numberNotes = noteNumbering();
     yield records.flatMap((record) => {
@@ -113,7 +113,7 @@ async function* outgoingLines(
       Object.assign(
         values,
         claim
-          ? claimNumbers(type, claim, histories.get(record.owner) as History)
+          ? claimNumbers(type, claim, folds.get(record.owner) as FundFold)
           : { fundClaimNumber: values.claimNumber },
       );
       if (type === 'F') values.noteId = numberNotes(record, values);
@@ -137,7 +137,7 @@ async function* outgoingLines(
 }
 
 /** The claim's numbers as they stand now, which may not be those that the record came with. */
-function claimNumbers(type: OutgoingType, claim: Claim, { fold }: History): Record<string, string> {
+function claimNumbers(type: OutgoingType, claim: Claim, fold: FundFold): Record<string, string> {
   const longClaimNumber = valueIn(claim.lead, 'longClaimNumber');
   return {
     claimNumber: (type === 'F' && longClaimNumber) || claim.number,

@@ -2,7 +2,18 @@ import type { Entry } from '@claimwire/journal';
 import { CentsTotal, displayCents, parseCents } from '@claimwire/money';
 import type { Book } from '@claimwire/standard';
 import { coverageIn, describeAccount, findEstate, batchLog, UdsItem } from '@claimwire/uds-claims';
-import { FundFold, standingEntries, issuedFiles, periodsIn, claimsWithEntries } from '@claimwire/uds-ledger';
+import {
+  claimsWithEntries,
+  formerFundStanding,
+  FundFold,
+  isLevel,
+  issuedFiles,
+  periodsIn,
+  reachesBack,
+  standingEntries,
+  type ClaimPosition,
+  type FormerStanding,
+} from '@claimwire/uds-ledger';
 import { fundActivity, isHighLevelCoverage } from '@claimwire/uds-records';
 import { isDeepStrictEqual } from 'node:util';
 
@@ -15,8 +26,13 @@ export async function verifyEstate(book: Book): Promise<string[]> {
   return (await (estate.role === 'fund' ? verifyFund(book) : verifyReceiver(book))).slice(0, MAX_PROBLEMS);
 }
 
-/** These set a level, which is in a report only as it stands at the end of the period. */
-const isLevel = (kind: string): boolean => kind.endsWith('reserve') || kind === 'at-cap-amount';
+/** What a claim's snapshots come to. */
+export const reportedReserves = (parts: FormerStanding['parts']): number =>
+  Object.entries(parts).reduce(
+    (sum, [part, { lossReserve, expenseReserve }]) =>
+      sum + (isHighLevelCoverage(coverageIn(part)) ? 0 : lossReserve + expenseReserve),
+    0,
+  );
 
 async function verifyFund(book: Book): Promise<string[]> {
   const periods = periodsIn(await issuedFiles(book));
@@ -32,19 +48,20 @@ async function verifyFund(book: Book): Promise<string[]> {
       ).map(({ owner, data }) => [owner, data]),
     );
     for (const [claim, entries] of page) {
-      const fold = new FundFold(claim.closedAtFirst);
-      let at = 0;
-      for (const [index, { through }] of periods.entries()) {
-        for (; at < entries.length && entries[at].date <= through; at++) {
-          fold.apply(entries[at]);
+      let [fold, at] = [new FundFold(claim.closedAtFirst), 0];
+      for (const [index, file] of periods.entries()) {
+        const from = at;
+        for (; at < entries.length && entries[at].date <= file.through; at++)
           if (!isLevel(entries[at].kind)) totals[index].add(entries[at].cents);
-        }
-        for (const [part, { lossReserve, expenseReserve }] of Object.entries(fold.position.parts)) {
-          if (!isHighLevelCoverage(coverageIn(part))) totals[index].add(lossReserve + expenseReserve);
-        }
+        const fresh = entries.slice(from, at);
+        fold = fresh.some(reachesBack)
+          ? new FundFold(claim.closedAtFirst).applyAll(entries.slice(0, at))
+          : fold.applyAll(fresh);
+        const { parts } = file.ownOrder ? fold.position : formerFundStanding(entries.slice(0, at), claim.closedAtFirst);
+        totals[index].add(reportedReserves(parts));
       }
-      const position = JSON.parse(saved.get(claim.account) ?? '{"parts":{}}') as unknown;
-      if (!isDeepStrictEqual(position, JSON.parse(JSON.stringify(fold.position)))) {
+      const position = JSON.parse(saved.get(claim.account) ?? JSON.stringify(new FundFold().position)) as ClaimPosition;
+      if (periods.at(-1)?.ownOrder && !isDeepStrictEqual(position, JSON.parse(JSON.stringify(fold.position)))) {
         problems.push(`${describeAccount(claim.account)} does not stand where the last report left it.`);
       }
     }

@@ -39,6 +39,7 @@ export class Rehearsal {
   private lastId = 0;
   private waiting: Pending[] = [];
   private readonly kept: { book: string; bytes: Buffer }[] = [];
+  private readonly files: { book: string; name: string; judged: boolean }[] = [];
   private readonly sources = new Map<number, Source>();
   private readonly reports = new Map<number, Map<string, Buffer>>();
 
@@ -73,6 +74,7 @@ export class Rehearsal {
       const batch = { ...(JSON.parse(JSON.stringify(fresh)) as CheckedBatch), id: ++this.lastId };
       const [fromCheck, fromJudge]: Slice[][] = [slices[index] ?? [], []];
       this.sources.set(batch.id, context.source);
+      this.files.push({ book: batch.book, name, judged: true });
       const verdict =
         recognised && !batch.refused
           ? await this.judge({ standard: recognised.standard, context, batch, slices: fromCheck }, fromJudge)
@@ -149,6 +151,8 @@ export class Rehearsal {
       book,
       findings,
       slices: () => each(slices),
+      otherFiles: async () =>
+        this.files.filter((file) => file.book === batch.book && file.name !== context.source.name),
       shared: (name) => this.shared(name, batch.id),
       keep: async (slice) => void answerSlices.push({ group: 0, bytes: Buffer.from(slice) }),
     });

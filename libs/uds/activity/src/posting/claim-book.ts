@@ -1,63 +1,122 @@
-import type { IsoDate } from '@claimwire/calendar';
+import type { Rule } from '@claimwire/findings';
 import type { Posting } from '@claimwire/journal';
-import type { StoredRecord } from '@claimwire/standard';
-import { coverageIn, type Claim } from '@claimwire/uds-claims';
+import { claimantIn, coverageIn, type Claim, type Seen } from '@claimwire/uds-claims';
 import {
+  bookedOn,
   claimKinds,
-  detailOf,
-  openPeriodStart,
+  compareMoments,
+  inOwnOrder,
+  momentOf,
+  NO_TIME,
+  settlesClaimant,
+  statusAfter,
   type ClaimDetail,
+  type ClaimEntry,
   type ClaimKind,
   type Column,
   type FundFold,
-  type Judging,
   type History,
+  type Judging,
+  type Moment,
 } from '@claimwire/uds-ledger';
 import { isWorkersCompensation } from '@claimwire/uds-records';
-import type { ActivityItem } from '../item';
+import type { ActivityItem, ActivityRow } from '../item';
 
-/** An entry that moved money and has been neither voided nor recoded away. */
-export interface LiveEntry {
-  entry: Posting;
-  detail: ClaimDetail;
+/** A rule that the row being tried breaks. It becomes a finding only if that try is the row's last. */
+export interface Breach {
+  rule: Rule;
+  seen: Seen;
 }
 
-/** One claim's entries while new rows are added to them in order of date. */
+/** What a claim's rows may need beside its entries. */
+export interface ClaimContext {
+  /** Its G records, without repeats, if a row asked for them. */
+  pastPayments: readonly string[];
+  hasHeldPastPayments: boolean;
+}
+
+const NONE: readonly ClaimEntry[] = [];
+
+/** One claim's entries in their own order, while new rows take their places among them. */
 export class ClaimBook {
-  readonly fold: FundFold;
+  readonly entries: ClaimEntry[];
+  /** It stands at the place of the row being tried. */
+  fold: FundFold;
   /** The new entries. */
   readonly postings: Posting[] = [];
-  private readonly entries: readonly Posting[];
+  /** The rows, fresh or held, that are not in the books so far. */
+  readonly unposted: Set<ActivityItem>;
+  /** Those of them that are held, or will be unless a later row helps. */
+  readonly waiting = new Set<ActivityItem>();
+  breaches: Breach[] = [];
   private folded = 0;
-  private live?: Map<string, LiveEntry>;
+  private moment: Moment = { day: '', time: NO_TIME };
+  private via?: string;
+  private live?: Map<string, ClaimEntry>;
+  private checks?: Map<string, ClaimEntry[]>;
 
   constructor(
     readonly judging: Judging,
     readonly claim: Claim,
-    history: History,
-    /** All of this batch's rows on the claim. */
+    private readonly history: History,
+    /** All the rows on the claim that are to be tried. */
     readonly rows: readonly ActivityItem[],
-    /** Its G records, if a row asked for them. */
-    readonly paymentHistory: readonly StoredRecord[] = [],
+    readonly context: ClaimContext,
   ) {
-    ({ fold: this.fold, entries: this.entries } = history);
+    this.entries = inOwnOrder(history.entries);
+    this.fold = history.start();
+    this.unposted = new Set(rows);
   }
 
-  /** A row dated in a reported period is booked on the first day of the open one. */
-  bookingDate(date: IsoDate): IsoDate {
-    const { estate, reported } = this.judging;
-    return reported && date <= reported ? openPeriodStart(estate, reported) : date;
+  /** Notes that the row breaks a rule, and says whether it may go on. */
+  raise(item: ActivityItem, rule: Rule, seen: Seen): boolean {
+    this.breaches.push({ rule, seen });
+    return this.judging.dispositions.allows(item, rule);
   }
 
-  /** Brings the fold to the end of this day. */
-  advanceTo(date: IsoDate): void {
-    while (this.folded < this.entries.length && this.entries[this.folded].date <= date)
-      this.fold.apply(this.entries[this.folded++]);
+  refuse(item: ActivityItem, rule: Rule, seen: Seen): false {
+    this.raise(item, rule, seen);
+    return false;
   }
 
-  /** Entries in the journal that are dated after the day that the fold has reached. */
-  get later(): readonly Posting[] {
-    return this.folded === this.entries.length ? [] : this.entries.slice(this.folded);
+  /** A row with no time comes after all that its day has so far. */
+  placeOf({ date, time }: ActivityRow): Moment {
+    return { day: date, time: time ?? Infinity };
+  }
+
+  /** Starts a try of this row, at its place. */
+  begin({ row }: ActivityItem, via?: string): void {
+    this.breaches = [];
+    this.via = via;
+    this.goTo(this.placeOf(row));
+  }
+
+  /** Brings the fold to the end of a moment. New entries are put there. */
+  goTo(moment: Moment): void {
+    const isReached = (at: number): boolean => compareMoments(momentOf(this.entries[at]), moment) <= 0;
+    if (this.folded > 0 && !isReached(this.folded - 1)) [this.fold, this.folded] = [this.history.start(), 0];
+    while (this.folded < this.entries.length && isReached(this.folded)) this.fold.apply(this.entries[this.folded++]);
+    const last = this.folded > 0 ? momentOf(this.entries[this.folded - 1]) : undefined;
+    const time =
+      moment.time < Infinity ? moment.time : last?.day === moment.day ? Math.max(last.time, NO_TIME) : NO_TIME;
+    this.moment = { day: moment.day, time };
+  }
+
+  get earlier(): readonly ClaimEntry[] {
+    return this.entries.slice(0, this.folded);
+  }
+
+  get later(): readonly ClaimEntry[] {
+    return this.folded === this.entries.length ? NONE : this.entries.slice(this.folded);
+  }
+
+  /** For a late row, later entries that were booked before it count too. */
+  isClosedAtBooking(part: string): boolean {
+    const { date } = bookedOn(this.judging, this.moment.day);
+    const known = this.later.filter(({ entry }) => entry.date < date);
+    if (known.some((each) => settlesClaimant(each) && claimantIn(each.entry.part) === claimantIn(part))) return true;
+    const last = known.findLast(({ entry }) => statusAfter(entry.kind));
+    return last ? statusAfter(last.entry.kind) === 'closed' : this.fold.isClosedFor(part);
   }
 
   /** The parts that activity can name: the receiver's and those that the fund added, less those recoded away. */
@@ -68,49 +127,68 @@ export class ClaimBook {
     );
   }
 
-  /** The sum of some columns over the parts that `counts` picks: up to the day reached, and over all time. */
+  /** The sum of some columns over the parts that `counts` picks: up to the place reached, and over all time. */
   total(columns: readonly Column[], counts: (part: string) => boolean = () => true): { soFar: number; ever: number } {
     let soFar = 0;
     for (const [part, figures] of Object.entries(this.fold.position.parts))
       if (counts(part)) for (const column of columns) soFar += figures[column];
     const counted = this.later.filter(
-      ({ kind, part }) => counts(part) && columns.includes(claimKinds[kind as ClaimKind].column as Column),
+      ({ entry: { kind, part } }) => counts(part) && columns.includes(claimKinds[kind as ClaimKind].column as Column),
     );
-    return { soFar, ever: counted.reduce((sum, entry) => sum + entry.cents, soFar) };
+    return { soFar, ever: counted.reduce((sum, { entry }) => sum + entry.cents, soFar) };
   }
 
-  /** By id. It is complete only for a claim whose whole history was loaded. */
-  get liveEntries(): Map<string, LiveEntry> {
+  /** By id, the entries that moved money and have been neither voided nor recoded away. It needs the claim's whole history. */
+  get liveEntries(): Map<string, ClaimEntry> {
     if (!this.live) {
       this.live = new Map();
-      for (const entry of [...this.entries, ...this.postings]) this.track(entry, detailOf(entry));
+      for (const each of this.entries) trackLive(this.live, each);
     }
     return this.live;
   }
 
+  entriesOfCheck(check = ''): readonly ClaimEntry[] {
+    if (!this.checks) {
+      this.checks = new Map();
+      for (const each of this.entries) trackCheck(this.checks, each);
+    }
+    return this.checks.get(check) ?? NONE;
+  }
+
   post(item: ActivityItem, entry: { kind: string; part: string; cents: number }, detail: ClaimDetail): void {
-    const date = this.bookingDate(item.row.date);
+    if (this.moment.time !== NO_TIME) detail.time = this.moment.time;
+    if (this.via) detail.via = this.via;
+    const { date, originalDate } = bookedOn(this.judging, this.moment.day);
     const posting: Posting = {
       account: this.claim.account,
       part: entry.part,
       kind: entry.kind,
       date,
-      originalDate: date === item.row.date ? undefined : item.row.date,
+      originalDate,
       cents: entry.cents,
       line: item.line,
       batchId: item.hold?.batchId,
       detail: JSON.stringify(detail),
     };
+    const posted = { entry: posting, detail };
     this.postings.push(posting);
-    this.fold.apply(posting, detail);
-    this.track(posting, detail);
+    this.entries.splice(this.folded++, 0, posted);
+    this.fold.apply(posted);
+    if (this.live) trackLive(this.live, posted);
+    if (this.checks) trackCheck(this.checks, posted);
   }
+}
 
-  private track(entry: Posting, detail: ClaimDetail): void {
-    if (!this.live || !claimKinds[entry.kind as ClaimKind].column) return;
-    if (detail.voids !== undefined || detail.moved === 'out') this.live.delete((detail.voids ?? detail.id) as string);
-    else this.live.set(detail.id as string, { entry, detail });
-  }
+function trackLive(live: Map<string, ClaimEntry>, each: ClaimEntry): void {
+  const { voids, moved, id } = each.detail;
+  if (!claimKinds[each.entry.kind as ClaimKind].column) return;
+  if (voids !== undefined || moved === 'out') live.delete((voids ?? id) as string);
+  else live.set(id as string, each);
+}
+
+function trackCheck(checks: Map<string, ClaimEntry[]>, each: ClaimEntry): void {
+  const check = each.detail.fields?.checkNumber;
+  if (check !== undefined && !checks.get(check)?.push(each)) checks.set(check, [each]);
 }
 
 export const isCompensation = (part: string): boolean => isWorkersCompensation(coverageIn(part));

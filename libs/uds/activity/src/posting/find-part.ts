@@ -8,14 +8,14 @@ import type { ClaimBook } from './claim-book';
 
 /** Holds a row whose claimant the receiver hasn't sent, as a later A or B record may bring them. */
 export function knowsClaimant(book: ClaimBook, item: ActivityItem, claimant: string): boolean {
-  const { claim, judging } = book;
+  const { claim } = book;
   if (claim.recordFor(partOf(claimant, ''))) return true;
   const seen = {
     field: 'claimant',
     value: claimant,
     message: `${describeAccount(claim.account)} has no claimant ${claimant}.`,
   };
-  return judging.dispositions.raise(item, claimUnknown, seen, claim.account);
+  return book.raise(item, claimUnknown, seen);
 }
 
 export function refuseChoice(book: ClaimBook, item: ActivityItem, choices: readonly string[]): undefined {
@@ -25,12 +25,12 @@ export function refuseChoice(book: ClaimBook, item: ActivityItem, choices: reado
     .map((part) => `${claimantIn(part)}/${coverageIn(part)}`)
     .join(', ');
   const message = `${describeAccount(book.claim.account)} has ${choices.length > 0 ? `several that fit (${listed})` : 'none that fits'}, so give the claimant and coverage.`;
-  book.judging.dispositions.refuse(item, partUnclear, { field, message });
+  book.refuse(item, partUnclear, { field, message });
 }
 
 /** The claimant's coverage that a row is on. What the row leaves out is filled in if there is no choice. */
 export function findPart(book: ClaimBook, item: ActivityItem): string | undefined {
-  const { claim, judging, fold } = book;
+  const { claim, fold } = book;
   const { kind, claimant, coverage } = item.row;
   const named = partOf(claimant ?? '', coverage ?? '');
   if (isAboutClaim(kind) || (kind.startsWith('at-cap') && named === '')) return '';
@@ -49,13 +49,11 @@ export function findPart(book: ClaimBook, item: ActivityItem): string | undefine
   if (choices.length === 0 && coverage && !claim.premium && claimants.size <= 1) {
     const added = partOf(claimant ?? [...claimants][0], coverage);
     const message = `${describeAccount(claim.account)}, claimant ${claimantIn(added)} does not have coverage ${coverage}, which is now added.`;
-    return judging.dispositions.raise(item, coverageAdded, { field: 'coverage', value: coverage, message })
-      ? added
-      : undefined;
+    return book.raise(item, coverageAdded, { field: 'coverage', value: coverage, message }) ? added : undefined;
   }
   if (choices.length !== 1) return refuseChoice(book, item, choices);
   if (claim.premium || !isHighLevelCoverage(coverageIn(choices[0]))) return choices[0];
-  judging.dispositions.refuse(item, coverageHighLevel, {
+  book.refuse(item, coverageHighLevel, {
     field: 'coverage',
     message: `The receiver sent only the policy type, ${coverageIn(choices[0])}. Give the specific coverage.`,
   });

@@ -16,18 +16,13 @@ export async function judgeActivity(context: JudgeContext): Promise<Judgement> {
     });
     return wholeBatch('refused');
   }
-  const judging = await beginJudging(book, estate, batch.id, findings);
-  const posting = new ActivityPosting(judging, true);
-  for await (const items of rowGroups(context.slices(), (item, { code, message }) =>
-    judging.dispositions.hold(item, code, message),
-  )) {
-    await posting.post(items);
-    await judging.dispositions.flush();
-  }
-  await judging.dispositions.flush();
+  const judging = await beginJudging(context, estate, batch.id, findings);
+  const posting = await ActivityPosting.begin(judging);
+  for await (const items of rowGroups(context.slices())) await posting.post(items);
+  await posting.finish();
   const repeats =
-    posting.repeats > 0
-      ? [{ label: 'Posted before', value: `${countOf(posting.repeats, 'row')}, which changed nothing` }]
+    posting.ids.repeats > 0
+      ? [{ label: 'Posted before', value: `${countOf(posting.ids.repeats, 'row')}, which changed nothing` }]
       : [];
   return judgementOf(judging, batch, repeats);
 }

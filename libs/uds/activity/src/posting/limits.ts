@@ -1,5 +1,5 @@
 import { displayCents, type Cents } from '@claimwire/money';
-import { claimantIn, OWN_MARK, type Estate } from '@claimwire/uds-claims';
+import { claimantIn, isStandIn, WITHDRAWN_MARK, type Estate } from '@claimwire/uds-claims';
 import { unearnedPremium } from '@claimwire/uds-records';
 import type { ActivityItem } from '../item';
 import { deductibleExceeded, overCap, premiumUncertified, reserveOverCap } from '../rules/book-rules';
@@ -16,7 +16,7 @@ const sameLine =
     isCompensation(other) === isCompensation(part);
 
 export function paymentWithinCap(book: ClaimBook, item: ActivityItem, part: string, cents: Cents): boolean {
-  const { estate, dispositions } = book.judging;
+  const { estate } = book.judging;
   const { kind } = item.row;
   const cap =
     kind === 'payment'
@@ -28,10 +28,7 @@ export function paymentWithinCap(book: ClaimBook, item: ActivityItem, part: stri
   const paid = book.total(['lossPaid', 'returnPremiumPaid'], sameLine(part)).ever + cents;
   const message = (): string =>
     `This would bring what is paid on the claim to ${displayCents(paid)}, and the cap is ${displayCents(cap)}.`;
-  return (
-    paid <= cap ||
-    dispositions.raise(item, overCap, { field: 'amount', value: displayCents(cents), message: message() })
-  );
+  return paid <= cap || book.raise(item, overCap, { field: 'amount', value: displayCents(cents), message: message() });
 }
 
 export function reserveWithinCap(book: ClaimBook, item: ActivityItem, part: string): boolean {
@@ -44,9 +41,7 @@ export function reserveWithinCap(book: ClaimBook, item: ActivityItem, part: stri
   );
   const message = (): string =>
     `Paid and reserved come to ${displayCents(incurred)}, and the cap is ${displayCents(cap)}.`;
-  return (
-    incurred <= cap || book.judging.dispositions.raise(item, reserveOverCap, { field: 'amount', message: message() })
-  );
+  return incurred <= cap || book.raise(item, reserveOverCap, { field: 'amount', message: message() });
 }
 
 /** The deductible that a row applies, and whether it takes the whole of a return premium. Undefined if the row is stopped. */
@@ -55,12 +50,12 @@ export function deductibleOf(
   item: ActivityItem,
   part: string,
 ): { cents: Cents; closes?: boolean } | undefined {
-  const { estate, dispositions, findings } = book.judging;
+  const { estate, findings } = book.judging;
   const compensation = !book.claim.premium && isCompensation(part);
   const statutory = compensation ? (estate.compensationDeductible ?? 0) : estate.deductible;
   const cents = item.row.cents ?? statutory;
   if (cents === undefined) {
-    dispositions.refuse(item, valueMissing, {
+    book.refuse(item, valueMissing, {
       field: 'amount',
       message: 'amount is needed, because the estate has no statutory deductible set.',
     });
@@ -74,12 +69,14 @@ export function deductibleOf(
   const earlier = Object.entries(book.fold.position.parts).map(([other, { deducted = 0 }]) =>
     ofClaimant(other) ? deducted : 0,
   );
-  const later = book.later.map((entry) => (entry.kind === item.row.kind && ofClaimant(entry.part) ? entry.cents : 0));
+  const later = book.later.map(({ entry }) =>
+    entry.kind === item.row.kind && ofClaimant(entry.part) ? entry.cents : 0,
+  );
   const applied = [...earlier, ...later].reduce((sum, each) => sum + each, cents);
   const message = `The claimant's deductibles would come to ${displayCents(applied)}, and the statutory deductible is ${displayCents(statutory)}.`;
   if (
     applied > statutory &&
-    !dispositions.raise(item, deductibleExceeded, { field: 'amount', value: displayCents(cents), message })
+    !book.raise(item, deductibleExceeded, { field: 'amount', value: displayCents(cents), message })
   )
     return undefined;
   return { cents, closes: (book.claim.premium && cents > 0 && applied < statutory) || undefined };
@@ -90,7 +87,11 @@ export function premiumIsCertified(book: ClaimBook, item: ActivityItem, part: st
   const { transactionCode, returnPremiumAmount } = unearnedPremium.fields;
   const ofClaimant = (other: string): boolean => claimantIn(other) === claimantIn(part);
   const final = book.claim.rows.filter(
-    ({ key, data }) => ofClaimant(key) && !key.endsWith(OWN_MARK) && ['815', '835'].includes(transactionCode.raw(data)),
+    ({ key, data }) =>
+      ofClaimant(key) &&
+      !isStandIn({ key }) &&
+      !key.endsWith(WITHDRAWN_MARK) &&
+      ['815', '835'].includes(transactionCode.raw(data)),
   );
   const certified = final.reduce((sum, { data }) => sum + (returnPremiumAmount.value(data) ?? 0), 0);
   const paid = book.total(['returnPremiumPaid'], ofClaimant).ever + cents;
@@ -99,7 +100,7 @@ export function premiumIsCertified(book: ClaimBook, item: ActivityItem, part: st
     final.length > 0
       ? `This brings the return premium to ${displayCents(paid)}, and the receiver has certified ${displayCents(certified)}.`
       : 'The receiver has not sent its final calculation (815) for this policy.';
-  return book.judging.dispositions.raise(item, premiumUncertified, {
+  return book.raise(item, premiumUncertified, {
     field: 'amount',
     value: displayCents(cents),
     message,

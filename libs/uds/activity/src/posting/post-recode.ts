@@ -1,4 +1,5 @@
 import { claimantIn, coverageIn, partOf } from '@claimwire/uds-claims';
+import { momentOf } from '@claimwire/uds-ledger';
 import { isHighLevelCoverage } from '@claimwire/uds-records';
 import { detailFor, type ActivityItem } from '../item';
 import { missingServiceDate } from '../reading/read-fields';
@@ -9,25 +10,24 @@ import { knowsClaimant, refuseChoice } from './find-part';
 
 /** Moves a claimant's coverage: its reserves go over, and its money is reversed and entered again (Q.13 and Q.14). */
 export function postRecode(book: ClaimBook, item: ActivityItem): boolean {
-  const { dispositions } = book.judging;
   const { row } = item;
   const from = sourceOf(book, item);
   if (!from || (row.toClaimant && !knowsClaimant(book, item, row.toClaimant))) return false;
   const to = partOf(row.toClaimant ?? claimantIn(from), row.to ?? coverageIn(from));
   if (isHighLevelCoverage(coverageIn(to)))
-    return dispositions.refuse(item, coverageHighLevel, {
+    return book.refuse(item, coverageHighLevel, {
       field: 'to',
       message: 'A recode moves to a specific coverage.',
     });
   if (to === from)
-    return dispositions.refuse(item, partUnclear, {
+    return book.refuse(item, partUnclear, {
       field: 'to',
       message: 'The recode moves to the coverage that it moves from.',
     });
-  const later = book.later.find((entry) => entry.part === from);
+  const later = book.later.find(({ entry }) => entry.part === from);
   if (later) {
-    const message = `Coverage ${coverageIn(from)} has an entry on ${later.date}. Date the recode on or after its last one.`;
-    return dispositions.refuse(item, partUnclear, { field: 'date', value: row.date, message });
+    const message = `Coverage ${coverageIn(from)} has an entry on ${momentOf(later).day}. Date the recode on or after its last one.`;
+    return book.refuse(item, partUnclear, { field: 'date', value: row.date, message });
   }
 
   const { serviceFromDate, serviceThroughDate } = row.fields ?? {};
@@ -45,7 +45,7 @@ export function postRecode(book: ClaimBook, item: ActivityItem): boolean {
   if (moves.some(({ entry, fields }) => missingServiceDate(entry.kind, coverageIn(to), fields))) {
     const message =
       "service_from and service_through must be given, for the payments that move to workers' compensation.";
-    return dispositions.refuse(item, valueMissing, { field: 'service_from', message });
+    return book.refuse(item, valueMissing, { field: 'service_from', message });
   }
   for (const { entry, id, old } of moves) {
     book.post(

@@ -1,12 +1,14 @@
-import type { Cents } from '@claimwire/money';
-import { ORIGIN_LENGTH } from '@claimwire/uds-claims';
-import type { FieldValues } from '@claimwire/uds-ledger';
-import { isExpensePayment, isLossPayment, paymentHistory, strictText } from '@claimwire/uds-records';
+import { displayCents, type Cents } from '@claimwire/money';
+import { coverageIn } from '@claimwire/uds-claims';
+import { nothingToReverse, type ClaimEntry, type FieldValues } from '@claimwire/uds-ledger';
+import { strictText } from '@claimwire/uds-records';
 import { detailFor, type ActivityItem } from '../item';
 import { excessRecoveryCodes } from '../reading/actions';
 import { valueMissing } from '../rules/row-rules';
 import type { ClaimBook } from './claim-book';
-import { coveredByPayments, leavesCoveragePositive, sideOf } from './net-paid';
+import { coveredByPayments, leavesCoveragePositive } from './net-paid';
+import { receiverShare } from './receiver-share';
+import { isNewCheck } from './repeated-check';
 
 /** A recovery or its correction. If asked, it also pays the receiver the share from before the liquidation (Q.41). */
 export function postRecovery(book: ClaimBook, item: ActivityItem, part: string): boolean {
@@ -14,16 +16,17 @@ export function postRecovery(book: ClaimBook, item: ActivityItem, part: string):
   const cents = item.row.cents as Cents;
   const fields = withExpenseCode(book, item, part);
   if (!fields)
-    return book.judging.dispositions.refuse(item, valueMissing, {
+    return book.refuse(item, valueMissing, {
       field: 'expense_code',
       message: 'expense_code is needed to say which DCC expense was recovered.',
     });
-  const share = receiverShare(book, item);
-  if (
-    cents < 0 &&
-    !(coveredByPayments(book, item, cents + share) && leavesCoveragePositive(book, item, kind, part, cents + share))
-  )
-    return false;
+  const share = isNewCheck(book, item, { kind, part, cents }, fields) ? receiverShare(book, item) : undefined;
+  if (share === undefined) return false;
+  const allowed =
+    cents < 0
+      ? coveredByPayments(book, item, cents + share) && leavesCoveragePositive(book, item, kind, part, cents + share)
+      : hasRecovery(book, item, part, cents);
+  if (!allowed) return false;
   book.post(item, { kind, part, cents }, detailFor(item, fields));
   if (share === 0) return true;
   const toReceiver = {
@@ -49,19 +52,12 @@ function withExpenseCode(book: ClaimBook, { row }: ActivityItem, part: string): 
   return codes.length === 1 ? { ...fields, expenseCode: codes[0] } : undefined;
 }
 
-/** The recovery is divided as the payments before and after the liquidation were, rounded half up to a cent. */
-function receiverShare(book: ClaimBook, { row }: ActivityItem): Cents {
-  if (row.paidBefore === undefined) return 0;
-  const { transactionCode, checkAmount } = paymentHistory.fields;
-  const counts = row.kind === 'recovery' ? isLossPayment : isExpensePayment;
-  const lines = book.paymentHistory
-    .map(({ data }) => data.slice(ORIGIN_LENGTH))
-    .filter((line) => counts(transactionCode.raw(line)));
-  const before =
-    row.paidBefore === 'history'
-      ? lines.reduce((sum, line) => sum + (checkAmount.value(line) ?? 0), 0)
-      : row.paidBefore;
-  if (before <= 0) return 0;
-  const all = BigInt(before + Math.max(0, book.total([sideOf(row.kind)[0]]).soFar));
-  return Number((2n * BigInt(-(row.cents as Cents)) * BigInt(before) + all) / (2n * all));
+/** A reversal, or a share that goes to the receiver, must have a recovery to come out of. */
+function hasRecovery(book: ClaimBook, item: ActivityItem, part: string, cents: Cents): boolean {
+  const isAlike = ({ entry }: ClaimEntry): boolean => entry.kind === item.row.kind && entry.part === part;
+  const recovered = book.entries.filter(isAlike).reduce((sum, { entry }) => sum - entry.cents, 0);
+  const message = `The ${displayCents(cents)} is more than the ${displayCents(recovered)} recovered on coverage ${coverageIn(part)}.`;
+  return (
+    cents <= recovered || book.raise(item, nothingToReverse, { field: 'amount', value: displayCents(cents), message })
+  );
 }

@@ -1,14 +1,25 @@
-import { coverageIn, describeAccount, isKnownPolicy } from '@claimwire/uds-claims';
-import { claimKinds, isClose, isPayment, isRecovery, isTransfer } from '@claimwire/uds-ledger';
+import { coverageIn, describeAccount, policiesAgree } from '@claimwire/uds-claims';
+import {
+  bookedOn,
+  claimKinds,
+  compareMoments,
+  isClose,
+  isPayment,
+  isRecovery,
+  isTransfer,
+  momentOf,
+  statusAfter,
+} from '@claimwire/uds-ledger';
 import { detailFor, type ActivityItem } from '../item';
 import { isAboutClaim } from '../reading/read-row';
 import { beforeLiquidation, bookedLate, leftOpen, partUnclear, wrongStatus } from '../rules/book-rules';
 import type { ClaimBook } from './claim-book';
 import { findPart } from './find-part';
 import { deductibleOf, reserveWithinCap } from './limits';
-import { matchingPayment, postPayment, postVoid, refuseVoid } from './post-payment';
+import { postPayment } from './post-payment';
 import { postRecode } from './post-recode';
 import { postRecovery } from './post-recovery';
+import { heldPayment, matchingPayment, postVoid, refuseVoid, waitForPayment } from './post-void';
 
 const NEED_OPEN_CLAIM = new Set([
   'close',
@@ -22,11 +33,12 @@ const NEED_OPEN_CLAIM = new Set([
 /** Judges one row against its claim as it stood that day, and posts it. False if it is rejected or held. */
 export function postRow(book: ClaimBook, item: ActivityItem): boolean {
   const { row } = item;
-  book.advanceTo(book.bookingDate(row.date));
   if (!hasFitDate(book, item) || !hasFitPolicy(book, item)) return false;
   if (row.kind === 'recode') return postRecode(book, item);
   const voided = row.voids && matchingPayment(book, item);
   if (voided) return postVoid(book, item, voided);
+  const held = row.voids && heldPayment(book, item);
+  if (held) return waitForPayment(book, item, held);
   if (row.voids === 'must') return refuseVoid(book, item);
 
   const part = findPart(book, item);
@@ -46,26 +58,24 @@ export function postRow(book: ClaimBook, item: ActivityItem): boolean {
 }
 
 function hasFitDate(book: ClaimBook, item: ActivityItem): boolean {
-  const { dispositions, estate, reported } = book.judging;
+  const { estate, reported } = book.judging;
   const { date } = item.row;
   if (date < estate.liquidated) {
-    return dispositions.refuse(item, beforeLiquidation, {
+    return book.refuse(item, beforeLiquidation, {
       field: 'date',
       value: date,
       message: `The date is before the liquidation, ${estate.liquidated}.`,
     });
   }
   if (!reported || date > reported) return true;
-  const message = `The books are reported through ${reported}, so this is booked on ${book.bookingDate(date)}.`;
-  return dispositions.raise(item, bookedLate, { field: 'date', value: date, message });
+  const message = `The books are reported through ${reported}, so this is booked on ${bookedOn(book.judging, date).date}.`;
+  return book.raise(item, bookedLate, { field: 'date', value: date, message });
 }
 
-function hasFitPolicy({ judging, claim }: ClaimBook, item: ActivityItem): boolean {
-  const { policy } = item.row;
-  if (!policy) return true;
-  const bare = (number: string): string => number.replace(/^[ 0]+/, '').toUpperCase();
-  if (!isKnownPolicy(claim.policy) || bare(policy) === bare(claim.policy)) return true;
-  return judging.dispositions.refuse(item, partUnclear, {
+function hasFitPolicy(book: ClaimBook, item: ActivityItem): boolean {
+  const [{ claim }, { policy }] = [book, item.row];
+  if (!policy || policiesAgree(policy, claim.policy) !== false) return true;
+  return book.refuse(item, partUnclear, {
     field: 'policy',
     value: policy,
     message: `Claim ${claim.number} is on policy ${claim.policy}.`,
@@ -74,12 +84,12 @@ function hasFitPolicy({ judging, claim }: ClaimBook, item: ActivityItem): boolea
 
 /** A recode moved what it knew of. What turns up later from before it would be stranded on the old coverage. */
 function missesNoRecode(book: ClaimBook, item: ActivityItem, part: string): boolean {
-  const { date, kind } = item.row;
-  const pending = claimKinds[kind].column && book.later.find((entry) => entry.kind === 'recode' && entry.part === part);
-  const recodedOn = pending?.date ?? book.fold.position.parts[part]?.recodedOn;
-  if (!recodedOn || date >= recodedOn) return true;
-  const message = `Coverage ${coverageIn(part)} was recoded on ${recodedOn}. Give this row the coverage that it was moved to.`;
-  return book.judging.dispositions.refuse(item, partUnclear, { field: 'coverage', value: coverageIn(part), message });
+  const { kind } = item.row;
+  const pending =
+    claimKinds[kind].column && book.later.find(({ entry }) => entry.kind === 'recode' && entry.part === part);
+  if (!pending) return true;
+  const message = `Coverage ${coverageIn(part)} was recoded on ${momentOf(pending).day}. Give this row the coverage that it was moved to.`;
+  return book.refuse(item, partUnclear, { field: 'coverage', value: coverageIn(part), message });
 }
 
 function hasFitStatus(book: ClaimBook, item: ActivityItem, part: string): boolean {
@@ -87,9 +97,9 @@ function hasFitStatus(book: ClaimBook, item: ActivityItem, part: string): boolea
   const closed = book.fold.isClosedFor(part);
   if (!closed && !isAboutClaim(kind)) return true;
   const state = (what: string): string =>
-    `${describeAccount(book.claim.account)} is ${closed ? 'closed' : 'open'} on ${book.bookingDate(date)}, ${what}.`;
+    `${describeAccount(book.claim.account)} is ${closed ? 'closed' : 'open'} on ${date}, ${what}.`;
   const refuse = (what: string): false =>
-    book.judging.dispositions.refuse(item, wrongStatus, {
+    book.refuse(item, wrongStatus, {
       field: 'action',
       value: item.row.code ?? kind,
       message: state(what),
@@ -100,11 +110,26 @@ function hasFitStatus(book: ClaimBook, item: ActivityItem, part: string): boolea
       isClose(kind) ? 'so it can not be closed again' : `and ${claimKinds[kind].code} is only for an open claim`,
     );
   if (closed && kind.endsWith('reserve') && cents > 0) return refuse('so it can have no reserve');
+  const twin = statusAfter(kind) && unansweredTwin(book, item);
+  if (twin) return refuse(`and is ${closed ? 'reopened' : 'closed'} on ${twin} already`);
   const closesToo = (): boolean =>
-    book.rows.some(({ row }) => isClose(row.kind)) || book.later.some((entry) => isClose(entry.kind));
+    book.rows.some(({ row }) => isClose(row.kind)) || book.later.some(({ entry }) => isClose(entry.kind));
   if (closed || !(isTransfer(kind) || kind === 'no-coverage') || closesToo()) return true;
-  return book.judging.dispositions.raise(item, leftOpen, {
+  return book.raise(item, leftOpen, {
     field: 'action',
     message: state('and stays open until it is closed'),
   });
+}
+
+/** The day of a later close, or reopening, that this one would leave with nothing to do. */
+function unansweredTwin(book: ClaimBook, { row }: ActivityItem): string | undefined {
+  const status = statusAfter(row.kind);
+  const next = book.later.find(({ entry }) => statusAfter(entry.kind));
+  if (!next || statusAfter(next.entry.kind) !== status) return undefined;
+  const isBetween = ({ row: other, heldFor }: ActivityItem): boolean =>
+    !heldFor &&
+    (statusAfter(other.kind) ?? status) !== status &&
+    compareMoments(book.placeOf(other), book.placeOf(row)) >= 0 &&
+    compareMoments(book.placeOf(other), momentOf(next)) < 0;
+  return [...book.unposted].some(isBetween) ? undefined : momentOf(next).day;
 }

@@ -1,178 +1,169 @@
-import type { Entry, Posting } from '@claimwire/journal';
-import type { NewRecord } from '@claimwire/standard';
-import { describeAccount, groupBy, numberIn, valueIn, findTypedClaims, type Claim } from '@claimwire/uds-claims';
-import { loadHistories, recoveryAbovePaid, type Judging, type History } from '@claimwire/uds-ledger';
-import { ActivityItem, digestOf } from '../item';
-import { claimUnknown, numberRestored } from '../rules/book-rules';
-import { idRespelled, idReused } from '../rules/row-rules';
+import type { Posting } from '@claimwire/journal';
+import { groupBy, pastPaymentsIn, type Claim } from '@claimwire/uds-claims';
+import {
+  isPayment,
+  isRecovery,
+  loadHistories,
+  type ClaimPosition,
+  type History,
+  type Judging,
+} from '@claimwire/uds-ledger';
+import type { ActivityItem } from '../item';
+import { claimUnknown } from '../rules/book-rules';
 import { ClaimBook } from './claim-book';
-import { IdTwins } from './id-twins';
+import { ClaimNames } from './claim-names';
+import { loadHeld, mayPassByItself, type HeldRecords } from './held-rows';
+import { postClaim, type Trial } from './post-claim';
 import { postRow } from './post-row';
+import { RowIds } from './row-ids';
 
-/** These must see entries that a report has summed up already. */
-const looksBack = ({ row }: ActivityItem): boolean =>
-  row.voids !== undefined || row.kind === 'recode' || (row.kind === 'dcc-recovery' && !row.fields?.expenseCode);
+const CLAIMS_AT_ONCE = 2000;
 
-/** Posts rows of activity, a group of claims at a time. */
-export class ActivityPosting {
-  /** Rows whose id had been posted already with the same content. */
-  repeats = 0;
-  /** This batch's entries on claims that have a second name, under which a later group may come back to them. */
-  private readonly unposted = new Map<string, Posting[]>();
-  private readonly retried = new Set<number>();
-  private hasHolds?: boolean;
-  private hadRows?: boolean;
-  private twins?: IdTwins;
-
-  constructor(
-    private readonly judging: Judging,
-    /** Whether held recoveries on the same claims are tried again, as new payments may cover them. */
-    private readonly revisitsHolds = false,
-  ) {}
-
-  async post(arrived: readonly ActivityItem[]): Promise<void> {
-    const { book, estate, reported } = this.judging;
-    const claims = await findTypedClaims(
-      book.records,
-      estate,
-      arrived.map(({ row }) => row.name),
-    );
-    const items = [...arrived, ...(await this.heldRecoveries(claims))];
-    // Rows that share an id and are in one file come in one group, so only earlier batches need asking about.
-    this.hadRows ??= await book.records.has('activity');
-    const earlier = this.hadRows
-      ? await book.records.find(
-          'activity',
-          items.map(({ row }) => row.id),
-        )
-      : [];
-    const digests = new Map(earlier.map(({ owner, data }) => [owner, data]));
-    this.twins ??= new IdTwins(book.records);
-    const twins = await this.twins.find(this.hadRows ? items.filter(({ row }) => !digests.has(row.id)) : []);
-    const byClaim = groupBy(items, ({ row }) => claims.get(row.name)?.account ?? '');
-    const distinct = [...new Map([...claims.values()].map((claim) => [claim.account, claim])).values()];
-    const whole = new Set([...byClaim].filter(([, rows]) => rows.some(looksBack)).map(([account]) => account));
-    const histories = await loadHistories(book, distinct, { reported, whole });
-    const splits = [...byClaim]
-      .filter(([, rows]) => rows.some(({ row }) => row.paidBefore === 'history'))
-      .map(([account]) => account);
-    const paidBefore = groupBy(await book.records.find('history', splits), (record) => record.owner);
-
-    const ids: NewRecord[] = [];
-    const postings: Posting[] = [];
-    const take = (item: ActivityItem, post: () => boolean): void => {
-      const [digest, known] = [digestOf(item.data), digests.get(item.row.id)];
-      if (known !== undefined) return this.repeat(item, known === digest);
-      if (twins.has(item)) return this.respelled(item, twins.get(item) as string);
-      if (!post()) return;
-      this.judging.dispositions.accept(item);
-      digests.set(item.row.id, digest);
-      ids.push({
-        kind: 'activity',
-        owner: item.row.id,
-        key: '',
-        line: item.line,
-        batchId: item.hold?.batchId,
-        data: digest,
-      });
-    };
-    for (const item of byClaim.get('') ?? []) take(item, () => this.awaitClaim(item));
-    for (const claim of distinct) {
-      const rows = this.inBookingOrder(byClaim.get(claim.account) ?? []);
-      const claimBook = new ClaimBook(
-        this.judging,
-        claim,
-        this.withUnposted(claim, histories.get(claim.account) as History),
-        rows,
-        paidBefore.get(claim.account),
-      );
-      for (const item of rows) take(item, () => this.namesItsClaim(item, claim) && postRow(claimBook, item));
-      for (const posting of claimBook.postings) postings.push(posting);
-      if (claim.account.startsWith('own:') || valueIn(claim.lead, 'longClaimNumber') !== '') {
-        this.unposted.set(claim.account, [...(this.unposted.get(claim.account) ?? []), ...claimBook.postings]);
-      }
-    }
-    await book.records.add(ids);
-    await book.post(postings);
-  }
-
-  private repeat(item: ActivityItem, same: boolean): void {
-    const { dispositions } = this.judging;
-    if (!same)
-      return void dispositions.refuse(item, idReused, {
-        field: 'id',
-        value: item.row.id,
-        message: `The id ${item.row.id} was posted before with other content.`,
-      });
-    dispositions.accept(item);
-    if (!item.hold) this.repeats++;
-  }
-
-  private respelled(item: ActivityItem, earlier: string): void {
-    const message = `The id ${item.row.id} was taken to mean ${earlier}, which was posted before with the same content.`;
-    this.judging.dispositions.raise(item, idRespelled, { field: 'id', value: item.row.id, message });
-    this.repeat(item, true);
-  }
-
-  private awaitClaim(item: ActivityItem): boolean {
-    const { name } = item.row;
-    const seen = {
-      field: name.slice(0, name.indexOf(':')),
-      value: numberIn(name),
-      message: `${describeAccount(name)} is not in estate ${this.judging.estate.naic}.`,
-    };
-    return this.judging.dispositions.raise(item, claimUnknown, seen, name);
-  }
-
-  private namesItsClaim(item: ActivityItem, claim: Claim): boolean {
-    const { name } = item.row;
-    if (name === claim.account) return true;
-    const [typed, sent] = [numberIn(name), claim.premium ? claim.policy : claim.number];
-    // A spreadsheet can't keep leading spaces, so their loss is no one's slip.
-    if ([sent, claim.fundNumber, valueIn(claim.lead, 'longClaimNumber')].some((number) => number.trim() === typed))
-      return true;
-    const seen = {
-      field: claim.premium ? 'policy' : 'claim',
-      value: typed,
-      message: `${describeAccount(name)} was taken to mean ${sent}.`,
-    };
-    return this.judging.dispositions.raise(item, numberRestored, seen);
-  }
-
-  /** By their own dates, even those that will be booked late, then by arrival. A held recovery goes last, after what may cover it. */
-  private inBookingOrder(items: ActivityItem[]): ActivityItem[] {
-    const dayOf = ({ row, hold }: ActivityItem): string => (hold && this.revisitsHolds ? '9999' : row.date);
-    const inOrder = items.every((item, at) => at === 0 || dayOf(items[at - 1]) <= dayOf(item));
-    return inOrder ? items : items.sort((a, b) => (dayOf(a) < dayOf(b) ? -1 : dayOf(a) > dayOf(b) ? 1 : 0));
-  }
-
-  private withUnposted(claim: Claim, { fold, entries }: History): History {
-    const own = this.unposted.get(claim.account) as Entry[] | undefined;
-    return { fold, entries: own ? [...entries, ...own].sort((a, b) => a.date.localeCompare(b.date)) : entries };
-  }
-
-  /** Held recoveries on these claims. Each is added to `claims` under the name that its own row gave. */
-  private async heldRecoveries(claims: Map<string, Claim>): Promise<ActivityItem[]> {
-    const { book, batchId } = this.judging;
-    this.hasHolds ??= this.revisitsHolds && (await isAny(book.holds.open()));
-    if (!this.hasHolds) return [];
-    const byAccount = new Map([...claims.values()].map((claim) => [claim.account, claim]));
-    const items: ActivityItem[] = [];
-    for await (const holds of book.holds.open({ awaiting: [...byAccount.keys()] })) {
-      for (const hold of holds.filter(
-        ({ id, code, batchId: from }) => code === recoveryAbovePaid.code && from !== batchId && !this.retried.has(id),
-      )) {
-        const item = ActivityItem.from(hold);
-        this.retried.add(hold.id);
-        claims.set(item.row.name, byAccount.get(hold.awaits) as Claim);
-        items.push(item);
-      }
-    }
-    return items;
-  }
+/** Whether a row must see entries that a report has summed up already. */
+function looksBack({ row }: ActivityItem, reported: string, { lastCheck = '' }: ClaimPosition): boolean {
+  if (row.date <= reported || row.kind === 'recode' || isRecovery(row.kind)) return true;
+  return isPayment(row.kind) && (row.voids !== undefined || (row.fields?.checkNumber ?? '') <= lastCheck);
 }
 
-async function isAny(pages: AsyncIterable<unknown[]>): Promise<boolean> {
-  for await (const page of pages) return page.length > 0;
-  return false;
+interface ClaimRows {
+  claim: Claim;
+  rows: ActivityItem[];
+}
+
+function rowsOf(all: Map<string, ClaimRows>, claim: Claim): ActivityItem[] {
+  if (!all.has(claim.account)) all.set(claim.account, { claim, rows: [] });
+  return (all.get(claim.account) as ClaimRows).rows;
+}
+
+/** Posts rows of activity, a group of claims at a time. A claim's held rows are always tried together with its fresh ones. */
+export class ActivityPosting {
+  /** All of a claim's rows must be posted in one go, so those that a later group may come back to wait for the end. */
+  private readonly setAside = new Map<string, ClaimRows>();
+  private readonly heldOnClaim = new Map<string, ClaimRows>();
+  private readonly claimOfHeld = new Map<ActivityItem, Claim>();
+  /** Held rows whose id has come again with other content. */
+  private readonly displaced = new Set<ActivityItem>();
+
+  private constructor(
+    private readonly judging: Judging,
+    private readonly held: HeldRecords,
+    private readonly names: ClaimNames,
+    readonly ids: RowIds,
+  ) {}
+
+  /** `released` are the ids of the holds that an operator is releasing. */
+  static async begin(judging: Judging, released?: ReadonlySet<number>): Promise<ActivityPosting> {
+    const held = await loadHeld(judging.book, released);
+    const [names, ids] = [await ClaimNames.load(judging, held), await RowIds.load(judging, held.rows)];
+    const posting = new ActivityPosting(judging, held, names, ids);
+    const rows = await ids.unknownAmong(held.rows);
+    const claimOf = await names.find(rows);
+    for (const item of rows) {
+      const claim = claimOf(item);
+      if (claim) rowsOf(posting.heldOnClaim, claim).push(item);
+      if (claim) posting.claimOfHeld.set(item, claim);
+      else if (item.released) posting.awaitClaim(item);
+    }
+    return posting;
+  }
+
+  async post(arrived: readonly ActivityItem[]): Promise<void> {
+    const fresh = await this.ids.unknownAmong(arrived);
+    const claimOf = await this.names.find(fresh);
+    const byClaim = new Map<string, ClaimRows>();
+    for (const item of fresh) {
+      const claim = claimOf(item);
+      if (claim) rowsOf(byClaim, claim).push(item);
+      else this.awaitClaim(item);
+      for (const old of this.ids.displacedBy(item)) {
+        this.displaced.add(old);
+        if (this.claimOfHeld.has(old)) rowsOf(this.setAside, this.claimOfHeld.get(old) as Claim);
+      }
+    }
+    for (const { claim, rows } of byClaim.values()) {
+      if (!this.heldOnClaim.has(claim.account) && !this.names.hasSeveralNames(claim) && !rows.some(this.displaces))
+        continue;
+      for (const item of rows) rowsOf(this.setAside, claim).push(item);
+      byClaim.delete(claim.account);
+    }
+    await this.postClaims([...byClaim.values()]);
+  }
+
+  /** Has every claim's held rows tried again at the end, and not only those of the claims that fresh rows name. */
+  retryAll(): void {
+    for (const { claim } of this.heldOnClaim.values()) rowsOf(this.setAside, claim);
+  }
+
+  async finish(): Promise<void> {
+    const all = [...this.setAside.values()];
+    // A held row gives way only to one that isn't rejected, which a first try must tell.
+    for await (const [, trials] of this.tryClaims(all.filter(({ rows }) => rows.some(this.displaces))))
+      for (const [item, { outcome }] of trials)
+        if (outcome === 'rejected') for (const old of this.ids.displacedBy(item)) this.displaced.delete(old);
+    for (let at = 0; at < all.length; at += CLAIMS_AT_ONCE) await this.postClaims(all.slice(at, at + CLAIMS_AT_ONCE));
+    await this.judging.dispositions.flush();
+  }
+
+  private readonly displaces = (item: ActivityItem): boolean => this.ids.displacedBy(item).length > 0;
+
+  private awaitClaim(item: ActivityItem): void {
+    const { dispositions } = this.judging;
+    if (item.heldFor) dispositions.hold(item, item.heldFor.code, item.heldFor.message);
+    else dispositions.raise(item, claimUnknown, this.names.whyUnknown(item), item.row.name);
+    this.ids.settle(item, 'held', '');
+  }
+
+  private async postClaims(claims: readonly ClaimRows[]): Promise<void> {
+    const { book, dispositions } = this.judging;
+    const postings: Posting[] = [];
+    for await (const [claimBook, trials] of this.tryClaims(claims)) {
+      const { account } = claimBook.claim;
+      for (const posting of claimBook.postings) postings.push(posting);
+      for (const [item, { outcome, breaches }] of trials) {
+        if (item.heldFor) dispositions.hold(item, item.heldFor.code, item.heldFor.message);
+        for (const { rule, seen } of breaches) dispositions.raise(item, rule, seen, account);
+        if (outcome === 'posted') dispositions.accept(item);
+        this.ids.settle(item, outcome, breaches.at(-1)?.seen.message ?? '');
+      }
+    }
+    await this.ids.flush();
+    await book.post(postings);
+    await dispositions.flush();
+  }
+
+  /** It changes nothing. */
+  private async *tryClaims(given: readonly ClaimRows[]): AsyncIterable<[ClaimBook, Map<ActivityItem, Trial>]> {
+    const { book, reported } = this.judging;
+    const rowsOn = new Map(
+      given.map(({ claim: { account }, rows }) => {
+        const held = this.heldOnClaim.get(account)?.rows.filter((item) => !this.displaced.has(item));
+        return [account, held ? [...held, ...rows] : rows];
+      }),
+    );
+    const needsWhole = (account: string, position: ClaimPosition): boolean =>
+      rowsOn.get(account)?.some((item) => looksBack(item, reported as string, position)) === true;
+    const histories = await loadHistories(
+      book,
+      given.map(({ claim }) => claim),
+      { reported, needsWhole },
+    );
+    const splits = [...rowsOn].flatMap(([account, rows]) =>
+      rows.some(({ row }) => row.paidBefore === 'history') ? [account] : [],
+    );
+    const past = groupBy(await book.records.find('history', splits), (record) => record.owner);
+    for (const { claim } of given) {
+      const rows = rowsOn.get(claim.account) as ActivityItem[];
+      const context = {
+        pastPayments: pastPaymentsIn(past.get(claim.account) ?? []),
+        hasHeldPastPayments: this.held.pastPayments.has(claim.account),
+      };
+      const history = histories.get(claim.account) as History;
+      const claimBook = new ClaimBook(this.judging, claim, history, rows.filter(mayPassByItself), context);
+      const attempt = (item: ActivityItem): boolean => {
+        claimBook.begin(item, this.names.via(item, claim));
+        return this.names.check(claimBook, item) && postRow(claimBook, item);
+      };
+      yield [claimBook, postClaim(claimBook, rows, attempt)];
+    }
+  }
 }

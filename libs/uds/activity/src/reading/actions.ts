@@ -9,6 +9,8 @@ export interface Action {
   comment?: string;
   /** It cancels the payment that has its check number, of whatever kind that is. */
   voids?: boolean;
+  /** It pays the check that it cancels again, under a new number. */
+  reissues?: boolean;
   /** The receiver's share of a recovery, which takes one of the recovery codes R to Z. */
   excess?: boolean;
   code?: string;
@@ -23,6 +25,7 @@ const excess = { sign: 1, excess: true, comment: 'RECEIVER SHARE OF RECOVERY' } 
 const special: Record<string, Action> = {
   'void':                        { kind: 'payment', sign: -1, voids: true, comment: 'VOID' },
   'stop-payment':                { kind: 'payment', sign: -1, voids: true, comment: 'STOP PAYMENT' },
+  'reissue':                     { kind: 'payment', sign: -1, voids: true, reissues: true, comment: 'REISSUE' },
   'reimbursement':               { kind: 'payment', ...refund },
   'dcc-reimbursement':           { kind: 'dcc-expense', ...refund },
   'ao-reimbursement':            { kind: 'ao-expense', ...refund },

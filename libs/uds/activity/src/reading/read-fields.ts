@@ -89,6 +89,8 @@ function readMoneyFields(
   if (payee && payee.length > NAME_WIDTH) fields.payeeName2 = payee.slice(NAME_WIDTH);
   if (!given.has('checkNumber'))
     cells.missing('checkNumber', 'when money moves: the check number, or the trace number of an electronic payment');
+  if (row.newCheck && row.newCheck === fields.checkNumber)
+    cells.fail(valueInvalid, 'newCheck', 'is the number of the check that it replaces.', cells.raw('newCheck'));
   if (given.has('payeeIndicator') && !given.has('payeeId')) cells.missing('payeeId', 'with a payee indicator');
   if (fields.serviceThroughDate < fields.serviceFromDate)
     cells.fail(valueInvalid, 'serviceThroughDate', 'is before the start of the service.');

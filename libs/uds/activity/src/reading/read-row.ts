@@ -1,4 +1,4 @@
-import type { IsoDate } from '@claimwire/calendar';
+import { addMonths, type IsoDate } from '@claimwire/calendar';
 import { claimAccount, policyAccount } from '@claimwire/uds-claims';
 import { claimKinds, isPayment, isRecovery, isTransfer, type ClaimKind } from '@claimwire/uds-ledger';
 import { fundActivity, isDiscontinued, isHighLevelCoverage } from '@claimwire/uds-records';
@@ -7,6 +7,7 @@ import {
   actionUnknown,
   amountSign,
   coverageHighLevel,
+  dateFarAhead,
   dateInFuture,
   valueInvalid,
   valueUnused,
@@ -40,7 +41,11 @@ export function readRow(cells: Cells, today: IsoDate): ActivityRow | undefined {
       ? cells.missing('id', 'on every row')
       : cells.identifier('id', cells.raw('id'), MAX_ID_LENGTH);
   const date = cells.raw('date') === '' ? cells.missing('date', 'on every row') : cells.date('date', cells.raw('date'));
-  if (date && date > today) cells.fail(dateInFuture, 'date', `is after today, ${today}.`, date);
+  if (date && date > today) {
+    if (date > addMonths(today, 12))
+      cells.fail(dateFarAhead, 'date', `is more than a year after today, ${today}.`, date);
+    else cells.fail(dateInFuture, 'date', `is after today, ${today}.`, date);
+  }
   const claim = cells.identifier('claim', cells.raw('claim'), c.longClaimNumber.length);
   const policy = cells.identifier('policy', cells.raw('policy'), c.policyNumber.length);
   const claimant = cells.code('claimant', cells.raw('claimant'), c.claimantNumber);
@@ -71,8 +76,10 @@ export function readRow(cells: Cells, today: IsoDate): ActivityRow | undefined {
     policy: premium ? undefined : policy,
     code: action.code,
     voids: voidsOf(cells, action, amount),
+    time: cells.timeOfDay(),
   };
-  readDestination(cells, row);
+  if (action.reissues) readNewCheck(cells, row);
+  else readDestination(cells, row);
   readSplit(cells, row);
   readFields(cells, row, action);
   return row;
@@ -115,7 +122,16 @@ function voidsOf(cells: Cells, { voids, code, kind }: Action, amount = 0): Activ
   return /reimburs|overpay|duplicate|refund/i.test(comment) ? undefined : 'may';
 }
 
+function readNewCheck(cells: Cells, row: ActivityRow): void {
+  const key = cells.raw('newCheck') === '' && cells.raw('to') !== '' ? 'to' : 'newCheck';
+  if (cells.raw(key) === '')
+    return cells.missing(key, 'for a reissue: the number of the check that replaces the one in check');
+  row.newCheck = cells.check(key, cells.raw(key));
+}
+
 function readDestination(cells: Cells, row: ActivityRow): void {
+  if (cells.raw('newCheck') !== '')
+    cells.fail(valueUnused, 'newCheck', 'is used only with a reissue.', cells.raw('newCheck'));
   const to = cells.raw('to');
   if (isTransfer(row.kind)) {
     const [state, location] = to

@@ -133,3 +133,69 @@ export const premiumUncertified = rule({
   summary: 'Return premium is paid up to the amount that the receiver has certified, in an 815 and its 835s.',
   advice: 'Ask the receiver for the final calculation.',
 });
+
+export const numberShared = rule({
+  code: 'activity.claim.number-shared',
+  severity: 'hold',
+  source: 'UDS manual, chapter 3; section IV, item 1',
+  summary: "A row's number does not stand for both a claim that the fund set up and another of the receiver's.",
+  advice: 'Use "claimwire claim renumber" or "claim merge". Then send the row again with the number that it means.',
+});
+
+export const claimantRenumbered = rule({
+  code: 'activity.claimant.renumbered',
+  severity: 'warning',
+  source: 'UDS manual 13.6, Q.8; section IV, item 3',
+  summary: 'After a merge, activity gives the claimant numbers that the receiver assigned.',
+  advice: "Change the claimant's number in the fund's own system.",
+});
+
+export const awaitsHeldRow = rule({
+  code: 'activity.void.payment-held',
+  severity: 'hold',
+  fixed: true,
+  source: 'UDS manual 13.6, Q.25',
+  summary: 'A void or a reissue waits while its payment is held.',
+  advice: 'Decide the payment. Releasing it posts this row too, and rejecting it rejects this row.',
+});
+
+export const heldAlready = rule({
+  code: 'activity.id.held',
+  severity: 'hold',
+  fixed: true,
+  source: 'Claimwire',
+  summary: 'A row that is held stays one held row, however often it is sent.',
+  advice: 'See why with "claimwire held list".',
+});
+
+export const voidBeforePayment = rule({
+  code: 'activity.void.before-payment',
+  severity: 'warning',
+  source: 'UDS manual 13.6, Q.25',
+  summary: 'A void is dated on or after its payment, and after any recode of it.',
+  advice: "None is needed: it is booked on that entry's day.",
+});
+
+export const checkRepeated = rule({
+  code: 'activity.check.repeated',
+  severity: 'hold',
+  source: 'UDS manual 13.6, Q.23; C record, field 23',
+  summary: "A check is posted once on a claimant's coverage, whatever id its row has.",
+  advice: 'Reject the row if an export has repeated it. Release it if the check really has two equal lines.',
+});
+
+export const recoveryBeforePayment = rule({
+  code: 'activity.recovery.before-payment',
+  severity: 'warning',
+  source: 'UDS manual 13.6, Q.38',
+  summary: 'A recovery or reimbursement is dated on or after the payments that cover it.',
+  advice: 'Check the dates. The receiver holds a recovery until it has the payments.',
+});
+
+export const shareUnknown = rule({
+  code: 'activity.recovery.share-unknown',
+  severity: 'hold',
+  source: 'UDS manual 13.6, Q.39 and Q.41',
+  summary: 'A recovery is split once all that was paid before it, by the insurer and by the fund, is in the books.',
+  advice: 'Wait for the G file, or decide the held records. If the insurer paid nothing, release the row.',
+});

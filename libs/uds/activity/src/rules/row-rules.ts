@@ -141,6 +141,14 @@ export const dateInFuture = rule({
   advice: 'Check the year. The entry is reported in the period of its date.',
 });
 
+export const dateFarAhead = rule({
+  code: 'activity.date.far-ahead',
+  severity: 'hold',
+  source: 'UDS manual, C record, field 21',
+  summary: 'Activity is dated no more than a year after the day on which it is sent.',
+  advice: 'Correct the year, and send the row again under the same id.',
+});
+
 export const idReused = rule({
   ...essential,
   code: 'activity.id.reused',

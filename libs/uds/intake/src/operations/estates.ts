@@ -50,6 +50,11 @@ const settings: Parameter[] = [
     type: 'flag',
     description: "start the fund's loss reserves at the receiver's, and not at zero",
   },
+  {
+    name: 'sharedBatchNumbers',
+    type: 'flag',
+    description: 'the receiver numbers its batches in one series for all funds, so gaps get no warning',
+  },
 ];
 
 async function describe(book: Book, estate: Estate): Promise<Outcome> {
@@ -79,6 +84,7 @@ async function describe(book: Book, estate: Estate): Promise<Outcome> {
     receiver,
     ...money,
     adoptReserves,
+    sharedBatchNumbers: estate.sharedBatchNumbers,
     reportedThrough: reported,
     severities: book.severities,
   };
@@ -132,7 +138,12 @@ const changeEstate: Instruction = {
   parameters: [
     naicArgument,
     ...settings.map((setting) => ({ ...setting, required: false })),
-    { name: 'clear', type: 'text', choices: [...limitNames, 'adoptReserves'], description: 'remove a setting' },
+    {
+      name: 'clear',
+      type: 'text',
+      choices: [...limitNames, 'adoptReserves', 'sharedBatchNumbers'],
+      description: 'remove a setting',
+    },
   ],
   book: inEstate,
   async run({ book, args: { clear, ...changes }, reference }) {

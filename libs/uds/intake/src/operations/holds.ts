@@ -1,6 +1,7 @@
-import { Findings, Refusal } from '@claimwire/findings';
+import { Refusal } from '@claimwire/findings';
 import {
   countOf,
+  type Hold,
   type HoldScan,
   type Instruction,
   type InstructionContext,
@@ -8,23 +9,23 @@ import {
   type Parameter,
 } from '@claimwire/standard';
 import {
-  claimAccount,
-  describeAccount,
   aliasRecord,
   claimNamed,
-  sortable,
+  describeAccount,
   estateOf,
-  senderIn,
-  UdsItem,
   estateOption,
   inEstate,
+  isPolicyAccount,
   reason,
+  senderIn,
+  sortable,
+  UdsItem,
   type Estate,
 } from '@claimwire/uds-claims';
-import { beginJudging } from '@claimwire/uds-ledger';
-import { fundsName } from '../admit-report';
-import { retry, retryHeldRecords } from '../retry';
+import { fundsName, fundsNumberIn, nameInReport } from '../reported/find-claims';
+import { retryHeld } from '../retry';
 import { reportedClaimUnknown } from '../rules/report-rules';
+import { followers, judgingFor } from './instruction';
 
 const choice: Parameter[] = [
   estateOption,
@@ -39,40 +40,37 @@ const choice: Parameter[] = [
 ];
 
 /** The held records that were asked for. */
-async function chosen({ book, args }: InstructionContext): Promise<{ filter: HoldScan; ids: number[] }> {
+async function chosen({ book, args }: InstructionContext): Promise<Hold[]> {
   if ((args.record === undefined) === (args.batch === undefined))
     throw new Refusal('Give either --record or --batch. "claimwire held list" shows the ids.');
   const asked = (args.record as string | undefined)?.split(',').map(Number);
-  const filter = {
-    ids: asked,
-    batchId: args.batch === undefined ? undefined : Math.min(Number(args.batch), 2 ** 31 - 1),
-  };
-  const ids: number[] = [];
-  for await (const holds of book.holds.open(filter)) for (const { id } of holds) ids.push(id);
-  const stranger = asked?.find((id) => !ids.includes(id));
+  const sentAgain = async (): Promise<number[]> =>
+    (await book.records.find('held-again', [String(args.batch)])).map(({ key }) => Number(key));
+  const filters: HoldScan[] = asked
+    ? [{ ids: asked }]
+    : [{ batchId: Math.min(Number(args.batch), 2 ** 31 - 1) }, { ids: await sentAgain() }];
+  const found: Hold[] = [];
+  for (const filter of filters)
+    for await (const holds of book.holds.open(filter)) for (const hold of holds) found.push(hold);
+  const stranger = asked?.find((id) => !found.some((hold) => hold.id === id));
   if (stranger !== undefined)
     throw new Refusal(`Record ${stranger} is not held in this estate. "claimwire held list" shows what is.`);
-  if (ids.length === 0)
+  if (found.length === 0)
     throw new Refusal(`Batch ${args.batch} has nothing held in this estate. "claimwire held list" shows what is.`);
-  return { filter, ids };
+  return found;
 }
 
 /** Teaches the receiver that a fund's own number means one of its claims. */
-async function pointAt(context: InstructionContext, estate: Estate, filter: HoldScan): Promise<void> {
+async function pointAt(context: InstructionContext, estate: Estate, holds: readonly Hold[]): Promise<void> {
   const claim = await claimNamed(context.book, estate, context.args.claim as string);
   const names = new Set<string>();
-  for await (const holds of context.book.holds.open(filter)) {
-    for (const hold of holds) {
-      const item = UdsItem.from(hold);
-      if (
-        hold.code !== reportedClaimUnknown.code ||
-        claim.premium ||
-        hold.awaits !== claimAccount(item.get('claimNumber'))
-      ) {
-        throw new Refusal(`--claim is for C records on an unknown loss claim, and record ${hold.id} is not one.`);
-      }
-      names.add(fundsName(senderIn(item.origin), item.get('claimNumber')));
-    }
+  for (const hold of holds) {
+    const item = UdsItem.from(hold);
+    if (hold.code !== reportedClaimUnknown.code || isPolicyAccount(nameInReport(item)) !== claim.premium)
+      throw new Refusal(
+        `--claim is for C records on an unknown claim of the same kind, and record ${hold.id} is not one.`,
+      );
+    names.add(fundsName(senderIn(item.origin), fundsNumberIn(item)));
   }
   if (names.size > 1)
     throw new Refusal(
@@ -82,25 +80,23 @@ async function pointAt(context: InstructionContext, estate: Estate, filter: Hold
 }
 
 async function releaseRecords(context: InstructionContext, estate: Estate): Promise<Outcome> {
-  const { book, args, batchId } = context;
-  const { filter } = await chosen(context);
-  if (args.claim) await pointAt(context, estate, filter);
-  const judging = await beginJudging(book, estate, batchId, new Findings(book.severities), args.reason as string);
-  const types = new Set<string>();
-  await retry(
-    judging,
-    book.holds.open(filter),
-    (hold) => Boolean(types.add(UdsItem.isHeldIn(hold) ? UdsItem.from(hold).type : '')),
-    true,
+  const holds = await chosen(context);
+  if (context.args.claim) await pointAt(context, estate, holds);
+  const judging = await judgingFor(context, estate);
+  const ids = new Set(holds.map(({ id }) => id));
+  await retryHeld(judging, { released: ids });
+  const fates = holds.map(
+    ({ id, message }) => judging.dispositions.fates.get(id) ?? { outcome: 'held', reason: message },
   );
-  const { released, rejected, held } = judging.dispositions.retried;
-  const { obstacle } = judging.dispositions;
-  // Claims that are let in may be what others were waiting for.
-  if (released > 0 && [...'ABE'].some((type) => types.has(type))) await retryHeldRecords(judging);
+  const [released, rejected, held] = ['released', 'rejected', 'held'].map(
+    (each) => fates.filter(({ outcome }) => outcome === each).length,
+  );
+  const obstacle = fates.find((fate) => fate.reason)?.reason;
   const rest = obstacle ? ` ${held} still held, ${rejected} rejected. The first: ${obstacle}` : '';
+  const others = followers(judging, ids);
   return {
-    data: { released, rejected, held, obstacle },
-    text: `Released ${countOf(released, 'record')}.${rest}`,
+    data: { released, rejected, held, obstacle, ...others.data },
+    text: `Released ${countOf(released, 'record')}.${rest}${others.text}`,
     unfinished: obstacle !== undefined,
   };
 }
@@ -143,9 +139,15 @@ const reject: Instruction = {
     if (args.batch !== undefined && (await context.rejectWaiting(args.batch as number, args.reason as string))) {
       return { data: { rejectedBatch: args.batch }, text: `Rejected batch ${args.batch}.` };
     }
-    const { ids } = await chosen(context);
+    const ids = (await chosen(context)).map(({ id }) => id);
     await book.holds.settle(ids, 'rejected', args.reason as string);
-    return { data: { rejected: ids.length }, text: `Rejected ${countOf(ids.length, 'record')}.` };
+    const judging = await judgingFor(context, await estateOf(book));
+    await retryHeld(judging);
+    const others = followers(judging);
+    return {
+      data: { rejected: ids.length, ...others.data },
+      text: `Rejected ${countOf(ids.length, 'record')}.${others.text}`,
+    };
   },
 };
 

@@ -1,42 +1,40 @@
-import { Findings, Refusal } from '@claimwire/findings';
-import type { Arguments, Instruction, InstructionContext, Parameter } from '@claimwire/standard';
+import { Refusal } from '@claimwire/findings';
+import type { Arguments, Book, Instruction, Parameter } from '@claimwire/standard';
 import {
+  aliasRecord,
+  allSetUps,
   claimAccount,
+  claimNamed,
+  claimOption,
   claimRecord,
   describeAccount,
+  estateOf,
+  estateOption,
+  factsIn,
+  findClaims,
+  inEstate,
+  isKnownPolicy,
+  Likeness,
+  loadClaims,
+  NO_POLICY,
+  noteRows,
   numberIn,
+  ORIGIN_LENGTH,
   OWN_MARK,
   ownAccount,
   policyAccount,
-  valueIn,
-  aliasRecord,
-  claimNamed,
-  findClaims,
-  sortable,
-  estateOf,
-  noteRows,
-  ORIGIN_LENGTH,
-  claimOption,
-  estateOption,
-  inEstate,
+  Policyholders,
   requireCode,
+  setUpRecord,
+  sortable,
+  valueIn,
   type Estate,
 } from '@claimwire/uds-claims';
-import { detailOf, beginJudging, type Judging } from '@claimwire/uds-ledger';
 import { claimNote, coverageTable, stateTable, udsLine, UNKNOWN_DATE } from '@claimwire/uds-records';
-import { attachmentKinds } from '../admit-attachments';
-import { adoptedReserve, arrivalRecord } from '../admit-claims';
-import { retryHeldRecords } from '../retry';
-import { allSetUps, completeMerge, setUpRecord, type SetUp } from '../set-ups';
-
-const text = (name: string, description: string, more: Partial<Parameter> = {}): Parameter => ({
-  name,
-  type: 'text',
-  description,
-  ...more,
-});
-const shortNumber = { form: [/^[ -~]{1,20}$/, 'at most 20 plain characters'] } as const;
-const fundNumber = text('number', "the fund's own number for the claim", { required: true, ...shortNumber });
+import { arrivalRecord } from '../arrivals';
+import { retryHeld } from '../retry';
+import { isFormerMerge } from '../set-ups/former-merge';
+import { fundNumber, judgingFor, shortNumber, text } from './instruction';
 
 const address = (who: 'insured' | 'claimant'): Parameter[] => [
   text(`${who}Address`, `the ${who}'s street address`),
@@ -44,10 +42,6 @@ const address = (who: 'insured' | 'claimant'): Parameter[] => [
   text(`${who}State`, `the ${who}'s state (default: the fund's)`, { upperCase: true }),
   text(`${who}Zip`, `the ${who}'s ZIP code`),
 ];
-
-async function judgingFor({ book, batchId }: InstructionContext, estate: Estate): Promise<Judging> {
-  return beginJudging(book, estate, batchId, new Findings(book.severities));
-}
 
 /** The A or B record that the receiver would have sent. */
 function standIn(estate: Estate, args: Arguments): string {
@@ -84,6 +78,12 @@ function standIn(estate: Estate, args: Arguments): string {
         finalAuditIndicator: 'Y',
       })
     : udsLine('A', { ...values, claimNumber: given.number, dateOfLoss: given.lossDate, transactionAmount: 0 });
+}
+
+async function policyholderAccount(book: Book, record: string): Promise<string> {
+  const policyholders = await Policyholders.load(book.records);
+  const [known, rival] = policyholders.holding(record).filter((account) => account !== NO_POLICY);
+  return known && !rival ? known : policyholders.newAccount();
 }
 
 const setUp: Instruction = {
@@ -128,9 +128,24 @@ const setUp: Instruction = {
     for (const name of ['insuredState', 'claimantState'])
       if (given[name]) await requireCode(reference, stateTable, name, given[name]);
 
-    const name = args.premium ? policyAccount(number) : claimAccount(number);
+    const unnumbered = args.premium && !isKnownPolicy(number);
+    if (unnumbered && !given.insured)
+      throw new Refusal('--insured is needed: with no policy number, nothing else tells whose claim it is.');
+    const name = unnumbered
+      ? await policyholderAccount(book, standIn(estate, args))
+      : args.premium
+        ? policyAccount(number)
+        : claimAccount(number);
     const known = await findClaims(book.records, [name, claimAccount(given.claim ?? '')]);
     const claim = known.get(name);
+    const facts = { policy: given.policy ?? '', dateOfLoss: given.lossDate ?? '', insured: given.insured ?? '' };
+    const likeness = claim && !claim.premium && new Likeness(facts, factsIn(claim.lead));
+    if (likeness && likeness.differing.length > 0)
+      throw new Refusal(
+        `${describeAccount(name)} is in the estate already, and differs in ${likeness.differences}. Give a new claim another number.`,
+      );
+    if (!claim && !args.premium && (await loadClaims(book.records, [ownAccount(number)])).size > 0)
+      throw new Refusal(`The fund has used the number ${number} before. Give this claim another.`);
     if (!claim && known.size > 0)
       throw new Refusal(`Claim ${given.claim} is in the estate already. To add a claimant to it, give it as --number.`);
     if (!claim && !args.premium && !given.lossDate) throw new Refusal('--loss-date is needed for a new claim.');
@@ -151,7 +166,7 @@ const setUp: Instruction = {
 
     const judging = await judgingFor(context, estate);
     const earlier = (await allSetUps(book)).find(({ account }) => account === record.owner);
-    const facts = {
+    const first = {
       policy: given.policy,
       dateOfLoss: given.lossDate ?? UNKNOWN_DATE,
       claim: earlier ? given.claim : (claim?.number ?? given.claim),
@@ -159,78 +174,24 @@ const setUp: Instruction = {
     await book.records.put([
       record,
       arrivalRecord(judging),
-      setUpRecord({ account: record.owner, ...facts, ...earlier, requested: today, merged: false }),
+      setUpRecord({
+        account: record.owner,
+        ...first,
+        ...earlier,
+        requested: today,
+        merged: earlier !== undefined && isFormerMerge(earlier),
+      }),
     ]);
     if (!claim && !args.premium) await book.records.put([aliasRecord(name, record.owner)]);
-    await retryHeldRecords(judging);
+    await retryHeld(judging);
     const { released } = judging.dispositions.retried;
-    const next = `Send the receiver its coding sheet: claimwire claim sheet --estate ${estate.naic} --claim ${number}`;
+    const next = `Send the receiver its coding sheet: claimwire claim sheet --estate ${estate.naic} --claim ${numberIn(name)}`;
     return {
-      data: { claim: number, released },
+      data: { claim: numberIn(name), released },
       text: `${describeAccount(name)} is set up.${released > 0 ? ` Held rows now posted: ${released}.` : ''} ${next}`,
     };
   },
 };
-
-const merge: Instruction = {
-  kind: 'instruction',
-  command: 'claim merge',
-  summary: "Say which of the receiver's claims is the one that the fund set up",
-  role: 'operator',
-  parameters: [
-    estateOption,
-    fundNumber,
-    { ...claimOption, description: "the insolvent company's claim number, whether or not its A record has come" },
-  ],
-  book: inEstate,
-  async run(context) {
-    const { book, args } = context;
-    const estate = await estateOf(book, 'fund');
-    const own = (await allSetUps(book)).find(({ account }) => account === ownAccount(args.number as string));
-    if (!own) throw new Refusal(`The fund has set up no claim ${args.number}.`);
-    if (own.merged) throw new Refusal(`Claim ${args.number} is the receiver's claim ${own.claim} already.`);
-    const sent = (await findClaims(book.records, [claimAccount(args.claim as string)])).get(
-      claimAccount(args.claim as string),
-    );
-    if (sent?.account.startsWith('own:'))
-      throw new Refusal(`Claim ${args.claim} is the one that the fund set up as ${numberIn(sent.account)}.`);
-    if (sent) await absorb(await judgingFor(context, estate), { ...own, claim: sent.number }, sent.account);
-    else await book.records.put([setUpRecord({ ...own, claim: args.claim as string })]);
-    const when = sent ? 'are now one' : 'will be one when its A record comes';
-    return {
-      data: { merged: sent !== undefined },
-      text: `The fund's claim ${args.number} and the receiver's claim ${args.claim} ${when}.`,
-    };
-  },
-};
-
-/** The journal can't move, so the receiver's records move to the account that has the fund's entries. */
-async function absorb(judging: Judging, own: SetUp, account: string): Promise<void> {
-  const { book } = judging;
-  const entries = await book.journal.find([account]);
-  const lastLevels = new Map(entries.map((entry) => [entry.part, entry.cents]));
-  if (
-    entries.some((entry) => !detailOf(entry).adopted) ||
-    (judging.reported && [...lastLevels.values()].some((cents) => cents > 0))
-  ) {
-    throw new Refusal(
-      `${describeAccount(account)} has entries of its own, so the two can't be made one. Reverse and close one of them instead.`,
-    );
-  }
-  for (const kind of ['claim', ...Object.values(attachmentKinds)]) {
-    const records = await book.records.find(kind, [account]);
-    await book.records.remove(records);
-    await book.records.put(records.map((record) => ({ ...record, owner: own.account })));
-    const long = kind === 'claim' ? valueIn(records[0].data, 'longClaimNumber') : '';
-    if (long) await book.records.put([aliasRecord(claimAccount(long), own.account)]);
-  }
-  const adopted = [...lastLevels].flatMap(([key, cents]) => [
-    adoptedReserve(judging, { owner: account, key, line: 0 }, 0),
-    adoptedReserve(judging, { owner: own.account, key, line: 0 }, cents),
-  ]);
-  await book.post(adopted);
-  await completeMerge(judging, [own]);
-}
 
 const addNote: Instruction = {
   kind: 'instruction',
@@ -272,4 +233,4 @@ const addNote: Instruction = {
   },
 };
 
-export const claimInstructions = [setUp, merge, addNote];
+export const claimInstructions = [setUp, addNote];

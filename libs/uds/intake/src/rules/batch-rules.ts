@@ -32,7 +32,8 @@ export const batchNumberGap = rule({
   severity: 'warning',
   source: 'UDS manual, chapter 5, file name, field 7',
   summary: "A sender's batch numbers run on without a gap.",
-  advice: 'Ask the sender whether a file went missing.',
+  advice:
+    'Ask the sender whether a file went missing. If it has one series for all funds, set --shared-batch-numbers on the estate.',
 });
 
 export const batchNumberRepeated = rule({
@@ -67,6 +68,23 @@ export const periodOverlap = rule({
   summary: 'A C file covers no day that the same fund has reported already.',
   advice:
     'Its payments may be counted twice. Ask the fund for a replacement file and reject this batch, or release it if they are new.',
+});
+
+export const replacementUnclear = rule({
+  code: 'uds.period.replacement-unclear',
+  severity: 'hold',
+  source: 'UDS manual, chapter 5, header, fields 10 and 13',
+  summary: 'A replacement C file covers whole periods, and is no older than the files that it replaces.',
+  advice:
+    'Ask the fund which file stands. Released, this one supersedes the earlier records on the days that it covers.',
+});
+
+export const periodFarAhead = rule({
+  code: 'uds.period.far-ahead',
+  severity: 'hold',
+  source: 'UDS manual, chapter 4; 13.6, Q.34',
+  summary: "A C file's period ends no more than a year after the day on which it comes.",
+  advice: 'Ask the fund to correct the year, and reject this batch.',
 });
 
 export const periodSkipped = rule({

@@ -1,6 +1,6 @@
 import type { Rule } from '@claimwire/findings';
 import { activityRules } from '@claimwire/uds-activity';
-import { estateUnknown, recoveryAbovePaid } from '@claimwire/uds-ledger';
+import { estateUnknown, nothingToReverse, numberTaken, recoveryAbovePaid } from '@claimwire/uds-ledger';
 import { udsRules } from '@claimwire/uds-records';
 import * as batch from './batch-rules';
 import * as record from './record-rules';
@@ -11,6 +11,8 @@ export const statefulUdsRules: readonly Rule[] = [
   estateUnknown,
   ...[batch, record, report].flatMap((rules) => Object.values<Rule>(rules)),
   recoveryAbovePaid,
+  nothingToReverse,
+  numberTaken,
 ];
 
 export const estateRules: readonly Rule[] = [...udsRules, ...statefulUdsRules, ...activityRules];

@@ -32,7 +32,16 @@ export const setUpMerged = rule({
   source: 'UDS manual, chapter 3',
   summary: 'A claim that the fund set up itself becomes the claim of the A record that answers it.',
   advice:
-    "Check that the claimants are the same. Activity can go on under either number, and reports use the receiver's.",
+    'Activity can go on under either number, and reports use the receiver\'s. "claimwire claim unmerge" parts them.',
+});
+
+export const setUpLeftApart = rule({
+  code: 'uds.claim.set-up-unclear',
+  severity: 'warning',
+  fixed: true,
+  source: 'UDS manual, chapter 3',
+  summary: 'A claim that the fund set up is merged by itself only with its sole match.',
+  advice: 'If the two are one claim, use "claimwire claim merge". Until then both are in the books.',
 });
 
 export const premiumLossDate = rule({

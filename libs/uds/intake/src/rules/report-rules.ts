@@ -43,3 +43,37 @@ export const snapshotMissing = rule({
   summary: 'A C file has a snapshot for every claim on which that fund still has a reserve.',
   advice: "Ask the fund for the claim's reserves, or for its close. The last snapshot stands until then.",
 });
+
+export const coverageDropped = rule({
+  code: 'uds.report.coverage-dropped',
+  severity: 'warning',
+  fixed: true,
+  source: 'UDS manual 13.6, Q.15; section IV, item 8',
+  summary: "A claim's snapshots include every coverage that had a reserve. One that they leave out has none.",
+  advice: 'Ask the fund whether another coverage has replaced it.',
+});
+
+export const reportedClaimDiffers = rule({
+  code: 'uds.report.claim-differs',
+  severity: 'warning',
+  source: 'UDS manual, C record, fields 10, 11 and 32',
+  summary: "A C record has its claim's insured and date of loss.",
+  advice: 'Ask the fund which is right. All else agrees, so the record is taken to be on that claim.',
+});
+
+export const reportedClaimantDiffers = rule({
+  code: 'uds.report.claimant-differs',
+  severity: 'hold',
+  source: 'UDS manual 13.6, Q.8 and Q.9; section IV, item 3',
+  summary: "A C record does not give one claimant's number with the name of another on the same claim.",
+  advice: 'Ask the fund for a replacement file. Releasing the record posts it under the number that it gives.',
+});
+
+export const ownNumberUnclear = rule({
+  code: 'uds.report.own-number-unclear',
+  severity: 'warning',
+  fixed: true,
+  source: 'UDS manual, chapter 3; C record, field 9',
+  summary: "A fund's own number, given beside the receiver's, stands for one claim and the same as before.",
+  advice: 'Ask the fund which claim it reported under that number.',
+});
