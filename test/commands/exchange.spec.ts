@@ -51,7 +51,7 @@ test('two installations exchange A, B, F, G, I and M, then six months of C, and 
       return [
         row('r', 'reserve', day(10), '900.00'),
         row('p', 'payment', day(11), '100.25', `${month + 1}`),
-        row('late', 'payment', day(12, 1), '1.00', '99'),
+        row('late', 'payment', day(12, 1), '1.00', `9${month}`),
         ...voids,
       ];
     });

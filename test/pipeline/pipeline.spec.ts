@@ -25,7 +25,7 @@ const claims = (naic: string, records: object[] = [{}], batchNumber = 1) =>
 const payment = (naic: string, id = 'p') =>
   site.file(
     `${naic}-${id}.csv`,
-    `id,estate,claim,action,date,amount,check,payee\n${id},${naic},13456,payment,2018-02-01,10.00,1,ARDEN\n`,
+    `id,estate,claim,action,date,amount,check,payee\n${id},${naic},13456,payment,2018-02-01,10.00,${id}1,ARDEN\n`,
   );
 const paid = async (naic: string) => (await site.json('balances', '--estate', naic)).totals.lossPaid;
 const statuses = ({ batches }: any) => batches.map((batch: any) => batch.status);

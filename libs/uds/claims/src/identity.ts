@@ -141,6 +141,8 @@ export interface ClaimantMatch {
   numbers: Record<string, string>;
   /** Why the first that has no place there has none. */
   misfit?: string;
+  /** Each was found by name, and none merely by a number that was free. */
+  byName: boolean;
 }
 
 /** Claimants match by name before number. `given` is a person's word on some of them. */
@@ -149,7 +151,7 @@ export function matchClaimants(
   theirs: readonly Claimant[],
   given: Readonly<Record<string, string>> = {},
 ): ClaimantMatch {
-  const match: ClaimantMatch = { numbers: {} };
+  const match: ClaimantMatch = { numbers: {}, byName: true };
   for (const { number, name, coverages, namedAsInsured } of ours) {
     const holder = theirs.find((each) => each.number === number);
     const unnamed = holder && namesAgree(name, holder.name) === undefined;
@@ -162,6 +164,7 @@ export function matchClaimants(
     const isAnothers =
       namedAsInsured &&
       ours.some((each) => each.number !== number && each.number === named?.number && each.name === name);
+    match.byName &&= named !== undefined;
     const place = given[number] ?? (isAnothers ? undefined : named?.number) ?? (keeps ? number : undefined);
     if (place && (given[number] || !Object.values(match.numbers).includes(place))) match.numbers[number] = place;
     else

@@ -10,6 +10,10 @@ export const isUnnumbered = (account: string): boolean => account.startsWith(NO_
 
 const TELLING_KEYS = ['receiverClaimNumber', 'insuredAddress1', 'insuredZip', 'policyEffectiveDate'];
 
+const SERIALS_AT_ONCE = 200;
+
+const serialOf = (account: string): number => Number(account.slice(NO_POLICY.length + 1)) || 0;
+
 interface Policyholder {
   account: string;
   records: string[];
@@ -21,10 +25,19 @@ export class Policyholders {
   private readonly byAccount = new Map<string, Policyholder>();
   private lastSerial = 0;
 
-  static async load(records: Records): Promise<Policyholders> {
+  /** Those that the batch `replacing` has just removed still count, since it may bring them again. */
+  static async load(records: Records, replacing?: number): Promise<Policyholders> {
     const loaded = new Policyholders();
     for await (const page of records.scan('claim', { ownerPrefix: NO_POLICY }))
       for (const { account, rows } of claimsIn(page)) for (const { data } of rows) loaded.add(account, data);
+    // The name of a claim that was removed is never given to another.
+    for (let from = 1; from <= loaded.lastSerial + 1; from += SERIALS_AT_ONCE) {
+      const accounts = Array.from({ length: SERIALS_AT_ONCE }, (_, at) => `${NO_POLICY}-${from + at}`);
+      for (const { owner, data, endedBy } of await records.history('claim', accounts)) {
+        loaded.lastSerial = Math.max(loaded.lastSerial, serialOf(owner));
+        if (endedBy === replacing) loaded.add(owner, data);
+      }
+    }
     return loaded;
   }
 
@@ -32,7 +45,7 @@ export class Policyholders {
     const holder = this.byAccount.get(account) ?? { account, records: [] };
     holder.records.push(record);
     this.byAccount.set(account, holder);
-    this.lastSerial = Math.max(this.lastSerial, Number(account.slice(NO_POLICY.length + 1)) || 0);
+    this.lastSerial = Math.max(this.lastSerial, serialOf(account));
     for (const word of wordsOf(`${nameIn(record, 'insured')} ${nameIn(record, 'claimant')}`))
       this.byWord.set(word, (this.byWord.get(word) ?? new Set()).add(holder));
   }

@@ -1,13 +1,13 @@
-import type { Entry } from '@claimwire/journal';
 import type { UdsItem } from '@claimwire/uds-claims';
 import type { Judging } from '@claimwire/uds-ledger';
 import type { UdsHeader } from '@claimwire/uds-records';
+import type { Superseded } from './supersede';
 
 /** The file that records are coming from. Absent when they are held ones, from any file. */
 export interface Arriving {
   header: UdsHeader;
-  /** For a replacement: whether an entry is among those that it has just reversed, which the journal does not show yet. */
-  supersedes?(entry: Entry): boolean;
+  /** For a replacement: what it has just taken back. */
+  superseded?: Superseded;
 }
 
 /** Takes one type of record into a book, a page at a time. */

@@ -8,6 +8,6 @@ import { ReportAdmission } from './reported/admit-report';
 export async function admissionOf(judging: Judging, type: RecordType, arriving?: Arriving): Promise<Admission> {
   if (type === 'C') return new ReportAdmission(judging, arriving);
   return 'ABE'.includes(type)
-    ? ClaimAdmission.begin(judging, arriving?.supersedes !== undefined)
+    ? ClaimAdmission.begin(judging, arriving?.superseded)
     : new AttachmentAdmission(judging, arriving?.header);
 }

@@ -1,22 +1,22 @@
 import type { Posting } from '@claimwire/journal';
 import type { NewRecord } from '@claimwire/standard';
 import {
+  aliasRecord,
   claimAccount,
   claimRecord,
   describeAccount,
-  isKnownPolicy,
-  numberIn,
-  isStandIn,
-  NO_POLICY,
-  partIn,
-  Policyholders,
-  policyAccount,
-  valueIn,
-  aliasRecord,
   findClaims,
+  isKnownPolicy,
+  isStandIn,
   loadClaims,
-  sortable,
+  NO_POLICY,
+  numberIn,
+  partIn,
+  policyAccount,
+  Policyholders,
   saveEstate,
+  sortable,
+  valueIn,
   type Claim,
   type UdsItem,
 } from '@claimwire/uds-claims';
@@ -27,6 +27,7 @@ import { arrivalRecord } from './arrivals';
 import { setAsideStrangers } from './reported/own-numbers';
 import { claimResent, policyChanged, premiumLossDate } from './rules/record-rules';
 import { SetUpMatching } from './set-ups/set-up-matching';
+import type { Superseded } from './supersede';
 
 const a = openClaim.fields;
 const b = unearnedPremium.fields;
@@ -66,17 +67,17 @@ export class ClaimAdmission implements Admission {
     private readonly setUps: SetUpMatching,
     /** With no claims in the book there is nothing to compare with, which is how the largest files come. */
     private readonly bookHadClaims: boolean,
-    private readonly replacing: boolean,
+    private readonly superseded?: Superseded,
   ) {
     this.paddings = new Set(judging.estate.paddings);
   }
 
-  static async begin(judging: Judging, replacing: boolean): Promise<ClaimAdmission> {
+  static async begin(judging: Judging, superseded?: Superseded): Promise<ClaimAdmission> {
     return new ClaimAdmission(
       judging,
       await SetUpMatching.load(judging),
       await judging.book.records.has('claim'),
-      replacing,
+      superseded,
     );
   }
 
@@ -91,6 +92,7 @@ export class ClaimAdmission implements Admission {
     const { book, estate } = this.judging;
     await this.take(await this.setUps.withoutNamesakes(this.namesakes));
     await this.writeAliases();
+    await this.superseded?.settle();
     await this.setUps.finish(closing);
     await book.records.put(
       [...this.sources].map((source) => arrivalRecord(this.judging, source)),
@@ -114,7 +116,8 @@ export class ClaimAdmission implements Admission {
     for (const [index, item] of items.entries()) {
       const record = claimRecord(accounts[index], item.text, item.line, this.keySuffix(item));
       const claim = known?.get(record.owner);
-      const resent = claim?.rows.some((row) => row.key === record.key) === true;
+      const rival = claim?.rows.find((row) => row.key === record.key);
+      const resent = rival !== undefined;
       const long = longNumberOf(item);
       if (
         !this.keepsLongNumber(item, record.owner, claim, byLong?.get(claimAccount(long))) ||
@@ -122,6 +125,8 @@ export class ClaimAdmission implements Admission {
       )
         continue;
       dispositions.accept(item);
+      // While this record was held, a later one has come for its coverage.
+      if (item.hold && rival && rival.batchId > item.hold.batchId) continue;
       record.batchId = item.hold?.batchId;
       this.sources.add(record.batchId ?? this.judging.batchId);
       // Only the edits of one A or E file guarantee that no key comes twice.
@@ -132,7 +137,7 @@ export class ClaimAdmission implements Admission {
       if (long !== '') this.aliases.set(long, aliasRecord(claimAccount(long), record.owner));
       const reserve =
         estate.adoptReserves && item.type === 'A' ? Math.max(0, a.transactionAmount.value(item.text) ?? 0) : undefined;
-      if (reserve || (reserve === 0 && (resent || this.replacing)))
+      if (reserve || (reserve === 0 && (resent || this.superseded)))
         postings.push(adoptedReserve(this.judging, record, reserve));
     }
     await book.records.add(added);
@@ -148,7 +153,7 @@ export class ClaimAdmission implements Admission {
       return this.setUps.formerAccountOf(number) ?? claimAccount(number);
     });
     if (!accounts.includes(NO_POLICY)) return accounts;
-    this.policyholders ??= await Policyholders.load(this.judging.book.records);
+    this.policyholders ??= await Policyholders.load(this.judging.book.records, this.superseded && this.judging.batchId);
     return accounts.map((account, at) => (account === NO_POLICY ? this.policyholderOf(items[at]) : account));
   }
 

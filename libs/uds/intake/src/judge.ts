@@ -1,19 +1,19 @@
 import type { Rule } from '@claimwire/findings';
 import type { JudgeContext, Judgement } from '@claimwire/standard';
 import {
-  sortable,
-  findEstate,
-  saveEstate,
   batchLog,
+  findEstate,
   logRecord,
   originOf,
+  saveEstate,
+  sortable,
   UdsItem,
   type Estate,
 } from '@claimwire/uds-claims';
 import {
   awaitEstate,
-  judgementOf,
   beginJudging,
+  judgementOf,
   seeingOwnEntries,
   wholeBatch,
   type Judging,
@@ -59,9 +59,8 @@ export async function judgeUds(context: JudgeContext): Promise<Judgement> {
   const judging = await beginJudging(context, estate, batch.id, findings);
   const closing = seeingOwnEntries(judging);
   const superseded = replaced.length > 0 ? await supersede(judging, header, replaced) : undefined;
-  if (!(await admitRecords(context, [judging, closing], { header, supersedes: superseded?.supersedes })))
-    return wholeBatch('refused');
-  await superseded?.settle();
+  if (!(await admitRecords(context, [judging, closing], { header, superseded }))) return wholeBatch('refused');
+
   if ('ABE'.includes(header.type)) await learnReceiver(judging, header);
   if ('ABE'.includes(header.type) || (header.type === 'G' && estate.role === 'fund')) await retryHeld(closing);
   const total = batch.figures[0]?.value;

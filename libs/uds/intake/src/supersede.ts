@@ -21,8 +21,9 @@ import { replacedClaimInUse } from './rules/batch-rules';
 const idOf = ({ owner, key }: StoredRecord): string => `${owner}\n${key}`;
 
 export interface Superseded {
+  /** Whether an entry is among those just reversed, which the journal does not show yet. */
   supersedes(entry: Entry): boolean;
-  /** Must be called once the replacement's records are in. */
+  /** Must be called once a replacement's claims are in. */
   settle(): Promise<void>;
 }
 
@@ -122,7 +123,13 @@ async function settleDropped(
     const used = (entries.get(record.owner) ?? []).filter(
       (entry) => entry.date <= reported || (entry.kind !== 'reversal' && !detailOf(entry).adopted),
     );
-    const isNeeded = others.length === 0 ? used.length > 0 : used.some((entry) => entry.part.slice(0, 11) === part);
+    const isUsed = (key: string): boolean => used.some((entry) => entry.part.slice(0, 11) === key.slice(0, 11));
+    // Entries on none of its coverages, such as a close, still need a claim to be on.
+    const lacksClaim =
+      others.length === 0 &&
+      used.length > 0 &&
+      !dropped.some(({ owner, key }) => owner === record.owner && isUsed(key));
+    const isNeeded = isUsed(part) || lacksClaim;
     if (!isNeeded || others.some(({ key }) => key.slice(0, 11) === part)) continue;
     restored.push(record.data[0] === 'B' ? { ...record, key: record.key + WITHDRAWN_MARK } : record);
     findings.add(replacedClaimInUse, {

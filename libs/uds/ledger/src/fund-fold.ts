@@ -94,7 +94,6 @@ export class FundFold {
     else if (entry.cents === 0) return;
     else part.sentIn = [...(part.sentIn ?? []), entry.batchId as number];
     lapseHighLevel(this.position.parts, entry.part);
-    for (const claimant in this.position.marks) this.position.marks[claimant].reserveChanged = true;
   }
 
   private draw({ entry, detail }: ClaimEntry, reserve: 'lossReserve' | 'expenseReserve'): void {

@@ -40,7 +40,10 @@ export async function loadHistories(
   );
   const fromStart = [...saved].flatMap(([account, data]) => {
     const position = JSON.parse(data) as ClaimPosition;
-    return !position.ownOrder || recent.get(account)?.some(reachesBack) || needsWhole?.(account, position)
+    return !position.ownOrder ||
+      position.marks ||
+      recent.get(account)?.some(reachesBack) ||
+      needsWhole?.(account, position)
       ? [account]
       : [];
   });

@@ -1,4 +1,5 @@
 export * from './await-estate';
+export * from './caps';
 export * from './claim-figures';
 export * from './claim-kinds';
 export * from './codes';

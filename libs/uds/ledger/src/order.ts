@@ -22,7 +22,7 @@ export const momentOf = ({ entry, detail }: ClaimEntry): Moment => ({
 });
 
 export const compareMoments = (a: Moment, b: Moment): number =>
-  a.day < b.day ? -1 : a.day > b.day ? 1 : a.time - b.time;
+  a.day < b.day ? -1 : a.day > b.day ? 1 : a.time === b.time ? 0 : a.time - b.time;
 
 const arrivalOf = ({ entry, detail }: ClaimEntry): number => detail.arrival ?? (entry.id as number);
 

@@ -18,7 +18,6 @@ export interface PartPosition extends ClaimFigures {
 export interface CapMark {
   part: string;
   value?: Cents;
-  reserveChanged?: boolean;
 }
 
 /** Where a claim stands in the fund's books. It is plain JSON, so a report can keep it and a later fold resume from it. */

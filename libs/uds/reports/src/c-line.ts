@@ -1,10 +1,12 @@
 import type { IsoDate } from '@claimwire/calendar';
 import type { Field } from '@claimwire/fixed-width';
 import type { Cents } from '@claimwire/money';
-import { claimantIn, coverageIn, type Claim, type Estate } from '@claimwire/uds-claims';
+import type { StoredRecord } from '@claimwire/standard';
+import { claimantIn, coverageIn, isOwnAccount, isStandIn, type Claim, type Estate } from '@claimwire/uds-claims';
 import type { ClaimPosition, FieldValues } from '@claimwire/uds-ledger';
 import {
   fundActivity,
+  isKeptAsIs,
   isLossPayment,
   isWorkersCompensation,
   layoutOf,
@@ -12,7 +14,6 @@ import {
   strictText,
   UNKNOWN,
   wcioKeys,
-  isKeptAsIs,
   type RecordType,
 } from '@claimwire/uds-records';
 
@@ -86,7 +87,9 @@ export function draftFor(estate: Estate, claim: Claim, position: ClaimPosition, 
   } else {
     // A claimant that the fund set up itself still belongs to the receiver's claim.
     copy(draft, claim.lead, CLAIM_KEYS);
-    if (record !== claim.lead && !claim.account.startsWith('own:')) copy(draft, record, CLAIM_KEYS);
+    const isSent = (row: StoredRecord): boolean => row.data === record && !isStandIn(row);
+    if (record !== claim.lead && !isOwnAccount(claim.account) && claim.rows.some(isSent))
+      copy(draft, record, CLAIM_KEYS);
     draft[placeOf.fundClaimNumber] = c.fundClaimNumber.write(claim.fundNumber);
   }
   const compensation = !claim.premium && isWorkersCompensation(coverage || record.slice(10, 16));

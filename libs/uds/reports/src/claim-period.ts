@@ -1,8 +1,7 @@
 import type { IsoDate } from '@claimwire/calendar';
 import { coverageIn, type Claim, type Estate } from '@claimwire/uds-claims';
-import { inBookingOrder, inOwnOrder, type FundFold, type History } from '@claimwire/uds-ledger';
+import { inBookingOrder, inOwnOrder, marksAtCap, type FundFold, type History } from '@claimwire/uds-ledger';
 import { isHighLevelCoverage } from '@claimwire/uds-records';
-import { atCap } from './at-cap';
 import type { Transaction } from './c-line';
 import { reversalsIn, statusCorrection, transactionsIn } from './transactions';
 
@@ -44,7 +43,8 @@ export function reportClaim(estate: Estate, claim: Claim, history: History, peri
     .filter((part) => coverageIn(part) && (!parts[part]?.recodedOn || reservedBefore.some(([each]) => each === part)))
     .sort();
   const isHighLevel = (part: string): boolean => isHighLevelCoverage(coverageIn(part));
-  transactions.push(...atCap(estate, fold, through));
+  for (const { part, value } of marksAtCap(estate, fold, () => [history.start(), ordered]))
+    transactions.push({ code: value === undefined ? '090' : '091', part, date: through, cents: value ?? 0 });
   for (const part of current.filter((each) => !isHighLevel(each))) {
     transactions.push({ code: '130', part, date: through, cents: parts[part]?.lossReserve ?? 0 });
     transactions.push({ code: '230', part, date: through, cents: parts[part]?.expenseReserve ?? 0 });

@@ -19,7 +19,6 @@ import {
   type Judging,
   type Moment,
 } from '@claimwire/uds-ledger';
-import { isWorkersCompensation } from '@claimwire/uds-records';
 import type { ActivityItem, ActivityRow } from '../item';
 
 /** A rule that the row being tried breaks. It becomes a finding only if that try is the row's last. */
@@ -190,5 +189,3 @@ function trackCheck(checks: Map<string, ClaimEntry[]>, each: ClaimEntry): void {
   const check = each.detail.fields?.checkNumber;
   if (check !== undefined && !checks.get(check)?.push(each)) checks.set(check, [each]);
 }
-
-export const isCompensation = (part: string): boolean => isWorkersCompensation(coverageIn(part));

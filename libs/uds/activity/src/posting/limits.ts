@@ -1,47 +1,41 @@
 import { displayCents, type Cents } from '@claimwire/money';
-import { claimantIn, isStandIn, WITHDRAWN_MARK, type Estate } from '@claimwire/uds-claims';
+import { claimantIn, isStandIn, WITHDRAWN_MARK } from '@claimwire/uds-claims';
+import {
+  incurredUnder,
+  isCompensation,
+  lossCapOn,
+  type Cap,
+  type ClaimKind,
+  type Judging,
+} from '@claimwire/uds-ledger';
 import { unearnedPremium } from '@claimwire/uds-records';
 import type { ActivityItem } from '../item';
 import { deductibleExceeded, overCap, premiumUncertified, reserveOverCap } from '../rules/book-rules';
 import { valueMissing } from '../rules/row-rules';
-import { isCompensation, type ClaimBook } from './claim-book';
+import type { ClaimBook } from './claim-book';
 
-export const lossCapOf = (estate: Estate, compensation: boolean): Cents | undefined =>
-  compensation ? estate.compensationCap : estate.cap;
-
-/** The parts that share a cap with this one. */
-const sameLine =
-  (part: string) =>
-  (other: string): boolean =>
-    isCompensation(other) === isCompensation(part);
+function capOnPayment({ estate }: Judging, kind: ClaimKind, part: string): Cap | undefined {
+  if (kind === 'payment') return lossCapOn(estate, part);
+  const cents = kind === 'return-premium' ? (estate.premiumCap ?? estate.cap) : undefined;
+  return cents === undefined ? undefined : { cents, claimant: '', covers: () => true };
+}
 
 export function paymentWithinCap(book: ClaimBook, item: ActivityItem, part: string, cents: Cents): boolean {
-  const { estate } = book.judging;
-  const { kind } = item.row;
-  const cap =
-    kind === 'payment'
-      ? lossCapOf(estate, isCompensation(part))
-      : kind === 'return-premium'
-        ? (estate.premiumCap ?? estate.cap)
-        : undefined;
-  if (cap === undefined) return true;
-  const paid = book.total(['lossPaid', 'returnPremiumPaid'], sameLine(part)).ever + cents;
-  const message = (): string =>
-    `This would bring what is paid on the claim to ${displayCents(paid)}, and the cap is ${displayCents(cap)}.`;
-  return paid <= cap || book.raise(item, overCap, { field: 'amount', value: displayCents(cents), message: message() });
+  const cap = capOnPayment(book.judging, item.row.kind, part);
+  const paid = cap ? book.total(['lossPaid', 'returnPremiumPaid'], cap.covers).ever + cents : 0;
+  if (!cap || paid <= cap.cents) return true;
+  const message = `This would bring what is paid ${cap.claimant ? 'for the claimant' : 'on the claim'} to ${displayCents(paid)}, and the cap is ${displayCents(cap.cents)}.`;
+  return book.raise(item, overCap, { field: 'amount', value: displayCents(cents), message });
 }
 
 export function reserveWithinCap(book: ClaimBook, item: ActivityItem, part: string): boolean {
-  const cap = lossCapOf(book.judging.estate, isCompensation(part));
-  if (cap === undefined) return true;
-  const others = Object.entries(book.fold.position.parts).filter(([other]) => other !== part && sameLine(part)(other));
-  const incurred = others.reduce(
-    (sum, [, figures]) => sum + figures.lossReserve,
-    book.total(['lossPaid'], sameLine(part)).soFar + (item.row.cents as number),
-  );
-  const message = (): string =>
-    `Paid and reserved come to ${displayCents(incurred)}, and the cap is ${displayCents(cap)}.`;
-  return incurred <= cap || book.raise(item, reserveOverCap, { field: 'amount', message: message() });
+  const cap = lossCapOn(book.judging.estate, part);
+  if (!cap) return true;
+  const { position } = book.fold;
+  const incurred = incurredUnder(cap, position) - (position.parts[part]?.lossReserve ?? 0) + (item.row.cents as Cents);
+  if (incurred <= cap.cents) return true;
+  const message = `Paid and reserved come to ${displayCents(incurred)}, and the cap is ${displayCents(cap.cents)}.`;
+  return book.raise(item, reserveOverCap, { field: 'amount', message });
 }
 
 /** The deductible that a row applies, and whether it takes the whole of a return premium. Undefined if the row is stopped. */

@@ -2,6 +2,7 @@ import { displayCents, type Cents } from '@claimwire/money';
 import { coverageIn, type Seen } from '@claimwire/uds-claims';
 import { claimKinds, isRecovery, recoveryAbovePaid, type ClaimKind, type Column } from '@claimwire/uds-ledger';
 import type { ActivityItem } from '../item';
+import { excessRecoveryCodes } from '../reading/actions';
 import { negativePaid, recoveryBeforePayment } from '../rules/book-rules';
 import type { ClaimBook } from './claim-book';
 
@@ -22,10 +23,14 @@ export function coveredByPayments(book: ClaimBook, item: ActivityItem, cents: Ce
     row.date === date &&
     row.claimant === claimant &&
     row.coverage === coverage &&
+    Object.values(excessRecoveryCodes).includes(row.fields?.recoveryCode ?? '') &&
     (row.cents as Cents) > 0 &&
     !heldFor;
   const shares = isRecovery(kind) && Math.min(soFar, ever) + cents < 0 ? [...book.unposted].filter(isShare) : [];
-  const returned = shares.reduce((sum, { row }) => sum + (row.cents as Cents), 0);
+  const returned = shares.reduce(
+    (sum, { row }) => sum + (sum + (row.cents as Cents) <= -cents ? (row.cents as Cents) : 0),
+    0,
+  );
   if (Math.min(soFar, ever) + returned + cents >= 0) return true;
   const seen = (paid: Cents, when: string): Seen => ({
     field: 'amount',

@@ -101,6 +101,7 @@ export class ActivityPosting {
       for (const [item, { outcome }] of trials)
         if (outcome === 'rejected') for (const old of this.ids.displacedBy(item)) this.displaced.delete(old);
     for (let at = 0; at < all.length; at += CLAIMS_AT_ONCE) await this.postClaims(all.slice(at, at + CLAIMS_AT_ONCE));
+    this.ids.settleResent();
     await this.judging.dispositions.flush();
   }
 

@@ -15,6 +15,8 @@ export class RowIds {
   private readonly heldById: Map<string, ActivityItem[]>;
   /** Rows that repeat one which is being tried, and share its fate. */
   private readonly copies = new Map<ActivityItem, ActivityItem[]>();
+  /** The same for rows that repeat one which was held before. */
+  private readonly resent: [ActivityItem, Hold][] = [];
   private readonly twins: IdTwins;
   private records: NewRecord[] = [];
 
@@ -45,7 +47,7 @@ export class RowIds {
       const held = item.hold ? undefined : this.heldById.get(id)?.find((each) => isSameRow(each, item));
       if (digest !== undefined) this.repeat(item, digest === digestOf(item.data));
       else if (twins.has(item)) this.respelled(item, twins.get(item) as string);
-      else if (held) this.holdAgain(item, held.hold);
+      else if (held) this.resent.push([item, held.hold as Hold]);
       else if (!first) return Boolean(firsts.set(id, item));
       else if (!isSameRow(first, item)) this.repeat(item, false);
       else if (!this.copies.get(first)?.push(item)) this.copies.set(first, [item]);
@@ -71,6 +73,22 @@ export class RowIds {
       if (outcome === 'posted') this.repeat(copy, true);
       else if (outcome === 'rejected') dispositions.reject(copy, reason);
       else if (!copy.hold) this.holdAgain(copy);
+    }
+  }
+
+  /** Called once every row has been tried. */
+  settleResent(): void {
+    const { dispositions } = this.judging;
+    for (const [item, hold] of this.resent.splice(0)) {
+      const { outcome = 'held', reason = '' } = dispositions.fates.get(hold.id) ?? {};
+      if (outcome === 'released') dispositions.accept(item);
+      else if (outcome === 'held') this.holdAgain(item, hold);
+      else
+        dispositions.refuse(item, idReused, {
+          field: 'id',
+          value: item.row.id,
+          message: `This row was held as record ${hold.id}, and is now rejected: ${reason}`,
+        });
     }
   }
 

@@ -110,7 +110,9 @@ async function mergeNow(judging: Judging, setUp: SetUp, own: Claim, sent: Claim)
     await judging.book.journal.find([own.account]),
     await judging.book.journal.find([sent.account]),
   ];
-  const inUse = standingEntries(theirs).some((entry) => !detailOf(entry).adopted && entry.kind !== 'memo');
+  const inUse = [ours, theirs].every((entries) =>
+    standingEntries(entries).some((entry) => !detailOf(entry).adopted && entry.kind !== 'memo'),
+  );
   if (inUse && isClosed(own, ours) !== isClosed(sent, theirs)) {
     const closed = isClosed(own, ours) ? own : sent;
     throw new Refusal(

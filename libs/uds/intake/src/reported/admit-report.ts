@@ -77,7 +77,7 @@ export class ReportAdmission implements Admission {
 
   async finish(closing: Judging): Promise<void> {
     const { book, batchId, dispositions } = (this.judging = closing);
-    const supersedes = this.arriving?.supersedes;
+    const supersedes = this.arriving?.superseded?.supersedes;
     const { moved, tied } = await this.ownNumbers.follow(closing, this.awaited ?? new Set(), supersedes);
     for (const { posting } of this.returns) redirect(posting, moved);
     await book.post(this.onLetIn.splice(0).map((posting) => redirect(posting, moved)));

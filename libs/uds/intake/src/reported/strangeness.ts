@@ -51,7 +51,9 @@ export function strangeness(item: UdsItem, { claim, likeness }: Match, part: str
       seen: item.at(name.startsWith('policy:') ? 'policyNumber' : 'claimNumber', message),
     };
   }
-  if (claim.parts.has(part) || isClaimLevel(item.get('transactionCode'))) return undefined;
+  const code = item.get('transactionCode');
+  const marksClaimant = (code === '090' || code === '091') && Number(claimantIn(part)) > 0;
+  if (claim.parts.has(part) || (isClaimLevel(code) && !marksClaimant)) return undefined;
   const [named, claimant, coverage] = [describeAccount(claim.account), claimantIn(part), coverageIn(part)];
   if (!claim.recordFor(part))
     return {

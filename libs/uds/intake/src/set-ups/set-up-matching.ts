@@ -164,12 +164,14 @@ export class SetUpMatching {
     const sent = claims.get(
       arrived.find((account) => !fit(claims.get(account) as Claim).obstacle) ?? arrived[0],
     ) as Claim;
-    const { obstacle: misfit, numbers, likeness } = fit(sent);
+    const { obstacle: misfit, numbers, likeness, byName } = fit(sent);
+    const isRival = (claim: Claim): boolean =>
+      sameLoss(claim) && (byName ? !fit(claim).obstacle : fit(claim).likeness.same);
     const obstacle =
       misfit ??
       (taken.has(sent.account) ? 'that is one with another set-up already' : undefined) ??
       (!numbered && cameBefore(sent, own) ? 'it was in the estate when that was set up' : undefined) ??
-      (numbered ? undefined : await this.rivalOf(setUp, sent, (claim) => sameLoss(claim) && !fit(claim).obstacle));
+      (numbered ? undefined : await this.rivalOf(setUp, sent, isRival));
     const item = answers.get(sent.account) as UdsItem;
     const name = `the claim that the fund set up as ${ownNumberOf(setUp)}`;
     if (obstacle) return this.tell(setUpLeftApart, item, `This may be ${name}, but ${obstacle}.`);
