@@ -40,6 +40,7 @@ const expenseCode: Field = {
   choices: numbered(EXPENSES, 2),
 };
 const cancellation = [check, { ...anyAmount, hint: 'Only if several payments have that check number.' }];
+const reissue = [...cancellation, { name: 'new_check', label: 'New check number', required: true }];
 const transfer = [
   { name: 'to', label: 'To', required: true, hint: 'The location that the file went to, such as FL11.' },
 ];
@@ -57,6 +58,7 @@ export const lossActions: Record<string, Field[]> = {
   'ao-expense': payment,
   void: cancellation,
   'stop-payment': cancellation,
+  reissue,
   reimbursement: [...receipt, ...servicePeriod],
   'dcc-reimbursement': [...receipt, expenseCode],
   'ao-reimbursement': receipt,
@@ -86,6 +88,7 @@ export const premiumActions: Record<string, Field[]> = {
   'premium-expense': payment,
   void: cancellation,
   'stop-payment': cancellation,
+  reissue,
   'premium-reimbursement': receipt,
   'premium-deductible': [anyAmount],
   'premium-excess': [amount],

@@ -1,3 +1,4 @@
+import { addMonths } from '@claimwire/calendar';
 import { coverageIn, describeAccount, policiesAgree } from '@claimwire/uds-claims';
 import {
   bookedOn,
@@ -13,6 +14,7 @@ import {
 import { detailFor, type ActivityItem } from '../item';
 import { isAboutClaim } from '../reading/read-row';
 import { beforeLiquidation, bookedLate, leftOpen, partUnclear, wrongStatus } from '../rules/book-rules';
+import { dateFarAhead } from '../rules/row-rules';
 import type { ClaimBook } from './claim-book';
 import { findPart } from './find-part';
 import { deductibleOf, reserveWithinCap } from './limits';
@@ -58,7 +60,7 @@ export function postRow(book: ClaimBook, item: ActivityItem): boolean {
 }
 
 function hasFitDate(book: ClaimBook, item: ActivityItem): boolean {
-  const { estate, reported } = book.judging;
+  const { estate, reported, today } = book.judging;
   const { date } = item.row;
   if (date < estate.liquidated) {
     return book.refuse(item, beforeLiquidation, {
@@ -67,6 +69,12 @@ function hasFitDate(book: ClaimBook, item: ActivityItem): boolean {
       message: `The date is before the liquidation, ${estate.liquidated}.`,
     });
   }
+  if (date > today && date > addMonths(today, 12))
+    return book.raise(item, dateFarAhead, {
+      field: 'date',
+      value: date,
+      message: `The date is more than a year after today, ${today}.`,
+    });
   if (!reported || date > reported) return true;
   const message = `The books are reported through ${reported}, so this is booked on ${bookedOn(book.judging, date).date}.`;
   return book.raise(item, bookedLate, { field: 'date', value: date, message });

@@ -1,4 +1,4 @@
-import { addMonths, type IsoDate } from '@claimwire/calendar';
+import type { IsoDate } from '@claimwire/calendar';
 import { claimAccount, policyAccount } from '@claimwire/uds-claims';
 import { claimKinds, isPayment, isRecovery, isTransfer, type ClaimKind } from '@claimwire/uds-ledger';
 import { fundActivity, isDiscontinued, isHighLevelCoverage } from '@claimwire/uds-records';
@@ -7,7 +7,6 @@ import {
   actionUnknown,
   amountSign,
   coverageHighLevel,
-  dateFarAhead,
   dateInFuture,
   valueInvalid,
   valueUnused,
@@ -41,11 +40,7 @@ export function readRow(cells: Cells, today: IsoDate): ActivityRow | undefined {
       ? cells.missing('id', 'on every row')
       : cells.identifier('id', cells.raw('id'), MAX_ID_LENGTH);
   const date = cells.raw('date') === '' ? cells.missing('date', 'on every row') : cells.date('date', cells.raw('date'));
-  if (date && date > today) {
-    if (date > addMonths(today, 12))
-      cells.fail(dateFarAhead, 'date', `is more than a year after today, ${today}.`, date);
-    else cells.fail(dateInFuture, 'date', `is after today, ${today}.`, date);
-  }
+  if (date && date > today) cells.fail(dateInFuture, 'date', `is after today, ${today}.`, date);
   const claim = cells.identifier('claim', cells.raw('claim'), c.longClaimNumber.length);
   const policy = cells.identifier('policy', cells.raw('policy'), c.policyNumber.length);
   const claimant = cells.code('claimant', cells.raw('claimant'), c.claimantNumber);
