@@ -107,3 +107,19 @@ test('a WCIO code that is well formed and not in the table is reported as it was
   await fund.act({ action: 'reserve', amount: 100, wcio_cause: 63 });
   expect((await fund.report('2018-05-31'))[0].wcio.slice(9, 12)).toBe('63 ');
 });
+
+test("the day's last reserve stands, by the time in its date, though the newest row comes first", async () => {
+  const fund = await fundWith();
+  await fund.act(
+    { action: 'reserve', date: '2018-06-15 16:00:00', amount: 8000 },
+    { action: 'reserve', date: '2018-06-15 09:00:00', amount: 5000 },
+  );
+  expect((await fund.totals()).lossReserve).toBe('8000.00');
+});
+
+test('MMDDYY that lost its zero is not posted as a day of 2068', async () => {
+  const fund = await fundWith();
+  const { findings } = await fund.act(...['61518', '101518'].map((date) => ({ action: 'payment', date, amount: 5 })));
+  expect(findings).toContainEqual(expect.objectContaining({ line: 2, message: expect.stringContaining('MMDDYY') }));
+  expect((await fund.totals('2099-12-31')).lossPaid).toBe('0.00');
+});
