@@ -1,3 +1,4 @@
+import { memorySinks } from '@claimwire/bytes';
 import type { OperationResult } from '@claimwire/installation';
 import { writeInto } from '@claimwire/settings';
 import {
@@ -24,11 +25,14 @@ export function addOperations(program: Command, run: Invocation): void {
     const parameters = [...new Map(forms.flatMap((form) => form.parameters).map((each) => [each.name, each])).values()];
     for (const parameter of parameters) declare(command, parameter, forms);
     if (forms.some((form) => form.writesFiles))
-      command.option('--out <dir>', 'where to write the files (default: the current folder)');
+      command.option(
+        '--out <dir>',
+        `where to write the files${forms[0].filesOnRequest ? '' : ' (default: the current folder)'}`,
+      );
     command.action(() => {
       const { out, ...named } = command.opts<Record<string, string | undefined>>();
       const positional = parameters.filter((each) => each.positional).map(({ name }, at) => [name, command.args[at]]);
-      return perform(run, words, { ...named, ...Object.fromEntries(positional) }, out ?? '.');
+      return perform(run, words, { ...named, ...Object.fromEntries(positional) }, out);
     });
   }
 }
@@ -44,19 +48,22 @@ function declare(command: Command, parameter: Parameter, forms: readonly Operati
   else command.option(optionName(name) + PLACEHOLDERS[type], required ? `${help}; required` : help);
 }
 
-async function perform(run: Invocation, words: string, given: Record<string, unknown>, out: string): Promise<void> {
+async function perform(run: Invocation, words: string, given: Record<string, unknown>, out?: string): Promise<void> {
   const operation = findOperation(standards, words, given);
   // A slip in the arguments is caught before a database is started for nothing.
-  parseArguments(operation.parameters, given);
+  const args = parseArguments(operation.parameters, given);
   const { runOperation, verdictsOf } = await import('@claimwire/installation');
   const installation = await (operation.kind === 'query' ? run.installation() : run.pipeline());
   if (operation.kind !== 'query')
     run.ifInterrupted(() => `"${words}" may have been taken in, and is then still carried out. ${HOW_TO_FOLLOW}`);
   let result: OperationResult | undefined;
+  const unwanted = operation.filesOnRequest && out === undefined ? memorySinks(new Map()) : undefined;
   const outputs = await writeInto(
-    out,
-    async (output) => (result = await runOperation(installation, words, given, run.sender, output)),
+    out ?? '.',
+    async (output) => (result = await runOperation(installation, words, given, run.sender, unwanted ?? output)),
   );
+  if (operation.parameters.some(({ name, unmasks }) => unmasks && (args[name] || outputs.length > 0)))
+    await run.audit('unmask', { book: operation.book(args), command: words, ...args });
   const { data, text, resumed, unfinished } = result as OperationResult;
   const batches = (await Promise.all(resumed.map((id) => verdictsOf(installation.database, id)))).flat();
   if (unfinished || batches.some(({ status }) => needsAttention(status))) run.status = 1;

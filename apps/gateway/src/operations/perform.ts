@@ -3,7 +3,14 @@ import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { Intake, runOperation, verdictsOf, type Installation, type Sender } from '@claimwire/installation';
 import { answerOf } from '@claimwire/postgres';
-import { findOperation, parseArguments, type Arguments, type Operation, type Outcome } from '@claimwire/standard';
+import {
+  findOperation,
+  isUnmasking,
+  parseArguments,
+  type Arguments,
+  type Operation,
+  type Outcome,
+} from '@claimwire/standard';
 import type { z } from 'zod';
 import { awaitAnswers, outputsOf, receiptFor, urlOf } from '../batches/receipts';
 import type { Call } from '../http/call';
@@ -47,7 +54,8 @@ export async function performOperation(
   if (String(asked) !== 'false' && !(download && operation.writesFiles))
     throw new Problem(400, operation.writesFiles ? 'download must be true or false.' : 'download does not apply here.');
   call.requireRole(operation.role);
-  if (download) call.requireRole('submitter');
+  const unmasking = isUnmasking(operation.parameters, args);
+  if (download || unmasking) call.requireRole('submitter');
   // A query over every book is narrowed to the caller's as it runs.
   if (operation.kind !== 'query' || !book.endsWith(':')) call.requireBook(book);
 
@@ -65,6 +73,7 @@ export async function performOperation(
       const files = await scratch.collect(
         async (output) => (outcome = await runOperation(installation, command, given, sender, output)),
       );
+      if (unmasking) await audit(installation.database, call.caller, 'unmask', { book, command, ...args });
       return download ? handOut(scratch, files, outcome) : asJson(outcome);
     });
   }

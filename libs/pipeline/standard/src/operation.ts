@@ -23,6 +23,8 @@ interface OperationBase {
   readonly role: Role;
   /** It writes files, so the command takes `--out DIR`. */
   readonly writesFiles?: boolean;
+  /** Its answer stands by itself, so the command writes the files only if it is given `--out`. */
+  readonly filesOnRequest?: boolean;
   book(args: Arguments): string;
 }
 
@@ -50,7 +52,7 @@ export interface Report extends OperationBase {
 }
 
 export interface Outcome {
-  /** For `--json` and the API. Money is a string such as `875.00`. No unmasked personal numbers. */
+  /** For `--json` and the API. Money is a string such as `875.00`. No personal numbers, unless a parameter `unmasks`. */
   data: Record<string, unknown>;
   /** For people. */
   text: string;

@@ -11,6 +11,8 @@ export interface Parameter {
   readonly required?: boolean;
   /** Given on the command line without its name. */
   readonly positional?: boolean;
+  /** A flag that asks for the personal numbers which the operation's files have. It needs their role, and is audited. */
+  readonly unmasks?: boolean;
   /** Put in upper case before it is checked. */
   readonly upperCase?: boolean;
   readonly choices?: readonly string[];
@@ -19,6 +21,9 @@ export interface Parameter {
 }
 
 export type Arguments = Readonly<Record<string, string | number | boolean | undefined>>;
+
+export const isUnmasking = (parameters: readonly Parameter[], args: Arguments): boolean =>
+  parameters.some(({ name, unmasks }) => unmasks && args[name]);
 
 export const optionName = (name: string): string => `--${name.replace(/[A-Z]/g, (c) => `-${c.toLowerCase()}`)}`;
 

@@ -20,6 +20,8 @@ export interface Estate {
   compensationDeductible?: Cents;
   /** The cap on a return premium, where it differs from `cap`. */
   premiumCap?: Cents;
+  /** For all the claimants of a policy together. */
+  premiumDeductible?: Cents;
   adoptReserves?: boolean;
   /** The receiver has one series of batch numbers for all funds, so a gap in ours says nothing. */
   sharedBatchNumbers?: boolean;

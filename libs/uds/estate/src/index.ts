@@ -1,30 +1,32 @@
 import type { Standard } from '@claimwire/standard';
-import { ACTIVITY, activityRules, checkActivity, recogniseActivity, judgeActivity } from '@claimwire/uds-activity';
+import { ACTIVITY, activityRules, checkActivity, judgeActivity, recogniseActivity } from '@claimwire/uds-activity';
 import {
+  answerUds,
+  checkImageZip,
+  claimInstructions,
   estateOperations,
   holdOperations,
-  claimInstructions,
-  mergeInstructions,
-  statefulUdsRules,
-  checkImageZip,
   IMAGE_ZIP,
   judgeImageZip,
-  recogniseImageZip,
   judgeUds,
-  answerUds,
+  mergeInstructions,
+  recogniseImageZip,
+  statefulUdsRules,
 } from '@claimwire/uds-intake';
 import { checkUds, recogniseUds, udsExcerpt, udsRules, udsTables } from '@claimwire/uds-records';
 import {
+  balances,
   claimQueries,
   codingSheet,
-  balances,
-  previewC,
-  reportC,
-  reportsDue,
-  reportsIssued,
   exceptions,
   lossRun,
+  paymentOperations,
+  previewC,
   reconciliation,
+  reportC,
+  reportRefunds,
+  reportsDue,
+  reportsIssued,
   reportsToReceiver,
   verifyEstate,
 } from '@claimwire/uds-reports';
@@ -38,6 +40,7 @@ export const uds: Standard = {
     ...estateOperations,
     ...[reportC, previewC, reportsDue, reportsIssued, lossRun, reconciliation, exceptions, ...reportsToReceiver],
     ...[balances, ...claimQueries, ...claimInstructions, ...mergeInstructions, codingSheet, ...holdOperations],
+    ...[reportRefunds, ...paymentOperations],
   ],
   recognise: async (source) => (await recogniseImageZip(source)) ?? recogniseUds(source),
   check: async (context) => ((await recogniseImageZip(context.source)) ? checkImageZip(context) : checkUds(context)),

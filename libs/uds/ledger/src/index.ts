@@ -11,6 +11,7 @@ export * from './judging';
 export * from './order';
 export * from './periods';
 export * from './position';
+export * from './premium-limits';
 export * from './receiver-fold';
 export * from './rules';
 export * from './standing';

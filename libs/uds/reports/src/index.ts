@@ -5,6 +5,8 @@ export * from './claim-queries';
 export * from './coding-sheet';
 export * from './exceptions';
 export * from './loss-run';
+export * from './payments';
 export * from './reconciliation';
+export * from './refunds/report-refunds';
 export * from './to-receiver';
 export * from './verify';

@@ -1,4 +1,4 @@
-import { claimantIn, coverageIn, partOf, describeAccount } from '@claimwire/uds-claims';
+import { claimantIn, coverageIn, describeAccount, partOf } from '@claimwire/uds-claims';
 import { isHighLevelCoverage } from '@claimwire/uds-records';
 import type { ActivityItem } from '../item';
 import { isAboutClaim } from '../reading/read-row';
@@ -34,7 +34,7 @@ export function findPart(book: ClaimBook, item: ActivityItem): string | undefine
   const { kind, claimant, coverage } = item.row;
   const named = partOf(claimant ?? '', coverage ?? '');
   if (isAboutClaim(kind) || (kind.startsWith('at-cap') && named === '')) return '';
-  if (!claim.premium && claim.parts.has(named) && !fold.position.parts[named]?.recodedOn) return named;
+  if (claim.parts.has(named) && !fold.position.parts[named]?.recodedOn) return named;
   if (claimant && !knowsClaimant(book, item, claimant)) return undefined;
   if (claimant && !coverage && (kind === 'offset' || kind.startsWith('at-cap'))) return named;
 

@@ -1,14 +1,17 @@
 import { displayCents, type Cents } from '@claimwire/money';
-import { claimantIn, isStandIn, WITHDRAWN_MARK } from '@claimwire/uds-claims';
+import { claimantIn } from '@claimwire/uds-claims';
 import {
+  certifiedIn,
+  certifyingRecords,
   incurredUnder,
   isCompensation,
   lossCapOn,
+  premiumCapOf,
+  premiumDeductibleOf,
   type Cap,
   type ClaimKind,
   type Judging,
 } from '@claimwire/uds-ledger';
-import { unearnedPremium } from '@claimwire/uds-records';
 import type { ActivityItem } from '../item';
 import { deductibleExceeded, overCap, premiumUncertified, reserveOverCap } from '../rules/book-rules';
 import { valueMissing } from '../rules/row-rules';
@@ -16,7 +19,7 @@ import type { ClaimBook } from './claim-book';
 
 function capOnPayment({ estate }: Judging, kind: ClaimKind, part: string): Cap | undefined {
   if (kind === 'payment') return lossCapOn(estate, part);
-  const cents = kind === 'return-premium' ? (estate.premiumCap ?? estate.cap) : undefined;
+  const cents = kind === 'return-premium' ? premiumCapOf(estate) : undefined;
   return cents === undefined ? undefined : { cents, claimant: '', covers: () => true };
 }
 
@@ -24,7 +27,7 @@ export function paymentWithinCap(book: ClaimBook, item: ActivityItem, part: stri
   const cap = capOnPayment(book.judging, item.row.kind, part);
   const paid = cap ? book.total(['lossPaid', 'returnPremiumPaid'], cap.covers).ever + cents : 0;
   if (!cap || paid <= cap.cents) return true;
-  const message = `This would bring what is paid ${cap.claimant ? 'for the claimant' : 'on the claim'} to ${displayCents(paid)}, and the cap is ${displayCents(cap.cents)}.`;
+  const message = `This would bring what is paid ${cap.claimant ? 'for the claimant' : `on the ${book.claim.premium ? 'policy' : 'claim'}`} to ${displayCents(paid)}, and the cap is ${displayCents(cap.cents)}.`;
   return book.raise(item, overCap, { field: 'amount', value: displayCents(cents), message });
 }
 
@@ -46,7 +49,8 @@ export function deductibleOf(
 ): { cents: Cents; closes?: boolean } | undefined {
   const { estate, findings } = book.judging;
   const compensation = !book.claim.premium && isCompensation(part);
-  const statutory = compensation ? (estate.compensationDeductible ?? 0) : estate.deductible;
+  const premium = book.claim.premium ? premiumDeductibleOf(estate) : undefined;
+  const statutory = compensation ? (estate.compensationDeductible ?? 0) : (premium?.cents ?? estate.deductible);
   const cents = item.row.cents ?? statutory;
   if (cents === undefined) {
     book.refuse(item, valueMissing, {
@@ -59,15 +63,14 @@ export function deductibleOf(
     findings.skip(deductibleExceeded, 'The estate has no statutory deductible set.');
     return { cents };
   }
-  const ofClaimant = (other: string): boolean => claimantIn(other) === claimantIn(part);
+  const per = premium?.per ?? 'claimant';
+  const shares = (other: string): boolean => per === 'policy' || claimantIn(other) === claimantIn(part);
   const earlier = Object.entries(book.fold.position.parts).map(([other, { deducted = 0 }]) =>
-    ofClaimant(other) ? deducted : 0,
+    shares(other) ? deducted : 0,
   );
-  const later = book.later.map(({ entry }) =>
-    entry.kind === item.row.kind && ofClaimant(entry.part) ? entry.cents : 0,
-  );
+  const later = book.later.map(({ entry }) => (entry.kind === item.row.kind && shares(entry.part) ? entry.cents : 0));
   const applied = [...earlier, ...later].reduce((sum, each) => sum + each, cents);
-  const message = `The claimant's deductibles would come to ${displayCents(applied)}, and the statutory deductible is ${displayCents(statutory)}.`;
+  const message = `The ${per}'s deductibles would come to ${displayCents(applied)}, and the statutory deductible is ${displayCents(statutory)}.`;
   if (
     applied > statutory &&
     !book.raise(item, deductibleExceeded, { field: 'amount', value: displayCents(cents), message })
@@ -78,16 +81,9 @@ export function deductibleOf(
 
 /** A return premium is weighed against the receiver's 815 and the 835s that adjust it. */
 export function premiumIsCertified(book: ClaimBook, item: ActivityItem, part: string, cents: Cents): boolean {
-  const { transactionCode, returnPremiumAmount } = unearnedPremium.fields;
   const ofClaimant = (other: string): boolean => claimantIn(other) === claimantIn(part);
-  const final = book.claim.rows.filter(
-    ({ key, data }) =>
-      ofClaimant(key) &&
-      !isStandIn({ key }) &&
-      !key.endsWith(WITHDRAWN_MARK) &&
-      ['815', '835'].includes(transactionCode.raw(data)),
-  );
-  const certified = final.reduce((sum, { data }) => sum + (returnPremiumAmount.value(data) ?? 0), 0);
+  const final = certifyingRecords(book.claim, claimantIn(part));
+  const certified = certifiedIn(final);
   const paid = book.total(['returnPremiumPaid'], ofClaimant).ever + cents;
   if (paid <= certified) return true;
   const message =

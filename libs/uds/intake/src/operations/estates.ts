@@ -11,15 +11,15 @@ import {
   type Query,
 } from '@claimwire/standard';
 import {
+  batchLog,
   estateOf,
   findEstate,
-  naicOf,
-  saveEstate,
-  batchLog,
   inEstate,
   location,
   naicArgument,
+  naicOf,
   requireLocation,
+  saveEstate,
   type Estate,
 } from '@claimwire/uds-claims';
 import { reportedThrough } from '@claimwire/uds-ledger';
@@ -28,7 +28,8 @@ import { estateRules } from '../rules';
 const LIMITS = {
   cap: 'the statutory cap on a claim',
   deductible: 'the statutory deductible',
-  premiumCap: 'the cap on a return premium, if it differs',
+  premiumCap: "the cap on a policy's return premium, if it differs",
+  premiumDeductible: "the deductible on a policy's return premium",
   compensationCap: "a cap on a workers' compensation claim",
   compensationDeductible: "a deductible on a workers' compensation claim",
 } as const;
