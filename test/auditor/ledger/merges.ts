@@ -1,0 +1,116 @@
+// Whether two records are one claim, and what a merge and an unmerge move.
+import { does } from './actions';
+import { UNKNOWN, firstOpenDay, leftOpenIf, unique } from './books';
+import type { Books, Entry, Facts, SetUp } from './books';
+import { entriesOf, fold } from './fold';
+import { allClaims, partsOf, sentFor, startsClosed, unmerged } from './register';
+
+const known = (value?: string) => (value === UNKNOWN ? undefined : value || undefined);
+const plainPolicy = (policy: string) => policy.toUpperCase().replace(/[^A-Z0-9]/g, '').replace(/^0+/, '');
+
+export function namesAgree(a: string, b: string) {
+  const within = (few: string, many: string) => few.split(' ').every((word) => many.split(' ').includes(word));
+  return within(a, b) || within(b, a);
+}
+
+/** True where a fact agrees, false where it differs, and undefined where one side does not know it. */
+export function compare(a: Facts, b: Facts) {
+  const test = (fact: keyof Facts, same: (x: string, y: string) => boolean) =>
+    known(a[fact]) && known(b[fact]) ? same(a[fact]!, b[fact]!) : undefined;
+  const policy = test('policy', (x, y) => plainPolicy(x) === plainPolicy(y));
+  const lossDate = test('lossDate', (x, y) => x === y);
+  const insured = test('insured', namesAgree);
+  const count = (outcome: boolean) => [policy, lossDate, insured].filter((each) => each === outcome).length;
+  return { policy, lossDate, insured, agreements: count(true), differences: count(false) };
+}
+
+const recordsOf = (books: Books, claim: string) => (unmerged(books, claim) ? sentFor(books, claim) : partsOf(books, claim));
+
+/** The number that each of the set-up's claimants takes, or undefined if one does not fit. */
+function fitClaimants(books: Books, setUp: SetUp, claim: string) {
+  const theirs = recordsOf(books, claim);
+  const numbers: Record<number, number> = {};
+  for (const { claimant, coverage, name } of setUp.parts) {
+    const named = theirs.find((part) => namesAgree(part.name!, name ?? setUp.insured!));
+    const there = theirs.filter((part) => part.claimant === claimant);
+    const isInsured = namesAgree(name ?? setUp.insured!, setUp.insured!);
+    if (named) numbers[claimant] = named.claimant;
+    else if (there.length === 0 || (isInsured && there.some((part) => part.coverage === coverage))) numbers[claimant] ??= claimant;
+    else return undefined;
+  }
+  leftOpenIf(unique(Object.values(numbers)).length < Object.keys(numbers).length, 'two claimants would become one');
+  return numbers;
+}
+
+function renumber(entry: Entry, claim: string, numbers: Record<number, number>) {
+  entry.claim = claim;
+  if (entry.claimant) entry.claimant = numbers[entry.claimant];
+  if (entry.newClaimant) entry.newClaimant = numbers[entry.newClaimant];
+}
+
+/** Returns false if the claimants don't fit, or if both have entries and only one is closed. */
+export function merge(books: Books, setUp: SetUp, claim: string) {
+  const claimants = fitClaimants(books, setUp, claim);
+  if (!claimants) return false;
+  const [ours, theirs] = [entriesOf(books, setUp.number), setUp.number === claim ? [] : entriesOf(books, claim)];
+  leftOpenIf(startsClosed(books, claim), 'a merge with a closed claim of an E record');
+  leftOpenIf(books.setUps.some(({ merged }) => merged?.into === claim), 'two set-ups for one claim');
+  leftOpenIf(books.corrections.length > 0, 'a merge before the last unmerge is reported');
+  if (ours.length > 0 && theirs.length > 0) {
+    if (fold(books, setUp.number).closed !== fold(books, claim).closed) return false;
+    leftOpenIf([...ours, ...theirs].some((entry) => does(entry, 'close', 'recode') || entry.time), 'two claims with closes, recodes or times are merged');
+  }
+  for (const entry of ours) renumber(Object.assign(entry, { setUp: setUp.number }), claim, claimants);
+  setUp.merged = { into: claim, claimants, reportsBefore: books.reports.length };
+  books.moved.push(claim, setUp.number);
+  return true;
+}
+
+/** The three ways in which a set-up is merged when the records of these claims come. */
+export function mergeOnArrival(books: Books, arrived: string[]) {
+  const waiting = books.setUps.filter(({ merged }) => !merged);
+  const sent = allClaims(books).filter((claim) => sentFor(books, claim).length > 0);
+  const test = (setUp: SetUp, claim: string) => compare(setUp, sentFor(books, claim)[0]);
+  const fits = (setUp: SetUp, claim: string) => {
+    const { policy, lossDate, differences } = test(setUp, claim);
+    return policy && lossDate && differences === 0;
+  };
+  for (const setUp of waiting) {
+    const found = arrived.find((claim) => {
+      if (setUp.apart.includes(claim)) return false;
+      const { insured, agreements, differences } = test(setUp, claim);
+      if (setUp.meant) return setUp.meant === claim && (insured !== false || differences === 1);
+      if (setUp.number === claim) return differences === 0 && agreements > 0;
+      const rivals = [...sent.filter((other) => fits(setUp, other)), ...waiting.filter((other) => fits(other, claim))];
+      return fits(setUp, claim) && rivals.length === 2;
+    });
+    if (!found) continue;
+    leftOpenIf(found !== setUp.number && (unmerged(books, found) || sent.includes(setUp.number)), 'a merge beside a disputed number');
+    merge(books, setUp, found);
+  }
+}
+
+export function unmerge(books: Books, setUp: SetUp) {
+  const { into, claimants, reportsBefore } = setUp.merged!;
+  const back = Object.fromEntries(Object.entries(claimants).map(([ours, theirs]) => [theirs, Number(ours)]));
+  const entries = entriesOf(books, into);
+  const ours = entries.filter((entry) => entry.setUp === setUp.number);
+  leftOpenIf(into === setUp.number, 'an unmerge of two claims with one number');
+  leftOpenIf(ours.some(({ claimant }) => claimant && !back[claimant]), 'an unmerge of a row on a claimant whom the set-up lacks');
+  leftOpenIf(
+    entries.some((entry) => does(entry, 'recode', 'close')) && ours.length < entries.length,
+    'an unmerge parts entries from their close or recode',
+  );
+  leftOpenIf(ours.some(({ newClaimant }) => newClaimant), 'an unmerge of a recode to another claimant');
+
+  if (books.reports.length > reportsBefore) {
+    const date = firstOpenDay(books);
+    for (const { entry, claimant, coverage, code, cents, check } of fold(books, into).lines) {
+      if (!check || !ours.includes(entry) || entry.booked >= date) continue;
+      books.corrections.push({ claim: into, claimant, coverage, code, date, cents: -cents, check });
+      books.corrections.push({ claim: setUp.number, claimant: back[claimant], coverage, code, date, cents, check });
+    }
+  }
+  for (const entry of ours) renumber(Object.assign(entry, { setUp: undefined }), setUp.number, back);
+  Object.assign(setUp, { merged: undefined, meant: undefined, apart: [...setUp.apart, into] });
+}

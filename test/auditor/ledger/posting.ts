@@ -1,0 +1,89 @@
+// A file of activity, and the held rows that it may free.
+import { does } from './actions';
+import { leftOpenIf } from './books';
+import type { Books, HeldRow, Row } from './books';
+import { compareText } from './fold';
+import { claimOf } from './placing';
+import { judge } from './rules';
+
+export type Fate = 'posted' | 'held' | 'rejected';
+
+const content = (row: Row) => JSON.stringify(row, Object.keys(row).sort());
+
+/** By date and time. Then recoveries and the like go last, but not past a recode, and the rest by arrival. */
+function inTurn(books: Books, queue: HeldRow[]) {
+  const keyed = queue.map((held, at) => {
+    const { row } = held;
+    const above = queue
+      .slice(0, at + 1)
+      .map((each) => each.row)
+      .filter((other) => other.date === row.date && claimOf(books, other) === claimOf(books, row));
+    leftOpenIf(row.time && above.some((other) => !other.time), 'a row with no time stands above one with a time');
+    const recodes = above.filter((other) => other.time === row.time && does(other, 'recode')).length;
+    const last = does(row, 'recover', 'reimburse', 'give back');
+    return { held, key: `${row.date} ${row.time ?? 'none'} ${recodes} ${Number(last)}` };
+  });
+  return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ held }) => held);
+}
+
+/** Tries the new rows and then the held ones, over and over until no more can be posted. */
+export function settle(books: Books, fresh: HeldRow[] = []) {
+  const queue = [...inTurn(books, fresh), ...inTurn(books, books.held)];
+  const drop = (held: HeldRow) => queue.splice(queue.indexOf(held), 1);
+  for (let size = -1; size !== queue.length; ) {
+    size = queue.length;
+    const stops = new Map<HeldRow, 'rejected' | string[]>();
+    for (const held of [...queue]) {
+      const others = queue.filter((other) => other !== held).map(({ row }) => row);
+      const outcome = judge(books, held, others);
+      if (outcome === 'rejected' || Array.isArray(outcome)) {
+        stops.set(held, outcome);
+        continue;
+      }
+      books.entries.push(outcome);
+      books.arrivals++;
+      books.posted[outcome.id] = content(held.row);
+      drop(held);
+    }
+    if (size !== queue.length) continue;
+    for (const [held, stop] of stops) {
+      if (stop === 'rejected') drop(held);
+      else held.rules = stop;
+    }
+  }
+  books.held = [...books.held, ...fresh].filter((held) => queue.includes(held));
+  requirePlainDays(books);
+}
+
+/** A void moves ahead of its day's payments. Whether it then passes a reserve or a close is for times to settle. */
+function requirePlainDays({ entries }: Books) {
+  for (const entry of entries.filter((each) => does(each, 'void', 'reissue'))) {
+    const beside = entries.filter(({ claim, date, slot }) => claim === entry.claim && date === entry.date && slot === entry.slot);
+    leftOpenIf(
+      beside.some((each) => does(each, 'pay')) && beside.some((each) => does(each, 'reserve', 'close', 'reopen')),
+      'a void, a payment and a reserve or close share a day, with no times',
+    );
+  }
+}
+
+export function takeActivity(books: Books, rows: Row[]): Fate[] {
+  leftOpenIf(new Set(rows.map(({ id }) => id)).size < rows.length, 'one file uses an id twice');
+  const heldUnder = (id: string) => books.held.find(({ row }) => row.id === id);
+  const isSame = (row: Row, other?: Row) => other !== undefined && content(row) === content(other);
+  const corrections = rows.filter((row) => heldUnder(row.id) && !isSame(row, heldUnder(row.id)!.row));
+  leftOpenIf(corrections.length > 0 && rows.length > 1, 'a held row is corrected among other rows');
+
+  const attempt = corrections.length > 0 ? structuredClone(books) : books;
+  const fresh = rows
+    .filter((row) => !(row.id in books.posted))
+    .map((row) => (isSame(row, heldUnder(row.id)?.row) ? heldUnder(row.id)! : { row, rules: [], waived: [] }));
+  attempt.held = attempt.held.filter((held) => !rows.some(({ id }) => id === held.row.id));
+  settle(attempt, fresh);
+
+  const fates = rows.map((row): Fate => {
+    if (attempt.posted[row.id] === content(row)) return 'posted';
+    return attempt.held.some((held) => isSame(row, held.row)) ? 'held' : 'rejected';
+  });
+  if (fates[0] !== 'rejected') Object.assign(books, attempt);
+  return fates;
+}

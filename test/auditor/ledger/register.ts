@@ -1,0 +1,120 @@
+// Which claims, claimants and coverages there are: the receiver's batches that stand, and the fund's set-ups.
+import { does } from './actions';
+import { claimKey, firstOpenDay, leftOpenIf, samePart, sum, unique } from './books';
+import type { Batch, Books, ClaimRecord } from './books';
+
+export const REGISTERING = 'ABE';
+
+/** The records of these types that no replacement has taken back, oldest first. */
+export const standing = (books: Books, types: string) =>
+  books.batches.flatMap((batch, file) =>
+    batch.replaced || !types.includes(batch.type)
+      ? []
+      : batch.records.map((record) => ({ record, key: claimKey(record), type: batch.type, file })),
+  );
+
+export const unmerged = (books: Books, number?: string) =>
+  books.setUps.find((setUp) => setUp.number === number && !setUp.merged);
+
+/** The receiver's records of a claim, even those that are held because a set-up has their number. */
+export const sentFor = (books: Books, claim: string): ClaimRecord[] =>
+  books.batches.flatMap((batch) =>
+    batch.replaced || !REGISTERING.includes(batch.type) ? [] : batch.records.filter((each) => claimKey(each) === claim),
+  );
+
+/** The parts of a claim at the fund, before any activity. */
+export function partsOf(books: Books, claim: string): ClaimRecord[] {
+  const own = unmerged(books, claim);
+  if (own) return own.parts.map((part) => ({ policy: own.policy, lossDate: own.lossDate, insured: own.insured, ...part }));
+  const brought = books.setUps.flatMap(({ merged, parts }) =>
+    merged?.into === claim ? parts.map((part) => ({ ...part, claimant: merged.claimants[part.claimant] })) : [],
+  );
+  const all = [...sentFor(books, claim), ...books.ownParts.filter((part) => claimKey(part) === claim), ...brought];
+  return all.filter((part, at) => all.findIndex((other) => samePart(part, other)) === at);
+}
+
+export const allClaims = (books: Books) =>
+  unique([
+    ...standing(books, REGISTERING).map(({ key }) => key),
+    ...books.ownParts.map(claimKey),
+    ...books.setUps.filter((setUp) => !setUp.merged).map((setUp) => setUp.number),
+  ]);
+
+export const startsClosed = (books: Books, claim: string) =>
+  !unmerged(books, claim) &&
+  books.batches.some((batch) => batch.type === 'E' && batch.records.some((record) => record.claim === claim));
+
+export function takeBatch(books: Books, batch: Batch) {
+  const old = books.batches.findLast(({ type, number }) => type === batch.type && number === batch.number);
+  books.batches.push({ ...batch });
+  if (!batch.replacement || !old) return;
+  old.replaced = true;
+  if (REGISTERING.includes(old.type)) for (const record of old.records) keepIfInUse(books, record);
+}
+
+function keepIfInUse(books: Books, record: ClaimRecord) {
+  const claim = claimKey(record);
+  if (sentFor(books, claim).some((other) => samePart(other, record)) || unmerged(books, claim)) return;
+  leftOpenIf(
+    books.setUps.some(({ merged }) => merged?.into === claim),
+    'a replacement drops part of a merged claim',
+  );
+  const entries = books.entries.filter((entry) => entry.claim === claim);
+  if (entries.some((entry) => samePart(entry, record) && does(entry, 'pay', 'recover', 'reserve'))) {
+    books.ownParts.push({ ...record, cents: undefined });
+    return;
+  }
+  const left = partsOf(books, claim);
+  const orphaned = entries.some(
+    (entry) =>
+      samePart(entry, record) ||
+      does(entry, 'recode') ||
+      !left.some((part) => part.claimant === (entry.claimant ?? part.claimant)),
+  );
+  leftOpenIf(orphaned, 'a replacement drops a coverage with entries but no money');
+  leftOpenIf(
+    left.length === 0 && standing(books, 'FGIM').some(({ key }) => key === claim),
+    'a replacement drops a claim that has history or notes',
+  );
+}
+
+/** Notes each change in what the latest A records give, on the first day that is still open. */
+export function adopt(books: Books) {
+  if (!books.settings.adoptReserves) return;
+  const records = standing(books, 'A').filter(({ key }) => !unmerged(books, key));
+  const parts = [...records.map(({ record, key }) => ({ ...record, claim: key })), ...books.adoptions];
+  for (const { claim, claimant, coverage } of parts) {
+    const part = { claimant, coverage };
+    const latest = records.findLast(({ key, record }) => key === claim && samePart(record, part));
+    const now = { cents: latest?.record.cents ?? 0, file: latest?.file ?? -1 };
+    const last = books.adoptions.findLast((adoption) => adoption.claim === claim && samePart(adoption, part));
+    if (last?.file !== now.file) books.adoptions.push({ claim, ...part, ...now, booked: firstOpenDay(books) });
+  }
+}
+
+/** A claim's G records. One that a later file repeats counts once, but one file may have the same check twice. */
+export function historyOf(books: Books, claim: string) {
+  const counted: ClaimRecord[] = [];
+  const alike = (a: ClaimRecord) => (b: ClaimRecord) =>
+    samePart(a, b) && a.code === b.code && a.check === b.check && a.cents === b.cents;
+  for (const { type, replaced, records } of books.batches) {
+    if (type !== 'G' || replaced || unmerged(books, claim)) continue;
+    for (const record of records.filter((each) => each.claim === claim)) {
+      if (counted.filter(alike(record)).length < records.filter(alike(record)).length) counted.push(record);
+    }
+  }
+  return counted;
+}
+
+/** Whether a claimant's return premiums are above its latest 815 and all its 835s. */
+export function isAboveCertified(books: Books, claim: string, claimant: number, paid: number) {
+  const records = sentFor(books, claim).filter((record) => record.claimant === claimant);
+  const adjustments = records.filter((record) => record.code === '835');
+  return paid > (records.findLast((record) => record.code === '815')?.cents ?? 0) + sum(adjustments, (each) => each.cents);
+}
+
+/** The receiver's records that the fund holds: those whose number a set-up has, and those whose claim has not come. */
+export const heldRecords = (books: Books) => [
+  ...standing(books, 'AE').filter(({ key }) => unmerged(books, key)),
+  ...standing(books, 'FGIM').filter(({ key }) => partsOf(books, key).length === 0),
+];

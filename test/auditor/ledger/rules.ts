@@ -1,0 +1,132 @@
+// Whether one row is posted, held or rejected, as the books stand.
+import { RECOVERS, codeOf, does, sideOf, whenOpen } from './actions';
+import { LIQUIDATED, addDays, isHighLevel, isPremium, leftOpenIf, partKey, samePart, sum } from './books';
+import type { Books, Entry, HeldRow, Row } from './books';
+import { around, entriesOf, fold, type Claim } from './fold';
+import { checkPaidBy, claimOf, isCancelled, place, type Stop } from './placing';
+import { historyOf } from './register';
+
+interface Case {
+  books: Books;
+  entry: Entry;
+  before: Claim;
+  after: Entry[];
+  /** The claim with all its entries, whatever their dates. */
+  whole: Claim;
+  /** The claim's other rows that are held, or still to be judged. */
+  waiting: Row[];
+}
+
+export function judge(books: Books, { row, rules, waived }: HeldRow, others: Row[]): Entry | Stop {
+  if (row.date < LIQUIDATED) return 'rejected';
+  const entry = place(books, row, others);
+  if (entry === 'rejected' || Array.isArray(entry)) return entry;
+  const waiting = others.filter((other) => claimOf(books, other) === entry.claim);
+  const it: Case = { books, entry, waiting, whole: fold(books, entry.claim), ...around(books, entry) };
+  if (row.action.endsWith('deductible')) entry.cents ??= books.settings.deductible;
+  if (REJECTING.some((rejects) => rejects(it))) return 'rejected';
+  if (row.preLiquidation !== undefined) entry.share = receiversShare(it);
+  // Only an operator frees a repeated check, even if the first is voided meanwhile.
+  const holds = (rule: string) => HOLDING[rule](it) || (rule === 'same check' && rules.includes(rule));
+  const holding = Object.keys(HOLDING).filter((rule) => !waived.includes(rule) && holds(rule));
+  return holding.length > 0 ? holding : entry;
+}
+
+const REJECTING: ((it: Case) => boolean)[] = [
+  function isOnHighLevel({ entry }) {
+    if (isPremium(entry.claim)) return false;
+    return isHighLevel((does(entry, 'recode') ? entry.to : entry.coverage) ?? '');
+  },
+
+  function needsAnOpenClaim({ entry, before }) {
+    const needs = does(entry, 'reserve', 'mark', 'close') || ['860', '870'].includes(codeOf(entry));
+    return needs ? before.isClosedFor(entry.claimant) : does(entry, 'reopen') && !before.closed;
+  },
+
+  function breaksAlternation({ entry, after, waiting }) {
+    const next = after.find((each) => does(each, 'close', 'reopen'));
+    if (!does(entry, 'close', 'reopen') || !next) return false;
+    const between = waiting.filter((row) => does(row, 'close', 'reopen') && row.date >= entry.date && row.date <= next.date);
+    leftOpenIf(
+      between.length > 1 || between.some(({ date }) => date === entry.date || date === next.date),
+      'closes and reopenings crowd in before a later one',
+    );
+    const opposite = (row: Row) => does(row, 'close') !== does(entry, 'close');
+    return !opposite(next) && !between.some(opposite);
+  },
+
+  function isBeforeItsRecode({ entry, after }) {
+    const recodes = after.filter((each) => does(each, 'recode'));
+    leftOpenIf(recodes.length > 0 && does(entry, 'void', 'reissue', 'recode'), 'a void or recode goes before a recode');
+    const moved = recodes.filter((recode) => samePart(recode, entry));
+    leftOpenIf(moved.length > 0 && does(entry, 'tell'), 'a row that no recode would move goes before one');
+    return moved.length > 0;
+  },
+
+  function recodesToItself({ entry, before, after }) {
+    if (!does(entry, 'recode')) return false;
+    const source = before.coverages.get(partKey(entry));
+    leftOpenIf(!source || source.recodedAway, 'a recode of a coverage that is not there');
+    leftOpenIf(
+      after.some((each) => samePart(each, entry) && does(each, 'void', 'reissue')),
+      'a recode goes before a void',
+    );
+    return samePart(entry, { claimant: entry.newClaimant ?? entry.claimant, coverage: entry.to });
+  },
+
+  function exceedsDeductible({ books, entry, whole }) {
+    if (!entry.action.endsWith('deductible')) return false;
+    leftOpenIf(!books.settings.deductible, 'a deductible where the estate has none');
+    const applied = whole.total([codeOf(entry)], ({ claimant }) => claimant === entry.claimant);
+    return applied + entry.cents! > books.settings.deductible!;
+  },
+];
+
+const HOLDING: Record<string, (it: Case) => boolean> = {
+  'far ahead': ({ books, entry }) => entry.date > addDays(books.today, 366),
+
+  cap({ books: { settings }, entry, whole }) {
+    const cap = { payment: settings.cap, 'return-premium': settings.premiumCap ?? settings.cap }[entry.action as string];
+    return cap !== undefined && whole.total([codeOf(entry)]) + entry.cents! > cap;
+  },
+
+  'net paid': ({ entry, whole }) =>
+    does(entry, 'recover', 'reimburse') && entry.cents! - (entry.share ?? 0) > whole.total(sideOf(codeOf(entry))),
+
+  recovered: ({ entry, whole }) =>
+    does(entry, 'give back') && entry.cents! > -whole.total([codeOf(entry)], (line) => samePart(line, entry)),
+
+  split({ books, entry, waiting }) {
+    if (entry.preLiquidation === undefined) return false;
+    if (entry.preLiquidation === 'history' && historyOf(books, entry.claim).length === 0) return true;
+    const earlier = waiting.filter((row) => does(row, 'pay') && codeOf(row) === RECOVERS[codeOf(entry)] && row.date <= entry.date);
+    leftOpenIf(
+      earlier.some((row) => row.date === entry.date && (row.time || entry.time)),
+      'a split and a waiting payment share a day, with times',
+    );
+    return earlier.length > 0;
+  },
+
+  'same check'({ books, entry, whole }) {
+    if (!does(entry, 'pay')) return false;
+    return entriesOf(books, entry.claim).some((other) => {
+      const paid = whole.checks.get(other.id);
+      if (checkPaidBy(other) !== entry.check || paid?.cents !== entry.cents || paid?.code !== codeOf(entry)) return false;
+      leftOpenIf(!samePart(other, paid.on) || other.claimant !== entry.claimant, 'a check comes again after it was moved');
+      return other.coverage === entry.coverage && (other.date === entry.date || !isCancelled(books, other.id));
+    });
+  },
+};
+
+/** UDS manual 13.6, Q.39 and Q.41: each side's share is in proportion to what it paid. */
+function receiversShare({ books, entry, before }: Case) {
+  const code = RECOVERS[codeOf(entry)];
+  const history = historyOf(books, entry.claim);
+  const theirs =
+    entry.preLiquidation === 'history'
+      ? sum(history, (record) => (whenOpen(record.code!) === code ? record.cents : 0))
+      : entry.preLiquidation!;
+  const ours = before.total([code]);
+  leftOpenIf(theirs < 0 || ours < 0, 'a split on less than nothing paid');
+  return theirs === 0 ? 0 : Math.floor((2 * entry.cents! * theirs + theirs + ours) / (2 * (theirs + ours)));
+}
