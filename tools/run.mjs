@@ -1,4 +1,4 @@
-// `npm run bench`, `bench:readers` and `faults`: builds the command and the tool named first, and runs it with the other arguments.
+// `npm run bench`, `audit` and the like: builds the command and the tool named first, and runs it with the other arguments.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { prepareWorkspace, root } from './workspace.mjs';

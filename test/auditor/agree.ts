@@ -9,7 +9,7 @@ export class Disagreement extends Error {
   }
 }
 
-const show = (value: unknown) => inspect(value, { depth: 4, breakLength: 160 });
+const show = (value: unknown) => inspect(value, { depth: 4, breakLength: 160, maxStringLength: 300 });
 
 export function agree(subject: string, product: unknown, auditor: unknown, context?: unknown) {
   if (isDeepStrictEqual(product, auditor)) return;

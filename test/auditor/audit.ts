@@ -11,7 +11,8 @@ function* smaller({ settings, steps }: History): Iterable<History> {
   for (const [at, step] of steps.entries()) {
     for (const [name, items] of Object.entries(step)) {
       if (!Array.isArray(items) || items.length < 2) continue;
-      for (const item of items.keys()) yield { settings, steps: steps.with(at, { ...step, [name]: without(items, item) }) };
+      for (const item of items.keys())
+        yield { settings, steps: steps.with(at, { ...step, [name]: without(items, item) }) };
     }
   }
   for (const at of Object.keys(settings).keys()) {
@@ -22,7 +23,8 @@ function* smaller({ settings, steps }: History): Iterable<History> {
 async function shrink(history: History, error: Error): Promise<string> {
   for (const candidate of smaller(history)) {
     const played = await play(candidate);
-    if (subjectOf(played.error) === subjectOf(error)) return shrink({ ...candidate, steps: played.steps }, played.error!);
+    if (subjectOf(played.error) === subjectOf(error))
+      return shrink({ ...candidate, steps: played.steps }, played.error!);
   }
   const show = (value: unknown) => inspect(value, { depth: 4, breakLength: Infinity, compact: true });
   const steps = history.steps.map((step) => `  ${show(step).replace(/(\[|\},) \{/g, '$1\n    {')},`);

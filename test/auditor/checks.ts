@@ -7,7 +7,7 @@ import { FIGURES, whenOpen, type Figures } from './ledger/actions';
 import { claimKey, isPremium, partKey, sum, unique, type Books, type Reported } from './ledger/books';
 import { entriesOf, fold } from './ledger/fold';
 import { claimAtReceiver, receiversFigures } from './ledger/receiver';
-import { allClaims, heldRecords, historyOf, standing } from './ledger/register';
+import { allClaims, awaitingClaims, awaits, heldRecords, historyOf, standing } from './ledger/register';
 import { centsOf, type Offices } from './offices';
 
 const cells = (name: string, figures: Figures | Record<string, string>) =>
@@ -34,8 +34,14 @@ export async function checkFund(offices: Offices, books: Books) {
   );
   agree(
     'The closed loss claims',
-    claims.filter(({ claim, status }) => claim && status === 'closed').map(claimKey).sort(),
-    folds.filter(([, { closed }]) => closed).map(([key]) => key).sort(),
+    claims
+      .filter(({ claim, status }) => claim && status === 'closed')
+      .map(claimKey)
+      .sort(),
+    folds
+      .filter(([, { closed }]) => closed)
+      .map(([key]) => key)
+      .sort(),
   );
   const holds = offices.holds(offices.fund);
   agree('The held rows', holds.flatMap(({ row }) => row ?? []).sort(), books.held.map(({ row }) => row.id).sort());
@@ -47,7 +53,9 @@ export async function checkAsOf(offices: Offices, books: Books, day: string) {
   const table = (claims: (readonly [string, Figures])[]) =>
     tally(
       claims.flatMap(([key, figures]) =>
-        books.moved.includes(key) ? cells('merged', { ...figures, lossReserve: 0, expenseReserve: 0 }) : cells(key, figures),
+        books.moved.includes(key)
+          ? cells('merged', { ...figures, lossReserve: 0, expenseReserve: 0 })
+          : cells(key, figures),
       ),
     );
   agreeByKey(
@@ -72,7 +80,12 @@ export async function checkClaim(offices: Offices, books: Books, claim: string) 
   const own = listed.filter((id) => posted.includes(id) || !books.moved.includes(claim));
   agree("A claim's posted rows in claim show", unique(own).sort(), posted.sort());
   if (isPremium(claim)) return;
-  const count = (type: string) => unique(standing(books, type).filter(({ key }) => key === claim).map(({ record }) => record.check)).length;
+  const count = (type: string) =>
+    unique(
+      standing(books, type)
+        .filter((each) => each.key === claim && !awaits(books, each))
+        .map(({ record }) => record.check),
+    ).length;
   agree(
     "A claim's notes, documents and Medicare records",
     [claim, shown.notes.length, shown.documents.length, shown.medicareRecords, shown.history.length > 0],
@@ -82,12 +95,25 @@ export async function checkClaim(offices: Offices, books: Books, claim: string) 
 
 export async function checkReceiver(offices: Offices, books: Books) {
   const { records } = books.receiver;
-  const waitingNotes = standing(books, 'FGIM').filter(({ key }) => !standing(books, 'AE').some((sent) => sent.key === key));
+
   const holds = offices.holds(offices.receiver);
   const table = (held: Reported[]) =>
-    tally(held.map((each) => [`${each.claim} ${partKey(each)} ${each.date} ${whenOpen(each.code)}`, each.check ? each.cents : each.cents + 1]));
-  agreeByKey("The receiver's held C records", table(holds.flatMap(({ record }) => record ?? [])), table(records.filter(({ held }) => held)));
-  agree("The receiver's other held records", holds.filter(({ record }) => !record).length, waitingNotes.length);
+    tally(
+      held.map((each) => [
+        `${each.claim} ${partKey(each)} ${each.date} ${whenOpen(each.code)}`,
+        each.check ? each.cents : each.cents + 1,
+      ]),
+    );
+  agreeByKey(
+    "The receiver's held C records",
+    table(holds.flatMap(({ record }) => record ?? [])),
+    table(records.filter(({ held }) => held)),
+  );
+  agree(
+    "The receiver's other held records",
+    holds.filter(({ record }) => !record).length,
+    awaitingClaims(books).length,
+  );
   const number = (key: string) => key.replace(/^(\d+) of .*/, '$1');
   agreeByKey(
     "The receiver's balances",
@@ -100,9 +126,16 @@ export async function checkReceiver(offices: Offices, books: Books) {
 export function checkAgreement(books: Books) {
   const { receiver, reports } = books;
   const last = reports.at(-1);
-  if (!last || receiver.altered || receiver.delivered.length < reports.length || receiver.records.some(({ held }) => held)) return;
+  if (
+    !last ||
+    receiver.altered ||
+    receiver.delivered.length < reports.length ||
+    receiver.records.some(({ held }) => held)
+  )
+    return;
   const theirs = receiversFigures(books);
-  const paid = (figures: Figures[]) => tally(figures.flatMap((each) => cells('all', { ...each, lossReserve: 0, expenseReserve: 0 })));
+  const paid = (figures: Figures[]) =>
+    tally(figures.flatMap((each) => cells('all', { ...each, lossReserve: 0, expenseReserve: 0 })));
   agreeByKey(
     "The receiver's payments and recoveries are the fund's",
     paid(theirs.map(([, figures]) => figures)),
@@ -122,11 +155,21 @@ export function checkAgreement(books: Books) {
 
 export async function checkVerify(office: Office) {
   const name = 'estate:21040';
-  agree(`What verify finds at ${office.us}`, await uds.verify!(memoryBook(name, office.rehearsal.contents(name), 0)), []);
+  const differences: string[] = [];
+  const problems = await uds.verify!(memoryBook(name, office.rehearsal.contents(name), 0), {
+    versionsAt: async () => ({}),
+    reference: async () => office.rehearsal.reference,
+    differs: (text) => differences.push(text),
+  });
+  agree(`What verify finds at ${office.us}`, [...problems, ...differences], []);
 }
 
 export async function checkIssued(offices: Offices, books: Books, at: number) {
   const [[name, content]] = (await offices.fund.run('report c', { through: books.reports[at].through })).outputs;
-  const first = offices.issued[at];
-  agree('An issued file, asked for again', [name, content.toString('latin1')], [first.name, first.content.toString('latin1')]);
+  const first = offices.firstIssued[at];
+  agree(
+    'An issued file, asked for again',
+    [name, content.toString('latin1')],
+    [first.name, first.content.toString('latin1')],
+  );
 }

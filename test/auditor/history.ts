@@ -1,10 +1,10 @@
 // Making a history from a seed, and playing one against the product and the second ledger together.
 import { checkAgreement, checkAsOf, checkClaim, checkFund, checkIssued, checkReceiver, checkVerify } from './checks';
 import { Dice } from './dice';
-import { LeftOpen, addDays, leftOpenIf, openBooks, type Books, type Settings } from './ledger/books';
+import { LeftOpen, addDays, copyOf, openBooks, type Books, type Settings } from './ledger/books';
 import { settle } from './ledger/posting';
 import { releaseAtReceiver, retryAtReceiver } from './ledger/receiver';
-import { adopt, allClaims, standing, unmerged } from './ledger/register';
+import { adopt, allClaims, requirePlainHistory } from './ledger/register';
 import { Offices } from './offices';
 import { OPERATIONS, type Step } from './operations';
 import { releaseAll } from './operations/deliveries';
@@ -16,13 +16,13 @@ export interface History {
 
 /** The books after a step, and what the product should answer. Undefined if the manuals leave the outcome open. */
 function predict(before: Books, step: Step) {
-  const books = structuredClone(before);
+  const books = copyOf(before);
   books.today = addDays(books.today, 1);
   try {
     const expected = OPERATIONS[step.op].predict(books, step);
     adopt(books);
     if (OPERATIONS[step.op].freesRows) settle(books);
-    leftOpenIf(standing(books, 'FGIM').some(({ key }) => unmerged(books, key)), "history or notes on a set-up's number");
+    requirePlainHistory(books);
     retryAtReceiver(books);
     return { books, expected };
   } catch (error) {
@@ -44,18 +44,21 @@ export function generate(seed: number): History {
     Object.entries(OPERATIONS).map(([op, { weight }]) => [op, weight * dice.pick([0.3, 1, 1, 3])]),
   );
   const opening = [...dice.some(['setUp', 'activity'], 0.35), ...dice.some(['batch'], 0.9)];
-  const [length, steps] = [dice.between(8, 20), [] as Step[]];
+  const steps: Step[] = [];
   let books = openBooks(settings);
-  for (let tries = 0; steps.length < length && tries < 200; tries++) {
-    const op = opening.shift() ?? dice.weighted(weights);
+  const attempt = (op: string) => {
     const made = OPERATIONS[op].make(dice, books);
     const step = made && JSON.parse(JSON.stringify({ op, ...made }));
     const next = step && predict(books, step);
-    if (!next) continue;
-    steps.push(step);
+    if (!next) return;
+ steps.push(step);
     books = next.books;
     if (books.receiver.unsure) releaseAtReceiver(books);
-  }
+  };
+  opening.forEach(attempt);
+  const length = dice.between(5, 16);
+  for (let tries = 0; steps.length < length && tries < 100; tries++) attempt(dice.weighted(weights));
+  if (dice.chance(0.6)) ['report', 'deliver', 'deliver', 'approve'].forEach(attempt);
   return { settings: JSON.parse(JSON.stringify(settings)), steps };
 }
 
@@ -96,8 +99,12 @@ async function check(offices: Offices, before: Books, books: Books, at: string[]
   if (at.includes('fund')) {
     await checkFund(offices, books);
     const [claims, last] = [allClaims(books), books.entries.at(-1)];
-    if (claims.length > 0) await checkClaim(offices, books, books.arrivals > before.arrivals ? last!.claim : inTurn(claims));
-    const days = [...books.reports.map(({ through }) => through), ...books.entries.slice(-2).map(({ booked }) => booked)];
+    if (claims.length > 0)
+      await checkClaim(offices, books, books.arrivals > before.arrivals ? last!.claim : inTurn(claims));
+    const days = [
+      ...books.reports.map(({ through }) => through),
+      ...books.entries.slice(-2).map(({ booked }) => booked),
+    ];
     if (days.length > 0) await checkAsOf(offices, books, inTurn(days));
     if (books.reports.length > 0) await checkIssued(offices, books, turn % books.reports.length);
     await checkVerify(offices.fund);

@@ -9,7 +9,8 @@ export interface File {
 }
 
 export class Offices {
-  /** The fund's C files, as they were last issued. */
+  /** The fund's C files, as they were first and last issued. */
+ readonly firstIssued: File[] = [];
   readonly issued: { name: string; content: Buffer }[] = [];
   /** Every UDS file that an office has kept. */
   readonly kept: { to: Office; file: File }[] = [];
@@ -25,7 +26,10 @@ export class Offices {
 
   static async open({ cap, premiumCap, deductible, adoptReserves }: Settings) {
     const limits = { cap: dollars(cap), premiumCap: dollars(premiumCap), deductible: dollars(deductible) };
-    return new Offices(await Office.fund({ ...limits, adoptReserves } as never), await Office.receiver());
+    return new Offices(
+      await Office.fund({ ...limits, adoptReserves, receiver: 'CA01' } as never),
+      await Office.receiver(),
+    );
   }
 
   set today(day: string) {
@@ -35,7 +39,8 @@ export class Offices {
   async send(to: Office, file: File) {
     const verdict = await to.submit(file.name, file.content);
     if (verdict.records.accepted > 0) this.kept.push({ to, file });
-    if (verdict.type === 'C') linesOf(file).forEach((line, at) => this.reported.set(`${verdict.id} ${at + 2}`, readC(line)));
+    if (verdict.type === 'C')
+      linesOf(file).forEach((line, at) => this.reported.set(`${verdict.id} ${at + 2}`, readC(line)));
     return verdict;
   }
 
@@ -56,7 +61,8 @@ export const centsOf = (dollars: string) => Math.round(Number(dollars) * 100) ||
 
 /** What became of each of a file's records, the first of which is on line 2. */
 export function fatesIn({ findings, records }: Verdict) {
-  const has = (line: number, severity: string) => findings.some((each) => each.line === line && each.severity === severity);
+  const has = (line: number, severity: string) =>
+    findings.some((each) => each.line === line && each.severity === severity);
   return Array.from({ length: records.total }, (_, at) =>
     has(at + 2, 'error') ? 'rejected' : has(at + 2, 'hold') ? 'held' : 'posted',
   );
@@ -66,9 +72,13 @@ const isoDate = (date: string) => date.replace(/(....)(..)(..)/, '$1-$2-$3');
 
 export function readC(line: string): Reported {
   const { claim, policy, insured, claimant, coverage, code, date, amount, check } = cutC(line);
+  // A mark for the whole claim may name any one of its coverages, as in 13.6, Q.5.
+  const isWhole = code.startsWith('09') && coverage !== '';
   return {
     claim: claimKey({ claim, policy, insured }),
-    claimant: Number(claimant), coverage, code,
+    claimant: isWhole ? 0 : Number(claimant),
+    coverage: isWhole ? '' : coverage,
+    code,
     date: isoDate(date),
     cents: Number(amount.slice(-1) + amount.slice(0, -1)) || 0,
     check: check.replace(/^0+/, ''),

@@ -1,41 +1,73 @@
 import { parseArgs } from 'node:util';
 import { audit, type Failure } from '../../test/auditor/audit';
+import { FAULTS } from './faults';
+import { auditWith, faultySource } from './plant';
 
-const USAGE = 'Usage: npm run audit -- [--histories 1000] [--seed 1] [--explain 3]';
+const USAGE = 'Usage: npm run audit -- [--histories 2000] [--seed 1] [--explain 3] [--faults]';
+const SHOWN_SEEDS = 20;
 
-async function main(): Promise<number> {
-  const { values } = parseArgs({
-    options: {
-      histories: { type: 'string', default: '1000' },
-      seed: { type: 'string', default: '1' },
-      explain: { type: 'string', default: '3' },
-    },
-  });
-  if (![values.histories, values.seed, values.explain].every((value) => /^\d{1,9}$/.test(value))) throw new Error(USAGE);
-  const [histories, first] = [Number(values.histories), Number(values.seed)];
-
+async function runHistories(seeds: number[], explain: number): Promise<boolean> {
   const began = Date.now();
   const failures: Failure[] = [];
   let steps = 0;
-  for (let done = 1; done <= histories; done++) {
-    const result = await audit(first + done - 1);
+  for (const [at, seed] of seeds.entries()) {
+    const result = await audit(seed);
     steps += result.steps;
     if (result.failure) failures.push(result.failure);
-    if (done % 1000 === 0) console.error(`${done} histories, ${failures.length} disagreements`);
+    if ((at + 1) % 1000 === 0) console.error(`${at + 1} histories, ${failures.length} disagreements`);
   }
   const seconds = Math.round((Date.now() - began) / 1000);
 
   for (const subject of new Set(failures.map((failure) => failure.subject))) {
     const alike = failures.filter((failure) => failure.subject === subject);
-    console.log(`\n== ${subject}: ${alike.length}, at seeds ${alike.slice(0, 20).map(({ seed }) => seed).join(' ')}`);
-    for (const failure of alike.slice(0, Number(values.explain))) console.log(`\n${await failure.explain()}`);
+    const shown = alike.slice(0, SHOWN_SEEDS).map(({ seed }) => seed);
+    console.log(`\n== ${subject}: ${alike.length}, at seeds ${shown.join(' ')}`);
+    for (const failure of alike.slice(0, explain)) console.log(`\n${await failure.explain()}`);
   }
-  console.log(JSON.stringify({ seed: first, histories, steps, seconds, disagreements: failures.length }));
-  return failures.length > 0 ? 1 : 0;
+  console.log(
+    JSON.stringify({ seed: seeds[0], histories: seeds.length, steps, seconds, disagreements: failures.length }),
+  );
+  return failures.length === 0;
+}
+
+/** A fault counts as caught only by a history on which the true product agrees. */
+async function runFaults(seeds: number[]): Promise<boolean> {
+  FAULTS.forEach(faultySource);
+  let caught = 0;
+  for (const fault of FAULTS) {
+    const auditFaulty = await auditWith(fault);
+    let failure: Failure | undefined;
+    for (const seed of seeds) {
+      failure = (await auditFaulty(seed)).failure;
+      if (failure && !(await audit(seed)).failure) break;
+      failure = undefined;
+    }
+    if (failure) caught++;
+    console.log(
+      `${fault.kind}: ${fault.name}\n  ${failure ? `caught at seed ${failure.seed}: ${failure.subject}` : 'MISSED'}`,
+    );
+  }
+  console.log(`${caught} of ${FAULTS.length} faults were caught.`);
+  return caught === FAULTS.length;
+}
+
+async function main(): Promise<boolean> {
+  const { values } = parseArgs({
+    options: {
+      histories: { type: 'string', default: '2000' },
+      seed: { type: 'string', default: '1' },
+      explain: { type: 'string', default: '3' },
+      faults: { type: 'boolean', default: false },
+    },
+  });
+  const { histories, seed, explain } = values;
+  if (!/^[1-9]\d{0,6}$/.test(histories) || !/^\d{1,9}$/.test(seed) || !/^\d+$/.test(explain)) throw new Error(USAGE);
+  const seeds = Array.from({ length: Number(histories) }, (_, at) => Number(seed) + at);
+  return values.faults ? runFaults(seeds) : runHistories(seeds, Number(explain));
 }
 
 main().then(
-  (status) => (process.exitCode = status),
+  (agreed) => (process.exitCode = agreed ? 0 : 1),
   (error) => {
     console.error(error);
     process.exitCode = 2;

@@ -70,7 +70,14 @@ export type Figures = Record<(typeof FIGURES)[number], number>;
 
 /** The six figures, from reserves and from amounts that are signed as in a C record. */
 export function figuresOf(reserves: (readonly number[])[], records: { code: string; cents: number }[]): Figures {
-  const figures = { lossReserve: 0, expenseReserve: 0, lossPaid: 0, expensePaid: 0, recovered: 0, returnPremiumPaid: 0 };
+  const figures = {
+    lossReserve: 0,
+    expenseReserve: 0,
+    lossPaid: 0,
+    expensePaid: 0,
+    recovered: 0,
+    returnPremiumPaid: 0,
+  };
   for (const [loss, expense] of reserves) {
     figures.lossReserve += loss;
     figures.expenseReserve += expense;

@@ -174,6 +174,35 @@ export const openBooks = (settings: Settings): Books => ({
   receiver: { periods: [], records: [], delivered: [], approved: [], perhapsApproved: [], links: {} },
 });
 
+/** A copy in which a step can be tried. Rows, records and reports are never changed in place, so they are shared. */
+export function copyOf(books: Books): Books {
+  const each = <T>(items: T[]) => items.map((item) => ({ ...item }));
+  const { receiver } = books;
+  return {
+    ...books,
+    batches: each(books.batches),
+    ownParts: [...books.ownParts],
+    setUps: each(books.setUps),
+    moved: [...books.moved],
+    adoptions: [...books.adoptions],
+    entries: each(books.entries),
+    posted: { ...books.posted },
+    held: each(books.held),
+    activityFiles: [...books.activityFiles],
+    reports: each(books.reports),
+    corrections: [...books.corrections],
+    receiver: {
+      ...receiver,
+      periods: each(receiver.periods),
+      records: each(receiver.records),
+      delivered: [...receiver.delivered],
+      approved: [...receiver.approved],
+      perhapsApproved: [...receiver.perhapsApproved],
+      links: { ...receiver.links },
+    },
+  };
+}
+
 /** Thrown where the manuals allow more than one outcome. The step is then left out of the history. */
 export class LeftOpen {
   constructor(readonly reason: string) {}

@@ -76,7 +76,8 @@ export class Claim {
   total = (codes: string[], wanted: (line: Line) => boolean = () => true) =>
     sum(this.lines, (line) => (codes.includes(line.code) && wanted(line) ? line.cents : 0));
   isAtCap = () =>
-    this.total(['310']) + sum([...this.coverages.values()], (each) => each.loss) >= (this.books.settings.cap ?? Infinity);
+    this.total(['310']) + sum([...this.coverages.values()], (each) => each.loss) >=
+    (this.books.settings.cap ?? Infinity);
 
   figures(part?: Part) {
     const within = (each: Part) => !part || samePart(each, part);
@@ -114,7 +115,8 @@ export class Claim {
     if (does(entry, 'close')) this.close();
     if (does(entry, 'reopen')) this.closed = false;
     const underDeductible = code === '840' && cents < this.books.settings.deductible!;
-    if (entry.action === 'return-premium' || code === '860' || underDeductible) this.closedPremiums.add(entry.claimant!);
+    if (entry.action === 'return-premium' || code === '860' || underDeductible)
+      this.closedPremiums.add(entry.claimant!);
   }
 
   private reserve(on: Coverage, code: string, cents: number) {

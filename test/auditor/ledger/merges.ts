@@ -6,7 +6,11 @@ import { entriesOf, fold } from './fold';
 import { allClaims, partsOf, sentFor, startsClosed, unmerged } from './register';
 
 const known = (value?: string) => (value === UNKNOWN ? undefined : value || undefined);
-const plainPolicy = (policy: string) => policy.toUpperCase().replace(/[^A-Z0-9]/g, '').replace(/^0+/, '');
+const plainPolicy = (policy: string) =>
+  policy
+    .toUpperCase()
+    .replace(/[^A-Z0-9]/g, '')
+    .replace(/^0+/, '');
 
 export function namesAgree(a: string, b: string) {
   const within = (few: string, many: string) => few.split(' ').every((word) => many.split(' ').includes(word));
@@ -24,7 +28,8 @@ export function compare(a: Facts, b: Facts) {
   return { policy, lossDate, insured, agreements: count(true), differences: count(false) };
 }
 
-const recordsOf = (books: Books, claim: string) => (unmerged(books, claim) ? sentFor(books, claim) : partsOf(books, claim));
+const recordsOf = (books: Books, claim: string) =>
+  unmerged(books, claim) ? sentFor(books, claim) : partsOf(books, claim);
 
 /** The number that each of the set-up's claimants takes, or undefined if one does not fit. */
 function fitClaimants(books: Books, setUp: SetUp, claim: string) {
@@ -35,7 +40,8 @@ function fitClaimants(books: Books, setUp: SetUp, claim: string) {
     const there = theirs.filter((part) => part.claimant === claimant);
     const isInsured = namesAgree(name ?? setUp.insured!, setUp.insured!);
     if (named) numbers[claimant] = named.claimant;
-    else if (there.length === 0 || (isInsured && there.some((part) => part.coverage === coverage))) numbers[claimant] ??= claimant;
+    else if (there.length === 0 || (isInsured && there.some((part) => part.coverage === coverage)))
+      numbers[claimant] ??= claimant;
     else return undefined;
   }
   leftOpenIf(unique(Object.values(numbers)).length < Object.keys(numbers).length, 'two claimants would become one');
@@ -54,11 +60,17 @@ export function merge(books: Books, setUp: SetUp, claim: string) {
   if (!claimants) return false;
   const [ours, theirs] = [entriesOf(books, setUp.number), setUp.number === claim ? [] : entriesOf(books, claim)];
   leftOpenIf(startsClosed(books, claim), 'a merge with a closed claim of an E record');
-  leftOpenIf(books.setUps.some(({ merged }) => merged?.into === claim), 'two set-ups for one claim');
+  leftOpenIf(
+    books.setUps.some(({ merged }) => merged?.into === claim),
+    'two set-ups for one claim',
+  );
   leftOpenIf(books.corrections.length > 0, 'a merge before the last unmerge is reported');
   if (ours.length > 0 && theirs.length > 0) {
     if (fold(books, setUp.number).closed !== fold(books, claim).closed) return false;
-    leftOpenIf([...ours, ...theirs].some((entry) => does(entry, 'close', 'recode') || entry.time), 'two claims with closes, recodes or times are merged');
+    leftOpenIf(
+      [...ours, ...theirs].some((entry) => does(entry, 'close', 'recode') || entry.time),
+      'two claims with closes, recodes or times are merged',
+    );
   }
   for (const entry of ours) renumber(Object.assign(entry, { setUp: setUp.number }), claim, claimants);
   setUp.merged = { into: claim, claimants, reportsBefore: books.reports.length };
@@ -85,7 +97,10 @@ export function mergeOnArrival(books: Books, arrived: string[]) {
       return fits(setUp, claim) && rivals.length === 2;
     });
     if (!found) continue;
-    leftOpenIf(found !== setUp.number && (unmerged(books, found) || sent.includes(setUp.number)), 'a merge beside a disputed number');
+    leftOpenIf(
+      found !== setUp.number && (unmerged(books, found) || sent.includes(setUp.number)),
+      'a merge beside a disputed number',
+    );
     merge(books, setUp, found);
   }
 }
@@ -96,12 +111,18 @@ export function unmerge(books: Books, setUp: SetUp) {
   const entries = entriesOf(books, into);
   const ours = entries.filter((entry) => entry.setUp === setUp.number);
   leftOpenIf(into === setUp.number, 'an unmerge of two claims with one number');
-  leftOpenIf(ours.some(({ claimant }) => claimant && !back[claimant]), 'an unmerge of a row on a claimant whom the set-up lacks');
+  leftOpenIf(
+    ours.some(({ claimant }) => claimant && !back[claimant]),
+    'an unmerge of a row on a claimant whom the set-up lacks',
+  );
   leftOpenIf(
     entries.some((entry) => does(entry, 'recode', 'close')) && ours.length < entries.length,
     'an unmerge parts entries from their close or recode',
   );
-  leftOpenIf(ours.some(({ newClaimant }) => newClaimant), 'an unmerge of a recode to another claimant');
+  leftOpenIf(
+    ours.some(({ newClaimant }) => newClaimant),
+    'an unmerge of a recode to another claimant',
+  );
 
   if (books.reports.length > reportsBefore) {
     const date = firstOpenDay(books);

@@ -9,9 +9,10 @@ import { partsOf, sentFor, unmerged } from './register';
 export type Stop = 'rejected' | string[];
 
 const fits = (row: Row, { claimant, coverage }: Part) =>
- (row.claimant ?? claimant) === claimant && (row.coverage ?? coverage) === coverage;
+  (row.claimant ?? claimant) === claimant && (row.coverage ?? coverage) === coverage;
 
-const mergedUnder = (books: Books, row: Row) => books.setUps.find(({ number, merged }) => merged && number === row.claim);
+const mergedUnder = (books: Books, row: Row) =>
+  books.setUps.find(({ number, merged }) => merged && number === row.claim);
 export const claimOf = (books: Books, row: Row) => mergedUnder(books, row)?.merged!.into ?? claimKey(row);
 
 export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
@@ -30,7 +31,10 @@ export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
   if (renumbered !== row.claimant) {
     const meant = parts.filter(({ claimant }) => claimant === renumbered || claimant === row.claimant);
     const fitting = meant.filter(({ coverage }) => coverage === row.coverage);
-    leftOpenIf(fitting.length === 0 || fitting.some((part) => part.recodedAway), 'no coverage places a renumbered claimant');
+    leftOpenIf(
+      fitting.length === 0 || fitting.some((part) => part.recodedAway),
+      'no coverage places a renumbered claimant',
+    );
     leftOpenIf(fitting.length > 1 && does(row, 'void', 'reissue'), 'a check may place a renumbered claimant');
     if (fitting.length > 1) return 'rejected';
     entry.claimant = fitting[0].claimant;
@@ -43,10 +47,16 @@ export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
   if (does(row, 'void', 'reissue')) return matchPayment(books, entry, waiting);
   if (isClaimLevel(row) || (entry.claimant && entry.coverage)) return entry;
 
-  leftOpenIf(setUp || parts.length > registered.length || parts.some((part) => part.recodedAway), 'a blank among changing coverages');
+  leftOpenIf(
+    setUp || parts.length > registered.length || parts.some((part) => part.recodedAway),
+    'a blank among changing coverages',
+  );
   const fitting = parts.filter((part) => fits(entry, part));
   leftOpenIf(fitting.length === 0, 'a blank that no coverage fits');
-  leftOpenIf(fitting.length > 1 && fitting.some((part) => isHighLevel(part.coverage)) && row.claim, 'a blank beside a high level');
+  leftOpenIf(
+    fitting.length > 1 && fitting.some((part) => isHighLevel(part.coverage)) && row.claim,
+    'a blank beside a high level',
+  );
   return fitting.length > 1 ? 'rejected' : { ...entry, claimant: fitting[0].claimant, coverage: fitting[0].coverage };
 }
 
@@ -82,11 +92,11 @@ function matchPayment(books: Books, entry: Entry, waiting: Row[]): Entry | Stop 
 
   const [paid] = found;
   const { claimant, coverage } = checks.get(paid.id)!.on;
+  leftOpenIf(!fits(entry, { claimant, coverage }), 'a void names another coverage than its payment has now');
   leftOpenIf(
-    !fits(entry, { claimant, coverage }),
-    'a void names another coverage than its payment has now',
+    entry.setUp && entry.setUp !== paid.setUp,
+    "a void under the fund's number, of a check under the receiver's",
   );
-  leftOpenIf(entry.setUp && entry.setUp !== paid.setUp, "a void under the fund's number, of a check under the receiver's");
   const placed = { ...entry, claimant, coverage, cancels: paid.id, setUp: paid.setUp };
   if (entry.date < paid.date) {
     return paid.date > books.today ? { ...placed, date: paid.date, booked: paid.booked, slot: paid.slot } : 'rejected';

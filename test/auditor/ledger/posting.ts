@@ -1,16 +1,16 @@
 // A file of activity, and the held rows that it may free.
 import { does } from './actions';
-import { leftOpenIf } from './books';
+import { copyOf, leftOpenIf } from './books';
 import type { Books, HeldRow, Row } from './books';
 import { compareText } from './fold';
-import { claimOf } from './placing';
+import { checkPaidBy, claimOf } from './placing';
 import { judge } from './rules';
 
 export type Fate = 'posted' | 'held' | 'rejected';
 
 const content = (row: Row) => JSON.stringify(row, Object.keys(row).sort());
 
-/** By date and time. Then recoveries and the like go last, but not past a recode, and the rest by arrival. */
+/** By date and time. Then a void follows its payment and recoveries go last, neither past a recode. The rest go by arrival. */
 function inTurn(books: Books, queue: HeldRow[]) {
   const keyed = queue.map((held, at) => {
     const { row } = held;
@@ -23,14 +23,19 @@ function inTurn(books: Books, queue: HeldRow[]) {
     const last = does(row, 'recover', 'reimburse', 'give back');
     return { held, key: `${row.date} ${row.time ?? 'none'} ${recodes} ${Number(last)}` };
   });
-  return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ held }) => held);
+  keyed.sort((a, b) => compareText(a.key, b.key));
+  for (const each of keyed.filter(({ held }) => does(held.row, 'void', 'reissue'))) {
+    const paidAt = keyed.findIndex(({ key, held }) => key === each.key && checkPaidBy(held.row) === each.held.row.check);
+    if (paidAt > keyed.indexOf(each)) keyed.splice(paidAt, 0, ...keyed.splice(keyed.indexOf(each), 1));
+  }
+  return keyed.map(({ held }) => held);
 }
 
 /** Tries the new rows and then the held ones, over and over until no more can be posted. */
 export function settle(books: Books, fresh: HeldRow[] = []) {
   const queue = [...inTurn(books, fresh), ...inTurn(books, books.held)];
   const drop = (held: HeldRow) => queue.splice(queue.indexOf(held), 1);
-  for (let size = -1; size !== queue.length; ) {
+  for (let size = -1; size !== queue.length;) {
     size = queue.length;
     const stops = new Map<HeldRow, 'rejected' | string[]>();
     for (const held of [...queue]) {
@@ -58,7 +63,9 @@ export function settle(books: Books, fresh: HeldRow[] = []) {
 /** A void moves ahead of its day's payments. Whether it then passes a reserve or a close is for times to settle. */
 function requirePlainDays({ entries }: Books) {
   for (const entry of entries.filter((each) => does(each, 'void', 'reissue'))) {
-    const beside = entries.filter(({ claim, date, slot }) => claim === entry.claim && date === entry.date && slot === entry.slot);
+    const beside = entries.filter(
+      ({ claim, date, slot }) => claim === entry.claim && date === entry.date && slot === entry.slot,
+    );
     leftOpenIf(
       beside.some((each) => does(each, 'pay')) && beside.some((each) => does(each, 'reserve', 'close', 'reopen')),
       'a void, a payment and a reserve or close share a day, with no times',
@@ -73,7 +80,7 @@ export function takeActivity(books: Books, rows: Row[]): Fate[] {
   const corrections = rows.filter((row) => heldUnder(row.id) && !isSame(row, heldUnder(row.id)!.row));
   leftOpenIf(corrections.length > 0 && rows.length > 1, 'a held row is corrected among other rows');
 
-  const attempt = corrections.length > 0 ? structuredClone(books) : books;
+  const attempt = corrections.length > 0 ? copyOf(books) : books;
   const fresh = rows
     .filter((row) => !(row.id in books.posted))
     .map((row) => (isSame(row, heldUnder(row.id)?.row) ? heldUnder(row.id)! : { row, rules: [], waived: [] }));

@@ -15,14 +15,19 @@ export function claimAtReceiver(books: Books, record: Received) {
   return isStranger ? `${record.claim} of ${record.insured}` : record.claim;
 }
 
-const namesOf = (claim: string, { claimant, coverage }: Part) => [claim, `${claim} ${claimant}`, `${claim} ${claimant} ${coverage}`];
+const namesOf = (claim: string, { claimant, coverage }: Part) => [
+  claim,
+  `${claim} ${claimant}`,
+  `${claim} ${claimant} ${coverage}`,
+];
 
 function isKnown(books: Books, record: Received) {
   const claim = claimAtReceiver(books, record);
   const name = namesOf(claim, record)[record.coverage ? 2 : record.claimant ? 1 : 0];
   if (sentFor(books, claim).some((part) => namesOf(claim, part).includes(name))) return true;
   const wasReplaced = books.batches.some(
-    ({ type, replaced, records }) => replaced && REGISTERING.includes(type) && records.some((each) => claimKey(each) === claim),
+    ({ type, replaced, records }) =>
+      replaced && REGISTERING.includes(type) && records.some((each) => claimKey(each) === claim),
   );
   const isLinked = Object.entries(books.receiver.links).some(([own, link]) => own === claim || link.claim === claim);
   if (wasReplaced || isLinked || books.receiver.perhapsApproved.includes(name)) books.receiver.unsure = true;
@@ -71,7 +76,9 @@ export function receive(books: Books, from: string, through: string, records: Re
     receiver.perhapsApproved.push(...namesOf(claimAtReceiver(books, record), record));
     receiver.unsure = true;
   }
-  retryAtReceiver(books);
+    retryAtReceiver(books);
+  const isHeldOn = (claim: string) => receiver.records.some((record) => record.held && record.claim === claim);
+  if (records.some(({ code, claimant, claim }) => code.startsWith('09') && !claimant && isHeldOn(claim))) receiver.unsure = true;
 }
 
 /** Each claim's figures. Its latest snapshots are its whole picture, until a close. */
@@ -80,8 +87,13 @@ export function receiversFigures(books: Books) {
   const claims = posted.map((record) => claimAtReceiver(books, record));
   return unique(claims).map((claim) => {
     const records = posted.filter((_, at) => claims[at] === claim);
-    const latest = records.filter(({ code }) => ['130', '230', '030', '031'].includes(code)).map(({ date }) => date).sort().at(-1);
-    const reserve = (wanted: string) => sum(records, ({ code, date, cents }) => (code === wanted && date === latest ? cents : 0));
+    const latest = records
+      .filter(({ code }) => ['130', '230', '030', '031'].includes(code))
+      .map(({ date }) => date)
+      .sort()
+      .at(-1);
+    const reserve = (wanted: string) =>
+      sum(records, ({ code, date, cents }) => (code === wanted && date === latest ? cents : 0));
     return [claim, figuresOf([[reserve('130'), reserve('230')]], records)] as const;
   });
 }

@@ -25,7 +25,8 @@ export const sentFor = (books: Books, claim: string): ClaimRecord[] =>
 /** The parts of a claim at the fund, before any activity. */
 export function partsOf(books: Books, claim: string): ClaimRecord[] {
   const own = unmerged(books, claim);
-  if (own) return own.parts.map((part) => ({ policy: own.policy, lossDate: own.lossDate, insured: own.insured, ...part }));
+  if (own)
+    return own.parts.map((part) => ({ policy: own.policy, lossDate: own.lossDate, insured: own.insured, ...part }));
   const brought = books.setUps.flatMap(({ merged, parts }) =>
     merged?.into === claim ? parts.map((part) => ({ ...part, claimant: merged.claimants[part.claimant] })) : [],
   );
@@ -56,6 +57,10 @@ function keepIfInUse(books: Books, record: ClaimRecord) {
   const claim = claimKey(record);
   if (sentFor(books, claim).some((other) => samePart(other, record)) || unmerged(books, claim)) return;
   leftOpenIf(
+    standing(books, 'FGIM').some((each) => each.key === claim && awaits(books, each)),
+    'a replacement drops what history or notes are on',
+  );
+  leftOpenIf(
     books.setUps.some(({ merged }) => merged?.into === claim),
     'a replacement drops part of a merged claim',
   );
@@ -72,10 +77,6 @@ function keepIfInUse(books: Books, record: ClaimRecord) {
       !left.some((part) => part.claimant === (entry.claimant ?? part.claimant)),
   );
   leftOpenIf(orphaned, 'a replacement drops a coverage with entries but no money');
-  leftOpenIf(
-    left.length === 0 && standing(books, 'FGIM').some(({ key }) => key === claim),
-    'a replacement drops a claim that has history or notes',
-  );
 }
 
 /** Notes each change in what the latest A records give, on the first day that is still open. */
@@ -99,7 +100,9 @@ export function historyOf(books: Books, claim: string) {
     samePart(a, b) && a.code === b.code && a.check === b.check && a.cents === b.cents;
   for (const { type, replaced, records } of books.batches) {
     if (type !== 'G' || replaced || unmerged(books, claim)) continue;
-    for (const record of records.filter((each) => each.claim === claim)) {
+    for (const record of records.filter(
+      (each) => each.claim === claim && !awaits(books, { record: each, key: claim, type }),
+    )) {
       if (counted.filter(alike(record)).length < records.filter(alike(record)).length) counted.push(record);
     }
   }
@@ -110,11 +113,30 @@ export function historyOf(books: Books, claim: string) {
 export function isAboveCertified(books: Books, claim: string, claimant: number, paid: number) {
   const records = sentFor(books, claim).filter((record) => record.claimant === claimant);
   const adjustments = records.filter((record) => record.code === '835');
-  return paid > (records.findLast((record) => record.code === '815')?.cents ?? 0) + sum(adjustments, (each) => each.cents);
+  return (
+    paid > (records.findLast((record) => record.code === '815')?.cents ?? 0) + sum(adjustments, (each) => each.cents)
+  );
 }
+
+/** A G record needs its claimant and coverage, and a note, image or Medicare record its claim. */
+export function awaits(books: Books, { record, key, type }: { record: ClaimRecord; key: string; type: string }) {
+  return !sentFor(books, key).some((part) => type !== 'G' || samePart(part, record));
+}
+
+export const awaitingClaims = (books: Books) => standing(books, 'FGIM').filter((each) => awaits(books, each));
 
 /** The receiver's records that the fund holds: those whose number a set-up has, and those whose claim has not come. */
 export const heldRecords = (books: Books) => [
   ...standing(books, 'AE').filter(({ key }) => unmerged(books, key)),
-  ...standing(books, 'FGIM').filter(({ key }) => partsOf(books, key).length === 0),
+  ...awaitingClaims(books),
 ];
+
+export function requirePlainHistory(books: Books) {
+  for (const each of standing(books, 'FGIM')) {
+    const isFunds = partsOf(books, each.key).some((part) => each.type !== 'G' || samePart(part, each.record));
+    leftOpenIf(
+      unmerged(books, each.key) || (isFunds && awaits(books, each)),
+      'history or notes on what only the fund has set up',
+    );
+  }
+}

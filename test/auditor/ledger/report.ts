@@ -12,7 +12,14 @@ export interface Expected extends Report {
 
 export function expectReport(books: Books, through: string): Expected {
   const from = firstOpenDay(books);
-  const expected: Expected = { from, through, reserves: {}, records: [...books.corrections], optional: [], eitherCode: [] };
+  const expected: Expected = {
+    from,
+    through,
+    reserves: {},
+    records: [...books.corrections],
+    optional: [],
+    eitherCode: [],
+  };
   expected.eitherCode.push(...books.corrections.map(({ claim, date }) => `${claim} ${date}`));
   for (const claim of allClaims(books)) {
     addTransactions(books, claim, expected);
@@ -21,7 +28,13 @@ export function expectReport(books: Books, through: string): Expected {
   const named = (record: Reported): Reported => {
     const [{ policy, lossDate, insured }] = partsOf(books, record.claim);
     const own = books.setUps.find(({ merged }) => merged?.into === record.claim)?.number;
-    return { ...record, policy, lossDate, insured, fundClaim: isPremium(record.claim) ? undefined : (own ?? record.claim) };
+    return {
+      ...record,
+      policy,
+      lossDate,
+      insured,
+      fundClaim: isPremium(record.claim) ? undefined : (own ?? record.claim),
+    };
   };
   return { ...expected, records: expected.records.map(named), optional: expected.optional.map(named) };
 }
@@ -34,7 +47,9 @@ function addTransactions(books: Books, claim: string, { from, through, records, 
     records.push({ claim, claimant, coverage, code: (wasClosed && WHEN_CLOSED[code]) || code, date, cents, check });
 
     const others = entriesOf(books, claim).filter((other) => other.booked === date && other !== entry);
-    const changes = others.filter((other) => does(other, 'close', 'reopen') || ['820', '840', '860'].includes(codeOf(other)));
+    const changes = others.filter(
+      (other) => does(other, 'close', 'reopen') || ['820', '840', '860'].includes(codeOf(other)),
+    );
     const isLate = [entry, ...changes].some((each) => each.date < date);
     if (changes.length > 0 && (isLate || does(entry, 'reimburse'))) eitherCode.push(`${claim} ${date}`);
   }
@@ -51,7 +66,10 @@ function addSnapshots(books: Books, claim: string, expected: Expected) {
   for (const { claimant, coverage, loss, expense, recodedAway } of folded.coverages.values()) {
     if (isHighLevel(coverage)) continue;
     const key = partKey({ claimant, coverage });
-    const both = [['130', loss], ['230', expense]] as const;
+    const both = [
+      ['130', loss],
+      ['230', expense],
+    ] as const;
     const snapshots = both.map(([code, cents]) => ({ claim, claimant, coverage, code, date, cents }));
     expected.reserves[claim][key] = [loss, expense];
     if (isDue && (!recodedAway || last?.[key]?.some(Boolean))) expected.records.push(...snapshots);
@@ -67,7 +85,8 @@ function addSnapshots(books: Books, claim: string, expected: Expected) {
 /** The rows dated by then that are still held, and their net amounts. */
 export function heldThrough(books: Books, through: string) {
   const rows = books.held.map(({ row }) => row).filter(({ date }) => date <= through);
-  const total = (...effects: Parameters<typeof does>[1][]) => sum(rows, (row) => (does(row, ...effects) ? row.cents : 0));
+  const total = (...effects: Parameters<typeof does>[1][]) =>
+    sum(rows, (row) => (does(row, ...effects) ? row.cents : 0));
   return {
     rows: rows.length,
     payments: total('pay') - total('void', 'reimburse'),

@@ -4,7 +4,7 @@ import { LIQUIDATED, addDays, isHighLevel, isPremium, leftOpenIf, partKey, sameP
 import type { Books, Entry, HeldRow, Row } from './books';
 import { around, entriesOf, fold, type Claim } from './fold';
 import { checkPaidBy, claimOf, isCancelled, place, type Stop } from './placing';
-import { historyOf } from './register';
+import { awaitingClaims, historyOf } from './register';
 
 interface Case {
   books: Books;
@@ -24,11 +24,13 @@ export function judge(books: Books, { row, rules, waived }: HeldRow, others: Row
   const waiting = others.filter((other) => claimOf(books, other) === entry.claim);
   const it: Case = { books, entry, waiting, whole: fold(books, entry.claim), ...around(books, entry) };
   if (row.action.endsWith('deductible')) entry.cents ??= books.settings.deductible;
-  if (REJECTING.some((rejects) => rejects(it))) return 'rejected';
+  const isRejected = REJECTING.some((rejects) => rejects(it));
   if (row.preLiquidation !== undefined) entry.share = receiversShare(it);
   // Only an operator frees a repeated check, even if the first is voided meanwhile.
   const holds = (rule: string) => HOLDING[rule](it) || (rule === 'same check' && rules.includes(rule));
   const holding = Object.keys(HOLDING).filter((rule) => !waived.includes(rule) && holds(rule));
+  leftOpenIf(isRejected && holding.some((rule) => rules.includes(rule)), 'a held row would now be rejected as well');
+  if (isRejected) return 'rejected';
   return holding.length > 0 ? holding : entry;
 }
 
@@ -46,7 +48,9 @@ const REJECTING: ((it: Case) => boolean)[] = [
   function breaksAlternation({ entry, after, waiting }) {
     const next = after.find((each) => does(each, 'close', 'reopen'));
     if (!does(entry, 'close', 'reopen') || !next) return false;
-    const between = waiting.filter((row) => does(row, 'close', 'reopen') && row.date >= entry.date && row.date <= next.date);
+    const between = waiting.filter(
+      (row) => does(row, 'close', 'reopen') && row.date >= entry.date && row.date <= next.date,
+    );
     leftOpenIf(
       between.length > 1 || between.some(({ date }) => date === entry.date || date === next.date),
       'closes and reopenings crowd in before a later one',
@@ -86,7 +90,9 @@ const HOLDING: Record<string, (it: Case) => boolean> = {
   'far ahead': ({ books, entry }) => entry.date > addDays(books.today, 366),
 
   cap({ books: { settings }, entry, whole }) {
-    const cap = { payment: settings.cap, 'return-premium': settings.premiumCap ?? settings.cap }[entry.action as string];
+    const cap = { payment: settings.cap, 'return-premium': settings.premiumCap ?? settings.cap }[
+      entry.action as string
+    ];
     return cap !== undefined && whole.total([codeOf(entry)]) + entry.cents! > cap;
   },
 
@@ -98,11 +104,16 @@ const HOLDING: Record<string, (it: Case) => boolean> = {
 
   split({ books, entry, waiting }) {
     if (entry.preLiquidation === undefined) return false;
-    if (entry.preLiquidation === 'history' && historyOf(books, entry.claim).length === 0) return true;
-    const earlier = waiting.filter((row) => does(row, 'pay') && codeOf(row) === RECOVERS[codeOf(entry)] && row.date <= entry.date);
+    const lacksHistory =
+      historyOf(books, entry.claim).length === 0 ||
+      awaitingClaims(books).some(({ key, type }) => key === entry.claim && type === 'G');
+    if (entry.preLiquidation === 'history' && lacksHistory) return true;
+    const earlier = waiting.filter(
+      (row) => does(row, 'pay') && codeOf(row) === RECOVERS[codeOf(entry)] && row.date <= entry.date,
+    );
     leftOpenIf(
-      earlier.some((row) => row.date === entry.date && (row.time || entry.time)),
-      'a split and a waiting payment share a day, with times',
+      earlier.some((row) => row.date === entry.date && (row.time || entry.time || waiting.some((other) => does(other, 'recode')))),
+'a split and a waiting payment share a day, with times or a recode',
     );
     return earlier.length > 0;
   },
@@ -111,8 +122,12 @@ const HOLDING: Record<string, (it: Case) => boolean> = {
     if (!does(entry, 'pay')) return false;
     return entriesOf(books, entry.claim).some((other) => {
       const paid = whole.checks.get(other.id);
-      if (checkPaidBy(other) !== entry.check || paid?.cents !== entry.cents || paid?.code !== codeOf(entry)) return false;
-      leftOpenIf(!samePart(other, paid.on) || other.claimant !== entry.claimant, 'a check comes again after it was moved');
+      if (checkPaidBy(other) !== entry.check || paid?.cents !== entry.cents || paid?.code !== codeOf(entry))
+        return false;
+      leftOpenIf(
+        !samePart(other, paid.on) || other.claimant !== entry.claimant,
+        'a check comes again after it was moved',
+      );
       return other.coverage === entry.coverage && (other.date === entry.date || !isCancelled(books, other.id));
     });
   },

@@ -32,7 +32,13 @@ function repeat(dice: Dice, books: Books, date: string): Row | undefined {
 
 function cellsOf(row: Row) {
   const hasPayee = does(row, 'pay', 'reimburse', 'recover', 'give back');
-  const recoveryCode = row.action.includes('excess') ? (codeOf(row) === '530' ? 'Y' : 'T') : codeOf(row) === '530' ? '2' : '7';
+  const recoveryCode = row.action.includes('excess')
+    ? codeOf(row) === '530'
+      ? 'Y'
+      : 'T'
+    : codeOf(row) === '530'
+      ? '2'
+      : '7';
   const { id, claim, policy, claimant, coverage, action, date, time, check, preLiquidation } = row;
   const cells = {
     ...{ id, estate: '21040', claim, policy, claimant, coverage, action, date, time, check },
@@ -53,9 +59,14 @@ function cellsOf(row: Row) {
 
 export function predictActivity(books: Books, rows: Row[]): Answer {
   const [csv, arrivals, heldBefore] = [csvOf(rows.map(cellsOf)), books.arrivals, books.held.map(({ row }) => row.id)];
-  const sent = books.activityFiles.filter((file) => file.rows[0].id === rows[0].id && csvOf(file.rows.map(cellsOf)) === csv);
+  const sent = books.activityFiles.filter(
+    (file) => file.rows[0].id === rows[0].id && csvOf(file.rows.map(cellsOf)) === csv,
+  );
   if (sent.some(({ kept }) => kept === true)) return {};
-  leftOpenIf(sent.some(({ kept }) => kept), 'a file that brought nothing new is sent again');
+  leftOpenIf(
+    sent.some(({ kept }) => kept),
+    'a file that brought nothing new is sent again',
+  );
   for (const row of rows.filter(({ action }) => action === 'premium-close')) {
     leftOpenIf(partsOf(books, claimOf(books, row)).length !== 1, 'an 860 for one of several claimants');
   }
@@ -63,11 +74,15 @@ export function predictActivity(books: Books, rows: Row[]): Answer {
   const isNew = rows.map(({ id }) => !(id in books.posted) && !heldBefore.includes(id));
   const fates = takeActivity(books, rows);
   const taken = fates.map((fate) => fate !== 'rejected');
-  books.activityFiles.push({ rows, kept: taken.some((each, at) => each && isNew[at]) || (taken.includes(true) && 'open') });
+  books.activityFiles.push({
+    rows,
+    kept: taken.some((each, at) => each && isNew[at]) || (taken.includes(true) && 'open'),
+  });
 
   const premiums = books.entries.filter((entry) => entry.arrival >= arrivals && entry.claim.startsWith('policy'));
   const [only] = premiums;
-  if (premiums.length !== 1 || only.action !== 'return-premium' || !isNew[rows.findIndex(({ id }) => id === only.id)]) return { fates };
+  if (premiums.length !== 1 || only.action !== 'return-premium' || !isNew[rows.findIndex(({ id }) => id === only.id)])
+    return { fates };
   if (rows.some((row, at) => row.policy && fates[at] === 'held')) return { fates };
   const paid = fold(books, only.claim).total(['820'], ({ claimant }) => claimant === only.claimant);
   return { fates, uncertified: isAboveCertified(books, only.claim, only.claimant!, paid) };
@@ -75,7 +90,9 @@ export function predictActivity(books: Books, rows: Row[]): Answer {
 
 export async function submitActivity(offices: Offices, rows: Row[], { fates, uncertified }: Answer) {
   const verdict = await offices.fund.submit('activity.csv', csvOf(rows.map(cellsOf)));
-  const said = verdict.findings.filter(({ severity }) => severity !== 'warning').map(({ line, message }) => `${line}: ${message}`);
+  const said = verdict.findings
+    .filter(({ severity }) => severity !== 'warning')
+    .map(({ line, message }) => `${line}: ${message}`);
   agree('Whether an activity file is a duplicate', verdict.status === 'duplicate', !fates, said);
   if (!fates) return;
   rows.forEach(({ id }, at) => offices.rowIds.set(`${verdict.id} ${at + 2}`, id));
@@ -83,7 +100,8 @@ export async function submitActivity(offices: Offices, rows: Row[], { fates, unc
   const count = (wanted: Fate) => fates.filter((fate) => fate === wanted).length;
   const counts = { total: rows.length, accepted: count('posted'), rejected: count('rejected'), held: count('held') };
   agree('Posted, held and rejected add up to what was handed in', verdict.records, counts);
-  if (uncertified !== undefined) agree('The warning of uncertified premium', 'activity.premium.uncertified' in verdict.findingCounts, uncertified);
+  if (uncertified !== undefined)
+    agree('The warning of uncertified premium', 'activity.premium.uncertified' in verdict.findingCounts, uncertified);
 }
 
 export const activity: Operation<{ rows: Row[] }, Answer> = {

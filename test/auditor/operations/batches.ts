@@ -15,7 +15,10 @@ function makeRecords(dice: Dice, books: Books, type: Batch['type']): ClaimRecord
   if (type === 'A') {
     const records = dice.some(OPEN_CLAIMS, books.batches.length === 0 ? 0.7 : 0.5).map(priced);
     for (const record of dice.some(records, 0.15)) record.coverage = highLevelOf(record.coverage);
-    return records.filter((record, at) => records.findIndex((other) => other.claim === record.claim && partKey(other) === partKey(record)) === at);
+    return records.filter(
+      (record, at) =>
+        records.findIndex((other) => other.claim === record.claim && partKey(other) === partKey(record)) === at,
+    );
   }
   if (type === 'B') {
     const code = standing(books, 'B').length > 0 && dice.chance(0.6) ? '835' : '815';
@@ -24,15 +27,27 @@ function makeRecords(dice: Dice, books: Books, type: Batch['type']): ClaimRecord
   }
   const earlier = dice.some(standing(books, type), type === 'G' ? 0.5 : 0).map(({ record }) => record);
   const fresh = dice.times(1, 2, () => {
-    const { claim, policy, insured, claimant, coverage } = dice.pick([...OPEN_CLAIMS, ...OPEN_CLAIMS.slice(0, 3), ...CLOSED_CLAIMS]);
+    const { claim, policy, insured, claimant, coverage } = dice.pick([
+      ...OPEN_CLAIMS,
+      ...OPEN_CLAIMS.slice(0, 3),
+      ...CLOSED_CLAIMS,
+    ]);
     const record = { claim, policy, insured, claimant, coverage, check: String(dice.fresh()) };
     return type === 'G' ? { ...priced(record), code: dice.pick(['310', '310', '320', '410']) } : record;
   });
   return [...earlier, ...fresh];
 }
 
-function valuesOf(type: Batch['type'], { claim, policy, lossDate, insured, claimant, name, coverage, cents, code, check }: ClaimRecord) {
-  const ids = { claimNumber: claim ?? '', policyNumber: policy, claimantNumber: String(claimant).padStart(5, '0'), coverageCode: coverage };
+function valuesOf(
+  type: Batch['type'],
+  { claim, policy, lossDate, insured, claimant, name, coverage, cents, code, check }: ClaimRecord,
+) {
+  const ids = {
+    claimNumber: claim ?? '',
+    policyNumber: policy,
+    claimantNumber: String(claimant).padStart(5, '0'),
+    coverageCode: coverage,
+  };
   const names = { insuredName1: insured, insuredName2: '', claimantName1: name ?? insured, claimantName2: '' };
   return {
     A: { ...ids, ...names, dateOfLoss: lossDate, transactionAmount: cents },
@@ -64,7 +79,9 @@ export const batch: Operation<Batch, { held: number }> = {
     const medicare = standing(books, 'M').map(({ key, record }) => `${key} ${record.claimant}`);
     leftOpenIf(unique(medicare).length < medicare.length, 'two Medicare records for one claimant');
     for (const { key, record } of standing(books, 'B')) {
-      const certified = sentFor(books, key).some(({ code, claimant }) => code === '815' && claimant === record.claimant);
+      const certified = sentFor(books, key).some(
+        ({ code, claimant }) => code === '815' && claimant === record.claimant,
+      );
       leftOpenIf(!certified, 'an 835 with no 815');
     }
     adopt(books);
@@ -75,13 +92,21 @@ export const batch: Operation<Batch, { held: number }> = {
   async perform(offices, { type, number, replacement = false, records }, { held }, { today }) {
     const header = { batchNumber: number, replacement, preparedDate: today };
     const file = sampleFile(type, records.map((record) => valuesOf(type, record)) as never, header);
-    const images = type === 'I' && (await zipOf(Object.fromEntries(records.map(({ check }) => [`Images/${check}.pdf`, '%PDF-']))));
+    const images =
+      type === 'I' && (await zipOf(Object.fromEntries(records.map(({ check }) => [`Images/${check}.pdf`, '%PDF-']))));
     for (const office of [offices.fund, offices.receiver]) {
       if (images) await office.submit(file.name.replace('.txt', '.zip'), images);
       const verdict = await offices.send(office, file);
       const total = records.length;
-      if (office === offices.receiver) agree("The receiver's own records that it rejects", verdict.records.rejected, 0, verdict.findings);
-      else agree("A batch's records at the fund", verdict.records, { total, accepted: total - held, rejected: 0, held }, verdict.findings);
+      if (office === offices.receiver)
+        agree("The receiver's own records that it rejects", verdict.records.rejected, 0, verdict.findings);
+      else
+        agree(
+          "A batch's records at the fund",
+          verdict.records,
+          { total, accepted: total - held, rejected: 0, held },
+          verdict.findings,
+        );
     }
   },
 };

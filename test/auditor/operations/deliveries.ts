@@ -19,7 +19,12 @@ async function send(offices: Offices, file: File, isHeldWhole = false) {
   const verdict = await offices.send(offices.receiver, file);
   const { total, accepted, rejected, held } = verdict.records;
   const records = linesOf(file).length;
-  agree("A C file's records at the receiver", [total, accepted + held, rejected], [records, records, 0], verdict.findings);
+  agree(
+    "A C file's records at the receiver",
+    [total, accepted + held, rejected],
+    [records, records, 0],
+    verdict.findings,
+  );
   const listed = offices.receiver.holds.filter(({ batchId, outcome }) => batchId === verdict.id && !outcome).length;
   agree("A C file's held records", held, isHeldWhole ? records : listed, verdict.findings);
   return verdict.id;
@@ -41,7 +46,11 @@ export const deliver: Operation<Delivery, void> = {
     const due = [...reports.keys()].filter((report) => !receiver.delivered.includes(report));
     if (due.length === 0) return undefined;
     const report = dice.chance(0.9) ? due[0] : dice.pick(due);
-    return { report, shuffle: dice.maybe(0.4, dice.fresh()), flaggedAs: report > 0 ? dice.maybe(0.2, dice.between(1, report)) : undefined };
+    return {
+      report,
+      shuffle: dice.maybe(0.4, dice.fresh()),
+      flaggedAs: report > 0 ? dice.maybe(0.2, dice.between(1, report)) : undefined,
+    };
   },
 
   predict(books, { report }) {
@@ -50,7 +59,9 @@ export const deliver: Operation<Delivery, void> = {
     const { from, through, records, optional } = reports[report];
     const overlapping = receiver.periods.filter((period) => period.from <= through && period.through >= from);
     leftOpenIf(
-      overlapping.some((period) => period.from !== from || period.through !== through || period.cut || receiver.altered),
+      overlapping.some(
+        (period) => period.from !== from || period.through !== through || period.cut || receiver.altered,
+      ),
       'a report comes again after another file has replaced it',
     );
     receiver.delivered.push(report);
@@ -62,7 +73,10 @@ export const deliver: Operation<Delivery, void> = {
     if (!shuffle && !flaggedAs) return void (await send(offices, file));
     const lines = shuffle ? new Dice(shuffle).shuffle(linesOf(file)) : linesOf(file);
     const header = { batchNumber: flaggedAs ?? report + 1, replacement: Boolean(flaggedAs || reissued) };
-    await send(offices, sampleFile('C', lines, { ...header, preparedDate: today, fromDate: from, throughDate: through }));
+    await send(
+      offices,
+      sampleFile('C', lines, { ...header, preparedDate: today, fromDate: from, throughDate: through }),
+    );
   },
 };
 
@@ -89,7 +103,9 @@ interface Replacement {
 function contentOf({ reports }: Books, { first, last, daysLate = 0, without }: Replacement) {
   const [from, { through }] = [addDays(reports[first].from, daysLate), reports[last]];
   const has = ({ date, code, check }: Reported) =>
-    date >= from && (date === through || !['130', '230', '090', '091'].includes(code)) && !(without && check === without);
+    date >= from &&
+    (date === through || !['130', '230', '090', '091'].includes(code)) &&
+    !(without && check === without);
   return { from, through, has };
 }
 
@@ -115,21 +131,33 @@ export const replaceC: Operation<Replacement, void> = {
     const records = covered.flatMap((report) => report.records).filter(has);
     const overlapping = receiver.periods.filter((period) => period.from <= through && period.through >= from);
     leftOpenIf(
-      records.length === 0 || overlapping.some((period) => period.cut || period.from < covered[0].from || period.through > through),
+      records.length === 0 ||
+        overlapping.some((period) => period.cut || period.from < covered[0].from || period.through > through),
       'a replacement of part of a replacement',
     );
     if (step.daysLate && !step.released) return;
     receive(books, from, through, records, reports[step.last].optional);
     receiver.periods.at(-1)!.cut = Boolean(step.daysLate);
     receiver.altered ||= Boolean(step.without);
-    for (let report = step.first; report <= step.last; report++) if (!receiver.delivered.includes(report)) receiver.delivered.push(report);
+    for (let report = step.first; report <= step.last; report++)
+      if (!receiver.delivered.includes(report)) receiver.delivered.push(report);
   },
 
   async perform(offices, step, _, books) {
     const { from, through, has } = contentOf(books, step);
-    const lines = offices.issued.slice(step.first, step.last + 1).flatMap(linesOf).filter((line) => has(readC(line)));
-    const header = { batchNumber: step.number, replacement: true, preparedDate: books.today, fromDate: from, throughDate: through };
+    const lines = offices.issued
+      .slice(step.first, step.last + 1)
+      .flatMap(linesOf)
+      .filter((line) => has(readC(line)));
+    const header = {
+      batchNumber: step.number,
+      replacement: true,
+      preparedDate: books.today,
+      fromDate: from,
+      throughDate: through,
+    };
     const batch = await send(offices, sampleFile('C', lines, header), Boolean(step.daysLate));
-    if (step.daysLate) await offices.receiver.run(step.released ? 'held release' : 'held reject', { batch, reason: 'Agreed.' });
+    if (step.daysLate)
+      await offices.receiver.run(step.released ? 'held release' : 'held reject', { batch, reason: 'Agreed.' });
   },
 };

@@ -33,7 +33,7 @@ export const release: Operation<{ id: string }, number> = {
   predict(books, { id }) {
     const held = heldRow(books, id);
     leftOpenIf(!isReleasable(held.rules), 'a release of a row that lacks its claim or payment');
-    held.waived.push(...held.rules);
+    held.waived = [...held.waived, ...held.rules];
     return held.rules.length;
   },
 

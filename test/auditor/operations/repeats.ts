@@ -6,7 +6,7 @@ import type { Operation } from './operation';
 
 /** A UDS file that either office has kept, even one that has been replaced since. */
 export const resend: Operation<{ back: number }, void> = {
-  weight: 3,
+  weight: 1.5,
   at: ['fund', 'receiver'],
   make: (dice) => ({ back: dice.between(0, 9) }),
   predict: () => undefined,
@@ -20,7 +20,7 @@ export const resend: Operation<{ back: number }, void> = {
 
 /** An earlier file of activity, byte for byte or with its rows in another order. */
 export const resendActivity: Operation<{ rows: Row[] }, Answer> = {
-  weight: 4,
+  weight: 2,
   at: ['fund'],
 
   make(dice, { activityFiles }) {

@@ -14,14 +14,21 @@ type Foreseen = Expected & { held: ReturnType<typeof heldThrough> };
 
 function foresee(books: Books, { days }: Period): Foreseen {
   const through = addDays(firstOpenDay(books), days - 1);
-  leftOpenIf(through > books.today || books.batches.length === 0 || allClaims(books).length === 0, 'there is nothing to report yet');
+  leftOpenIf(
+    through > books.today || books.batches.length === 0 || allClaims(books).length === 0,
+    'there is nothing to report yet',
+  );
   const expected = expectReport(books, through);
   leftOpenIf(expected.records.length === 0, 'a report with no records');
   return { ...expected, held: heldThrough(books, through) };
 }
 
 function checkSummary({ total, held }: any, expected: Foreseen) {
-  agree("A report's net total", centsOf(total), sum(expected.records, ({ cents }) => cents));
+  agree(
+    "A report's net total",
+    centsOf(total),
+    sum(expected.records, ({ cents }) => cents),
+  );
   const found = { rows: held?.rows, payments: centsOf(held?.payments), recoveries: centsOf(held?.recoveries) };
   agree('What a report says is still held', found, expected.held);
 }
@@ -37,17 +44,19 @@ function tableOf(records: Reported[], { eitherCode }: Expected) {
 }
 
 export const preview: Operation<Period, Foreseen> = {
-  weight: 3,
+  weight: 1.5,
   at: [],
   make: (dice) => ({ days: dice.pick([5, 15, 45]) }),
   predict: foresee,
-  perform: async ({ fund }, _, expected) => checkSummary((await fund.run('report preview', { through: expected.through })).data, expected),
+  perform: async ({ fund }, _, expected) =>
+    checkSummary((await fund.run('report preview', { through: expected.through })).data, expected),
 };
 
 export const report: Operation<Period, Foreseen> = {
   weight: 12,
   at: ['fund'],
-  make: (dice, books) => (books.entries.length > 0 || dice.chance(0.3) ? { days: dice.pick([7, 30, 30, 30]) } : undefined),
+  make: (dice, books) =>
+    books.entries.length > 0 || dice.chance(0.3) ? { days: dice.pick([7, 30, 30, 30]) } : undefined,
 
   predict(books, period) {
     const expected = foresee(books, period);
@@ -60,6 +69,7 @@ export const report: Operation<Period, Foreseen> = {
     const { data, outputs } = await offices.fund.run('report c', { through: expected.through });
     const [[name, content]] = outputs;
     offices.issued.push({ name, content });
+offices.firstIssued.push({ name, content });
     const found = tableOf(linesOf({ name, content }).map(readC), expected);
     for (const key of Object.keys(tableOf(expected.optional, expected))) delete found[key];
     agreeByKey("A C file's records", found, tableOf(expected.records, expected));
@@ -82,7 +92,8 @@ export const reissueReport: Operation<object, number> = {
   },
 
   async perform(offices, _, at, { reports }) {
-    const [[name, content]] = (await offices.fund.run('report c', { through: reports[at].through, replace: true })).outputs;
+    const [[name, content]] = (await offices.fund.run('report c', { through: reports[at].through, replace: true }))
+      .outputs;
     agree('The records of a report that is issued again', linesOf({ name, content }), linesOf(offices.issued[at]));
     offices.issued[at] = { name, content };
   },

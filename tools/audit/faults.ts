@@ -1,0 +1,3 @@
+import type { Fault } from './plant';
+
+export const FAULTS: Fault[] = [];
