@@ -32,5 +32,4 @@ export const STRANGER = { policy: 'HO-9', lossDate: '2017-02-11', insured: 'LOWE
 
 export const AMOUNTS = [5000, 10_000, 20_000, 20_000, 33_333, 40_000, 50_000, 100_000];
 
-export const highLevelOf = (coverage: string) => `${coverage.slice(0, 3)}000`;
 export const coveragesLike = (coverage: string) => ['005', '010', '015'].map((end) => coverage.slice(0, 3) + end);

@@ -1,5 +1,5 @@
 // Making a history from a seed, and playing one against the product and the second ledger together.
-import { checkAgreement, checkAsOf, checkClaim, checkFund, checkIssued, checkReceiver, checkVerify } from './checks';
+import { checkAgreement, checkAsOf, checkClaim, checkFileAgain, checkFund, checkIssued, checkReceiver, checkRowsAgain, checkVerify } from './checks';
 import { Dice } from './dice';
 import { LeftOpen, addDays, copyOf, openBooks, type Books, type Settings } from './ledger/books';
 import { settle } from './ledger/posting';
@@ -51,7 +51,7 @@ export function generate(seed: number): History {
     const step = made && JSON.parse(JSON.stringify({ op, ...made }));
     const next = step && predict(books, step);
     if (!next) return;
- steps.push(step);
+    steps.push(step);
     books = next.books;
     if (books.receiver.unsure) releaseAtReceiver(books);
   };
@@ -81,12 +81,15 @@ export async function play({ settings, steps }: History): Promise<Played> {
       played.steps.push(step);
       played.books = books;
       offices.today = books.today;
+      const kept = offices.kept.length;
       await OPERATIONS[step.op].perform(offices, step, expected, books);
       if (books.receiver.unsure) {
         releaseAtReceiver(books);
         await releaseAll(offices);
       }
       await check(offices, before, books, OPERATIONS[step.op].at, played.steps.length);
+      const sent = offices.kept.slice(kept);
+      if (sent.length > 0) await checkFileAgain(sent[played.steps.length % sent.length]);
     }
   } catch (error) {
     played.error = error as Error;
@@ -106,8 +109,9 @@ async function check(offices: Offices, before: Books, books: Books, at: string[]
       ...books.entries.slice(-2).map(({ booked }) => booked),
     ];
     if (days.length > 0) await checkAsOf(offices, books, inTurn(days));
-    if (books.reports.length > 0) await checkIssued(offices, books, turn % books.reports.length);
+    await checkIssued(offices, books);
     await checkVerify(offices.fund);
+    await checkRowsAgain(offices, books, turn);
   }
   if (at.includes('receiver')) {
     await checkReceiver(offices, books);

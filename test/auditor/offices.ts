@@ -8,12 +8,18 @@ export interface File {
   content: Buffer | string;
 }
 
+export interface Kept {
+  to: Office;
+  file: File;
+  replacement: boolean;
+}
+
 export class Offices {
   /** The fund's C files, as they were first and last issued. */
- readonly firstIssued: File[] = [];
+  readonly firstIssued: File[] = [];
   readonly issued: { name: string; content: Buffer }[] = [];
   /** Every UDS file that an office has kept. */
-  readonly kept: { to: Office; file: File }[] = [];
+  readonly kept: Kept[] = [];
   /** The id of the activity row at each `batch line` of the fund. */
   readonly rowIds = new Map<string, string>();
   /** The C record at each `batch line` of the receiver. */
@@ -36,9 +42,9 @@ export class Offices {
     this.fund.rehearsal.today = this.receiver.rehearsal.today = day;
   }
 
-  async send(to: Office, file: File) {
+  async send(to: Office, file: File, replacement: boolean) {
     const verdict = await to.submit(file.name, file.content);
-    if (verdict.records.accepted > 0) this.kept.push({ to, file });
+    if (verdict.records.accepted > 0) this.kept.push({ to, file, replacement });
     if (verdict.type === 'C')
       linesOf(file).forEach((line, at) => this.reported.set(`${verdict.id} ${at + 2}`, readC(line)));
     return verdict;

@@ -1,31 +1,34 @@
+import { availableParallelism } from 'node:os';
 import { parseArgs } from 'node:util';
+import { isMainThread } from 'node:worker_threads';
 import { audit, type Failure } from '../../test/auditor/audit';
 import { FAULTS } from './faults';
 import { auditWith, faultySource } from './plant';
+import { auditInThreads, auditShare, type Result } from './threads';
 
-const USAGE = 'Usage: npm run audit -- [--histories 2000] [--seed 1] [--explain 3] [--faults]';
+const USAGE = 'Usage: npm run audit -- [--histories 2000] [--seed 1] [--jobs N] [--explain 3] [--faults]';
 const SHOWN_SEEDS = 20;
 
-async function runHistories(seeds: number[], explain: number): Promise<boolean> {
+async function runHistories(seeds: number[], jobs: number, explain: number): Promise<boolean> {
   const began = Date.now();
-  const failures: Failure[] = [];
-  let steps = 0;
-  for (const [at, seed] of seeds.entries()) {
-    const result = await audit(seed);
+  const failures: Result[] = [];
+  let [histories, steps] = [0, 0];
+  await auditInThreads(seeds, jobs, (result) => {
     steps += result.steps;
-    if (result.failure) failures.push(result.failure);
-    if ((at + 1) % 1000 === 0) console.error(`${at + 1} histories, ${failures.length} disagreements`);
-  }
+    if (result.subject) failures.push(result);
+    if (++histories % 1000 === 0) console.error(`${histories} histories, ${failures.length} disagreements`);
+  });
   const seconds = Math.round((Date.now() - began) / 1000);
+  failures.sort((a, b) => a.seed - b.seed);
 
   for (const subject of new Set(failures.map((failure) => failure.subject))) {
     const alike = failures.filter((failure) => failure.subject === subject);
     const shown = alike.slice(0, SHOWN_SEEDS).map(({ seed }) => seed);
     console.log(`\n== ${subject}: ${alike.length}, at seeds ${shown.join(' ')}`);
-    for (const failure of alike.slice(0, explain)) console.log(`\n${await failure.explain()}`);
+    for (const { seed } of alike.slice(0, explain)) console.log(`\n${await (await audit(seed)).failure?.explain()}`);
   }
   console.log(
-    JSON.stringify({ seed: seeds[0], histories: seeds.length, steps, seconds, disagreements: failures.length }),
+    JSON.stringify({ seed: seeds[0], histories, steps, seconds, disagreements: failures.length }),
   );
   return failures.length === 0;
 }
@@ -56,16 +59,19 @@ async function main(): Promise<boolean> {
     options: {
       histories: { type: 'string', default: '2000' },
       seed: { type: 'string', default: '1' },
+      jobs: { type: 'string', default: String(availableParallelism()) },
       explain: { type: 'string', default: '3' },
       faults: { type: 'boolean', default: false },
     },
   });
-  const { histories, seed, explain } = values;
+  const { histories, seed, jobs, explain } = values;
+  if (!/^[1-9]\d{0,2}$/.test(jobs)) throw new Error(USAGE);
   if (!/^[1-9]\d{0,6}$/.test(histories) || !/^\d{1,9}$/.test(seed) || !/^\d+$/.test(explain)) throw new Error(USAGE);
   const seeds = Array.from({ length: Number(histories) }, (_, at) => Number(seed) + at);
-  return values.faults ? runFaults(seeds) : runHistories(seeds, Number(explain));
+  return values.faults ? runFaults(seeds) : runHistories(seeds, Number(jobs), Number(explain));
 }
 
+if (isMainThread) {
 main().then(
   (agreed) => (process.exitCode = agreed ? 0 : 1),
   (error) => {
@@ -73,3 +79,4 @@ main().then(
     process.exitCode = 2;
   },
 );
+} else void auditShare();

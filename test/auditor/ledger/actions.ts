@@ -56,7 +56,7 @@ export const RECOVERS: Record<string, string> = { 530: '310', 540: '410', 550: '
 
 /** The codes that are netted when a recovery or reimbursement is weighed: loss, expense and premium apart. */
 export const sideOf = (code: string) =>
-  [['310', '530'], ['410', '450', '540', '550'], ['820']].find((side) => side.includes(code)) ?? [];
+  [['310', '530'], ['410', '450', '540', '550'], ['820'], ['870']].find((side) => side.includes(code)) ?? [];
 
 export const FIGURES = [
   'lossReserve',

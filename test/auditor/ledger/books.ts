@@ -225,6 +225,7 @@ export const unique = <T>(items: T[]) => [...new Set(items)];
 export const partKey = ({ claimant, coverage }: Partial<Part>) => `${claimant} ${coverage}`;
 export const samePart = (a: Partial<Part>, b: Partial<Part>) => a.claimant === b.claimant && a.coverage === b.coverage;
 export const isHighLevel = (coverage: string) => coverage.endsWith('00');
+export const highLevelOf = (coverage: string) => `${coverage.slice(0, 3)}000`;
 export const isPremium = (claim: string) => claim.startsWith('policy ');
 
 /** A loss claim goes by its number, a premium claim by its policy, and one with no policy by its insured. */

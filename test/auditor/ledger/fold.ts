@@ -1,6 +1,6 @@
 // A claim's figures at the fund: its entries, one after the other, in order of their own dates.
 import { codeOf, does, figuresOf } from './actions';
-import { END_OF_TIME, isHighLevel, partKey, samePart, sum } from './books';
+import { END_OF_TIME, highLevelOf, isHighLevel, partKey, samePart, sum } from './books';
 import type { Adoption, Books, Entry, Part } from './books';
 import { partsOf, startsClosed } from './register';
 
@@ -59,8 +59,8 @@ export class Claim {
 
   constructor(
     private readonly books: Books,
-    key: string,
-    private readonly adoptions: Adoption[],
+    private readonly key: string,
+    adoptions: Adoption[],
     entries: Entry[],
   ) {
     this.closed = startsClosed(books, key);
@@ -128,9 +128,10 @@ export class Claim {
   }
 
   private lapseHighLevel(part: Part) {
-    const high = this.coverages.get(partKey({ claimant: part.claimant, coverage: `${part.coverage.slice(0, 3)}000` }));
+    const high = this.coverages.get(partKey({ claimant: part.claimant, coverage: highLevelOf(part.coverage) }));
     if (!high || isHighLevel(part.coverage)) return;
-    if (this.adoptions.some((adoption) => samePart(adoption, part) && adoption.file === high.source)) return;
+    const sameFile = this.books.batches[high.source as number]?.records ?? [];
+    if (sameFile.some((record) => record.claim === this.key && samePart(record, part) && record.cents)) return;
     Object.assign(high, { loss: 0, source: undefined });
   }
 

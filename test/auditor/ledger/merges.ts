@@ -1,7 +1,7 @@
 // Whether two records are one claim, and what a merge and an unmerge move.
 import { does } from './actions';
-import { UNKNOWN, firstOpenDay, leftOpenIf, unique } from './books';
-import type { Books, Entry, Facts, SetUp } from './books';
+import { UNKNOWN, firstOpenDay, highLevelOf, leftOpenIf, unique } from './books';
+import type { Books, ClaimRecord, Entry, Facts, SetUp } from './books';
 import { entriesOf, fold } from './fold';
 import { allClaims, partsOf, sentFor, startsClosed, unmerged } from './register';
 
@@ -40,7 +40,7 @@ function fitClaimants(books: Books, setUp: SetUp, claim: string) {
     const there = theirs.filter((part) => part.claimant === claimant);
     const isInsured = namesAgree(name ?? setUp.insured!, setUp.insured!);
     if (named) numbers[claimant] = named.claimant;
-    else if (there.length === 0 || (isInsured && there.some((part) => part.coverage === coverage)))
+    else if (there.length === 0 || (isInsured && there.some((part) => [coverage, highLevelOf(coverage)].includes(part.coverage))))
       numbers[claimant] ??= claimant;
     else return undefined;
   }
@@ -85,14 +85,14 @@ export function mergeOnArrival(books: Books, arrived: string[]) {
   const test = (setUp: SetUp, claim: string) => compare(setUp, sentFor(books, claim)[0]);
   const fits = (setUp: SetUp, claim: string) => {
     const { policy, lossDate, differences } = test(setUp, claim);
-    return policy && lossDate && differences === 0;
+    return !setUp.apart.includes(claim) && policy && lossDate && differences === 0 && fitClaimants(books, setUp, claim);
   };
   for (const setUp of waiting) {
     const found = arrived.find((claim) => {
       if (setUp.apart.includes(claim)) return false;
       const { insured, agreements, differences } = test(setUp, claim);
       if (setUp.meant) return setUp.meant === claim && (insured !== false || differences === 1);
-      if (setUp.number === claim) return differences === 0 && agreements > 0;
+      if (setUp.number === claim) return differences === 0 && agreements > 0 && fitClaimants(books, setUp, claim);
       const rivals = [...sent.filter((other) => fits(setUp, other)), ...waiting.filter((other) => fits(other, claim))];
       return fits(setUp, claim) && rivals.length === 2;
     });
@@ -102,6 +102,27 @@ export function mergeOnArrival(books: Books, arrived: string[]) {
       'a merge beside a disputed number',
     );
     merge(books, setUp, found);
+  }
+}
+
+/** A claimant whom only the fund had takes the receiver's number once it comes, or gives way to another of that number. */
+export function refitClaimants(books: Books, claim: string, before: ClaimRecord[]) {
+  const sent = sentFor(books, claim);
+  const setUp = books.setUps.find(({ merged }) => merged?.into === claim);
+  for (const { claimant: own, name = setUp!.insured! } of setUp?.parts ?? []) {
+    const old = setUp!.merged!.claimants[own];
+    if (before.some(({ claimant }) => claimant === old)) continue;
+    const named = sent.find((part) => namesAgree(part.name!, name));
+    if (named ? named.claimant === old : !sent.some(({ claimant }) => claimant === old)) continue;
+    const parts = partsOf(books, claim);
+    const free = Math.max(...parts.map(({ claimant }) => claimant)) + 1;
+    leftOpenIf(
+      books.reports.length > 0 || books.held.length > 0 || setUp!.parts.length > 1 || namesAgree(name, setUp!.insured!),
+      "a claimant's number changes after a report, or beside held rows or other claimants",
+    );
+    const numbers = { ...Object.fromEntries(parts.map(({ claimant }) => [claimant, claimant])), [old]: named?.claimant ?? free };
+    for (const entry of entriesOf(books, claim)) renumber(entry, claim, numbers);
+    setUp!.merged = { ...setUp!.merged!, claimants: { [own]: numbers[old] } };
   }
 }
 

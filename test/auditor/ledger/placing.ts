@@ -8,6 +8,9 @@ import { partsOf, sentFor, unmerged } from './register';
 /** A row that can't be posted now: rejected, or held by these rules. */
 export type Stop = 'rejected' | string[];
 
+/** The row lacks its claim or its payment, which no release can bring. */
+export const isAWait = (rule: string) => ['claim', 'two claims', 'payment'].includes(rule);
+
 const fits = (row: Row, { claimant, coverage }: Part) =>
   (row.claimant ?? claimant) === claimant && (row.coverage ?? coverage) === coverage;
 
@@ -18,7 +21,8 @@ export const claimOf = (books: Books, row: Row) => mergedUnder(books, row)?.merg
 export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
   const claim = claimOf(books, row);
   const registered = partsOf(books, claim);
-  if (registered.length === 0 || mayMeanTwoClaims(books, row)) return ['claim'];
+  if (registered.length === 0) return ['claim'];
+  if (mayMeanTwoClaims(books, row)) return ['two claims'];
 
   const times = entriesOf(books, claim).flatMap(({ date, time }) => (date === row.date && time ? [time] : []));
   const slot = row.time ?? (times.length > 0 ? `${times.sort().at(-1)}+` : '');
@@ -45,12 +49,18 @@ export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
     return ['claim'];
   }
   if (does(row, 'void', 'reissue')) return matchPayment(books, entry, waiting);
+  if (row.action === 'offset' && entry.claimant) return entry;
+  leftOpenIf(
+    does(row, 'tell') && row.coverage && !parts.some((part) => fits(entry, part) && !part.recodedAway),
+    'a row that moves no money names a new coverage',
+  );
   if (isClaimLevel(row) || (entry.claimant && entry.coverage)) return entry;
 
   leftOpenIf(
     setUp || parts.length > registered.length || parts.some((part) => part.recodedAway),
     'a blank among changing coverages',
   );
+  leftOpenIf(row.action === 'offset', 'an offset for no claimant');
   const fitting = parts.filter((part) => fits(entry, part));
   leftOpenIf(fitting.length === 0, 'a blank that no coverage fits');
   leftOpenIf(

@@ -3,12 +3,12 @@ import { does } from './actions';
 import { copyOf, leftOpenIf } from './books';
 import type { Books, HeldRow, Row } from './books';
 import { compareText } from './fold';
-import { checkPaidBy, claimOf } from './placing';
+import { checkPaidBy, claimOf, isAWait, type Stop } from './placing';
 import { judge } from './rules';
 
 export type Fate = 'posted' | 'held' | 'rejected';
 
-const content = (row: Row) => JSON.stringify(row, Object.keys(row).sort());
+export const content = (row: Row) => JSON.stringify(row, Object.keys(row).sort());
 
 /** By date and time. Then a void follows its payment and recoveries go last, neither past a recode. The rest go by arrival. */
 function inTurn(books: Books, queue: HeldRow[]) {
@@ -24,36 +24,41 @@ function inTurn(books: Books, queue: HeldRow[]) {
     return { held, key: `${row.date} ${row.time ?? 'none'} ${recodes} ${Number(last)}` };
   });
   keyed.sort((a, b) => compareText(a.key, b.key));
-  for (const each of keyed.filter(({ held }) => does(held.row, 'void', 'reissue'))) {
-    const paidAt = keyed.findIndex(({ key, held }) => key === each.key && checkPaidBy(held.row) === each.held.row.check);
+  for (const each of keyed.filter(({ held }) => does(held.row, 'void', 'reissue')).reverse()) {
+    const paidAt = keyed.findIndex(
+      ({ key, held }) => key === each.key && checkPaidBy(held.row) === each.held.row.check,
+    );
     if (paidAt > keyed.indexOf(each)) keyed.splice(paidAt, 0, ...keyed.splice(keyed.indexOf(each), 1));
   }
   return keyed.map(({ held }) => held);
 }
 
-/** Tries the new rows and then the held ones, over and over until no more can be posted. */
+/** Tries the held rows and the new ones, over and over until no more can be posted. */
 export function settle(books: Books, fresh: HeldRow[] = []) {
-  const queue = [...inTurn(books, fresh), ...inTurn(books, books.held)];
+  const queue = inTurn(books, [...books.held, ...fresh]);
   const drop = (held: HeldRow) => queue.splice(queue.indexOf(held), 1);
-  for (let size = -1; size !== queue.length;) {
+  const stops = new Map<HeldRow, Stop>();
+
+  function post(held: HeldRow, laterPayments: boolean) {
+    const others = queue.filter((other) => other !== held).map(({ row }) => row);
+    const outcome = judge(books, held, others, laterPayments);
+    if (outcome === 'rejected' || Array.isArray(outcome)) return void stops.set(held, outcome);
+    books.entries.push(outcome);
+    books.arrivals++;
+    books.posted[outcome.id] = content(held.row);
+    return drop(held);
+  }
+
+  for (let size = -1; size !== queue.length; ) {
     size = queue.length;
-    const stops = new Map<HeldRow, 'rejected' | string[]>();
-    for (const held of [...queue]) {
-      const others = queue.filter((other) => other !== held).map(({ row }) => row);
-      const outcome = judge(books, held, others);
-      if (outcome === 'rejected' || Array.isArray(outcome)) {
-        stops.set(held, outcome);
-        continue;
-      }
-      books.entries.push(outcome);
-      books.arrivals++;
-      books.posted[outcome.id] = content(held.row);
-      drop(held);
-    }
+    for (const held of [...queue]) post(held, false);
+    if (size === queue.length) queue.find((held) => stops.get(held)!.includes('net paid') && post(held, true));
     if (size !== queue.length) continue;
-    for (const [held, stop] of stops) {
-      if (stop === 'rejected') drop(held);
-      else held.rules = stop;
+    for (const held of [...queue]) {
+      const stop = stops.get(held)!;
+      if (stop !== 'rejected') held.rules = stop;
+      else if (held.rules.length === 0 || held.rules.some((rule) => isAWait(rule) || rule === 'which claim')) drop(held);
+      else held.rules = [...held.rules, 'would be rejected'];
     }
   }
   books.held = [...books.held, ...fresh].filter((held) => queue.includes(held));

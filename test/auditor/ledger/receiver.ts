@@ -34,16 +34,17 @@ function isKnown(books: Books, record: Received) {
   return books.receiver.approved.includes(name);
 }
 
-/** Posts the held records that can be posted now. A claim's recoveries are weighed together, as their order never matters. */
+/** Posts the held records that can be posted now. A claim's recoveries and negative payments are weighed together, as their order never matters. */
 export function retryAtReceiver(books: Books) {
   const { records } = books.receiver;
   const ready = records.filter((record) => record.held && isKnown(books, record));
-  for (const record of ready) record.held = record.code in RECOVERS;
+  for (const record of ready) record.held = record.code in RECOVERS || record.cents < 0;
   for (const record of ready.filter(({ held }) => held)) {
     const side = records.filter(
       (other) =>
         (!other.held || ready.includes(other)) &&
-        sideOf(record.code).includes(whenOpen(other.code)) &&
+        sideOf(whenOpen(record.code)).includes(whenOpen(other.code)) &&
+        (record.code in RECOVERS || !(other.code in RECOVERS)) &&
         claimAtReceiver(books, other) === claimAtReceiver(books, record),
     );
     const recovered = sum(side, ({ code, cents }) => (code in RECOVERS ? -cents : 0));
@@ -76,9 +77,10 @@ export function receive(books: Books, from: string, through: string, records: Re
     receiver.perhapsApproved.push(...namesOf(claimAtReceiver(books, record), record));
     receiver.unsure = true;
   }
-    retryAtReceiver(books);
+  retryAtReceiver(books);
   const isHeldOn = (claim: string) => receiver.records.some((record) => record.held && record.claim === claim);
-  if (records.some(({ code, claimant, claim }) => code.startsWith('09') && !claimant && isHeldOn(claim))) receiver.unsure = true;
+  if (records.some(({ code, claimant, claim }) => code.startsWith('09') && !claimant && isHeldOn(claim)))
+    receiver.unsure = true;
 }
 
 /** Each claim's figures. Its latest snapshots are its whole picture, until a close. */

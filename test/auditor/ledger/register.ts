@@ -27,8 +27,8 @@ export function partsOf(books: Books, claim: string): ClaimRecord[] {
   const own = unmerged(books, claim);
   if (own)
     return own.parts.map((part) => ({ policy: own.policy, lossDate: own.lossDate, insured: own.insured, ...part }));
-  const brought = books.setUps.flatMap(({ merged, parts }) =>
-    merged?.into === claim ? parts.map((part) => ({ ...part, claimant: merged.claimants[part.claimant] })) : [],
+  const brought = books.setUps.flatMap(({ merged, parts, insured }) =>
+    merged?.into === claim ? parts.map((part) => ({ ...part, name: part.name ?? insured, claimant: merged.claimants[part.claimant] })) : [],
   );
   const all = [...sentFor(books, claim), ...books.ownParts.filter((part) => claimKey(part) === claim), ...brought];
   return all.filter((part, at) => all.findIndex((other) => samePart(part, other)) === at);
@@ -60,12 +60,12 @@ function keepIfInUse(books: Books, record: ClaimRecord) {
     standing(books, 'FGIM').some((each) => each.key === claim && awaits(books, each)),
     'a replacement drops what history or notes are on',
   );
-  leftOpenIf(
-    books.setUps.some(({ merged }) => merged?.into === claim),
-    'a replacement drops part of a merged claim',
-  );
+  leftOpenIf(books.moved.includes(claim), 'a replacement drops part of a merged claim');
   const entries = books.entries.filter((entry) => entry.claim === claim);
-  if (entries.some((entry) => samePart(entry, record) && does(entry, 'pay', 'recover', 'reserve'))) {
+  const wasReported = books.adoptions.some(
+    (each) => each.claim === claim && samePart(each, record) && each.cents > 0 && each.booked < firstOpenDay(books),
+  );
+  if (wasReported || entries.some((entry) => samePart(entry, record) && does(entry, 'pay', 'recover', 'reserve'))) {
     books.ownParts.push({ ...record, cents: undefined });
     return;
   }
@@ -118,10 +118,17 @@ export function isAboveCertified(books: Books, claim: string, claimant: number, 
   );
 }
 
-/** A G record needs its claimant and coverage, and a note, image or Medicare record its claim. */
-export function awaits(books: Books, { record, key, type }: { record: ClaimRecord; key: string; type: string }) {
-  return !sentFor(books, key).some((part) => type !== 'G' || samePart(part, record));
+interface Attached {
+  record: ClaimRecord;
+  key: string;
+  type: string;
 }
+
+/** A G record needs its claimant and coverage. The others need their claimant, and 00001 may mean the whole claim. */
+const belongsTo = ({ record, type }: Attached, part: ClaimRecord) =>
+  type === 'G' ? samePart(part, record) : record.claimant === 1 || record.claimant === part.claimant;
+
+export const awaits = (books: Books, each: Attached) => !sentFor(books, each.key).some((part) => belongsTo(each, part));
 
 export const awaitingClaims = (books: Books) => standing(books, 'FGIM').filter((each) => awaits(books, each));
 
@@ -133,7 +140,8 @@ export const heldRecords = (books: Books) => [
 
 export function requirePlainHistory(books: Books) {
   for (const each of standing(books, 'FGIM')) {
-    const isFunds = partsOf(books, each.key).some((part) => each.type !== 'G' || samePart(part, each.record));
+    const reported = books.receiver.records.filter(({ claim }) => claim === each.key);
+    const isFunds = [...partsOf(books, each.key), ...reported].some((part) => belongsTo(each, part));
     leftOpenIf(
       unmerged(books, each.key) || (isFunds && awaits(books, each)),
       'history or notes on what only the fund has set up',

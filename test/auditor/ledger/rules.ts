@@ -8,6 +8,7 @@ import { awaitingClaims, historyOf } from './register';
 
 interface Case {
   books: Books;
+  row: Row;
   entry: Entry;
   before: Claim;
   after: Entry[];
@@ -15,21 +16,24 @@ interface Case {
   whole: Claim;
   /** The claim's other rows that are held, or still to be judged. */
   waiting: Row[];
+  /** Whether payments of a later day may cover a recovery yet. */
+  laterPayments: boolean;
 }
 
-export function judge(books: Books, { row, rules, waived }: HeldRow, others: Row[]): Entry | Stop {
-  if (row.date < LIQUIDATED) return 'rejected';
+export function judge(books: Books, { row, rules, waived }: HeldRow, others: Row[], laterPayments: boolean): Entry | Stop {
+  if (rules.includes('which claim') && !waived.includes('which claim')) return ['which claim'];
   const entry = place(books, row, others);
+  leftOpenIf(row.date < LIQUIDATED && Array.isArray(entry), 'a row from before the liquidation would be held as well');
+  if (row.date < LIQUIDATED) return 'rejected';
   if (entry === 'rejected' || Array.isArray(entry)) return entry;
   const waiting = others.filter((other) => claimOf(books, other) === entry.claim);
-  const it: Case = { books, entry, waiting, whole: fold(books, entry.claim), ...around(books, entry) };
+  const it: Case = { books, row, entry, waiting, laterPayments, whole: fold(books, entry.claim), ...around(books, entry) };
   if (row.action.endsWith('deductible')) entry.cents ??= books.settings.deductible;
   const isRejected = REJECTING.some((rejects) => rejects(it));
   if (row.preLiquidation !== undefined) entry.share = receiversShare(it);
   // Only an operator frees a repeated check, even if the first is voided meanwhile.
   const holds = (rule: string) => HOLDING[rule](it) || (rule === 'same check' && rules.includes(rule));
   const holding = Object.keys(HOLDING).filter((rule) => !waived.includes(rule) && holds(rule));
-  leftOpenIf(isRejected && holding.some((rule) => rules.includes(rule)), 'a held row would now be rejected as well');
   if (isRejected) return 'rejected';
   return holding.length > 0 ? holding : entry;
 }
@@ -41,7 +45,7 @@ const REJECTING: ((it: Case) => boolean)[] = [
   },
 
   function needsAnOpenClaim({ entry, before }) {
-    const needs = does(entry, 'reserve', 'mark', 'close') || ['860', '870'].includes(codeOf(entry));
+    const needs = (does(entry, 'reserve') && entry.cents! > 0) || does(entry, 'mark', 'close') || ['860', '870'].includes(codeOf(entry));
     return needs ? before.isClosedFor(entry.claimant) : does(entry, 'reopen') && !before.closed;
   },
 
@@ -64,17 +68,16 @@ const REJECTING: ((it: Case) => boolean)[] = [
     leftOpenIf(recodes.length > 0 && does(entry, 'void', 'reissue', 'recode'), 'a void or recode goes before a recode');
     const moved = recodes.filter((recode) => samePart(recode, entry));
     leftOpenIf(moved.length > 0 && does(entry, 'tell'), 'a row that no recode would move goes before one');
-    return moved.length > 0;
+    return moved.length > 0 && !does(entry, 'reserve');
   },
 
-  function recodesToItself({ entry, before, after }) {
+  function isAnUnfitRecode({ entry, before, after }) {
     if (!does(entry, 'recode')) return false;
     const source = before.coverages.get(partKey(entry));
     leftOpenIf(!source || source.recodedAway, 'a recode of a coverage that is not there');
-    leftOpenIf(
-      after.some((each) => samePart(each, entry) && does(each, 'void', 'reissue')),
-      'a recode goes before a void',
-    );
+    const later = after.filter((each) => samePart(each, entry));
+    if (later.some((each) => each.date > entry.date && !does(each, 'tell', 'recode'))) return true;
+    leftOpenIf(later.length > 0, 'a recode goes before a row of its day, or one that it would not move');
     return samePart(entry, { claimant: entry.newClaimant ?? entry.claimant, coverage: entry.to });
   },
 
@@ -87,7 +90,7 @@ const REJECTING: ((it: Case) => boolean)[] = [
 ];
 
 const HOLDING: Record<string, (it: Case) => boolean> = {
-  'far ahead': ({ books, entry }) => entry.date > addDays(books.today, 366),
+  'far ahead': ({ books, row }) => row.date > addDays(books.today, 366),
 
   cap({ books: { settings }, entry, whole }) {
     const cap = { payment: settings.cap, 'return-premium': settings.premiumCap ?? settings.cap }[
@@ -96,8 +99,10 @@ const HOLDING: Record<string, (it: Case) => boolean> = {
     return cap !== undefined && whole.total([codeOf(entry)]) + entry.cents! > cap;
   },
 
-  'net paid': ({ entry, whole }) =>
-    does(entry, 'recover', 'reimburse') && entry.cents! - (entry.share ?? 0) > whole.total(sideOf(codeOf(entry))),
+  'net paid'({ entry, before, whole, laterPayments }) {
+    const isAbove = (claim: Claim) => entry.cents! - (entry.share ?? 0) > claim.total(sideOf(codeOf(entry)));
+    return does(entry, 'recover', 'reimburse') && (isAbove(whole) || (!laterPayments && isAbove(before)));
+  },
 
   recovered: ({ entry, whole }) =>
     does(entry, 'give back') && entry.cents! > -whole.total([codeOf(entry)], (line) => samePart(line, entry)),
@@ -112,8 +117,10 @@ const HOLDING: Record<string, (it: Case) => boolean> = {
       (row) => does(row, 'pay') && codeOf(row) === RECOVERS[codeOf(entry)] && row.date <= entry.date,
     );
     leftOpenIf(
-      earlier.some((row) => row.date === entry.date && (row.time || entry.time || waiting.some((other) => does(other, 'recode')))),
-'a split and a waiting payment share a day, with times or a recode',
+      earlier.some(
+        (row) => row.date === entry.date && (row.time || entry.time || waiting.some((other) => does(other, 'recode'))),
+      ),
+      'a split and a waiting payment share a day, with times or a recode',
     );
     return earlier.length > 0;
   },

@@ -7,7 +7,7 @@ import { codeOf, does } from '../ledger/actions';
 import { leftOpenIf, type Books, type Row } from '../ledger/books';
 import { fold } from '../ledger/fold';
 import { claimOf } from '../ledger/placing';
-import { takeActivity, type Fate } from '../ledger/posting';
+import { content, takeActivity, type Fate } from '../ledger/posting';
 import { isAboveCertified, partsOf } from '../ledger/register';
 import { dollars, fatesIn, type Offices } from '../offices';
 import type { Operation } from './operation';
@@ -57,10 +57,12 @@ function cellsOf(row: Row) {
   return { claim: '', ...Object.fromEntries(Object.entries(cells).filter(([, value]) => value !== undefined)) };
 }
 
+export const activityFile = (rows: Row[]) => csvOf(rows.map(cellsOf));
+
 export function predictActivity(books: Books, rows: Row[]): Answer {
-  const [csv, arrivals, heldBefore] = [csvOf(rows.map(cellsOf)), books.arrivals, books.held.map(({ row }) => row.id)];
+  const [arrivals, heldBefore] = [books.arrivals, books.held.map(({ row }) => row.id)];
   const sent = books.activityFiles.filter(
-    (file) => file.rows[0].id === rows[0].id && csvOf(file.rows.map(cellsOf)) === csv,
+    (file) => file.rows[0].id === rows[0].id && file.rows.map(content).join() === rows.map(content).join(),
   );
   if (sent.some(({ kept }) => kept === true)) return {};
   leftOpenIf(
@@ -89,7 +91,7 @@ export function predictActivity(books: Books, rows: Row[]): Answer {
 }
 
 export async function submitActivity(offices: Offices, rows: Row[], { fates, uncertified }: Answer) {
-  const verdict = await offices.fund.submit('activity.csv', csvOf(rows.map(cellsOf)));
+  const verdict = await offices.fund.submit('activity.csv', activityFile(rows));
   const said = verdict.findings
     .filter(({ severity }) => severity !== 'warning')
     .map(({ line, message }) => `${line}: ${message}`);

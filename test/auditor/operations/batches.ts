@@ -2,10 +2,10 @@
 import { sampleFile } from '@claimwire/uds-records';
 import { zipOf } from '../../../libs/uds/estate/test/office';
 import { agree } from '../agree';
-import { AMOUNTS, CLOSED_CLAIMS, OPEN_CLAIMS, POLICIES, highLevelOf } from '../cast';
+import { AMOUNTS, CLOSED_CLAIMS, OPEN_CLAIMS, POLICIES } from '../cast';
 import type { Dice } from '../dice';
-import { claimKey, leftOpenIf, partKey, unique, type Batch, type Books, type ClaimRecord } from '../ledger/books';
-import { mergeOnArrival } from '../ledger/merges';
+import { claimKey, highLevelOf, leftOpenIf, partKey, unique, type Batch, type Books, type ClaimRecord } from '../ledger/books';
+import { mergeOnArrival, refitClaimants } from '../ledger/merges';
 import { adopt, heldRecords, sentFor, standing, takeBatch } from '../ledger/register';
 import type { Operation } from './operation';
 
@@ -75,7 +75,10 @@ export const batch: Operation<Batch, { held: number }> = {
   },
 
   predict(books, { type, number, replacement, records }) {
+    const merged = books.setUps.flatMap(({ merged }) => merged?.into ?? []);
+    const before = merged.map((claim) => sentFor(books, claim));
     takeBatch(books, { type, number, replacement, records });
+    merged.forEach((claim, at) => refitClaimants(books, claim, before[at]));
     const medicare = standing(books, 'M').map(({ key, record }) => `${key} ${record.claimant}`);
     leftOpenIf(unique(medicare).length < medicare.length, 'two Medicare records for one claimant');
     for (const { key, record } of standing(books, 'B')) {
@@ -96,7 +99,7 @@ export const batch: Operation<Batch, { held: number }> = {
       type === 'I' && (await zipOf(Object.fromEntries(records.map(({ check }) => [`Images/${check}.pdf`, '%PDF-']))));
     for (const office of [offices.fund, offices.receiver]) {
       if (images) await office.submit(file.name.replace('.txt', '.zip'), images);
-      const verdict = await offices.send(office, file);
+      const verdict = await offices.send(office, file, replacement);
       const total = records.length;
       if (office === offices.receiver)
         agree("The receiver's own records that it rejects", verdict.records.rejected, 0, verdict.findings);

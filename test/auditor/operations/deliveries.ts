@@ -15,8 +15,8 @@ export async function releaseAll(offices: Offices) {
   }
 }
 
-async function send(offices: Offices, file: File, isHeldWhole = false) {
-  const verdict = await offices.send(offices.receiver, file);
+async function send(offices: Offices, file: File, replacement: boolean, isHeldWhole = false) {
+  const verdict = await offices.send(offices.receiver, file, replacement);
   const { total, accepted, rejected, held } = verdict.records;
   const records = linesOf(file).length;
   agree(
@@ -70,12 +70,13 @@ export const deliver: Operation<Delivery, void> = {
 
   async perform(offices, { report, shuffle, flaggedAs }, _, { reports, today }) {
     const [file, { from, through, reissued }] = [offices.issued[report], reports[report]];
-    if (!shuffle && !flaggedAs) return void (await send(offices, file));
+    if (!shuffle && !flaggedAs) return void (await send(offices, file, Boolean(reissued)));
     const lines = shuffle ? new Dice(shuffle).shuffle(linesOf(file)) : linesOf(file);
     const header = { batchNumber: flaggedAs ?? report + 1, replacement: Boolean(flaggedAs || reissued) };
     await send(
       offices,
       sampleFile('C', lines, { ...header, preparedDate: today, fromDate: from, throughDate: through }),
+ header.replacement,
     );
   },
 };
@@ -156,7 +157,7 @@ export const replaceC: Operation<Replacement, void> = {
       fromDate: from,
       throughDate: through,
     };
-    const batch = await send(offices, sampleFile('C', lines, header), Boolean(step.daysLate));
+    const batch = await send(offices, sampleFile('C', lines, header), true, Boolean(step.daysLate));
     if (step.daysLate)
       await offices.receiver.run(step.released ? 'held release' : 'held reject', { batch, reason: 'Agreed.' });
   },

@@ -1,11 +1,11 @@
 // The fund's operator decides on a held row.
 import { agree } from '../agree';
 import { leftOpenIf, type Books } from '../ledger/books';
+import { isAWait } from '../ledger/placing';
 import type { Offices } from '../offices';
 import type { Operation } from './operation';
 
-/** A release can't bring a claim or a payment that is not there. */
-const isReleasable = (rules: string[]) => !rules.includes('claim') && !rules.includes('payment');
+const isReleasable = (rules: string[]) => !rules.some(isAWait) && !rules.includes('would be rejected');
 
 function heldRow(books: Books, id: string) {
   const held = books.held.find(({ row }) => row.id === id);

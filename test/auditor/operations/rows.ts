@@ -153,7 +153,7 @@ export function makeRow(dice: Dice, books: Books, claim: string, date: string, a
   if (['860', '899'].includes(code)) return row;
   if (['610', '840'].includes(code)) return { ...row, cents: dice.pick([undefined, 4000, 5000, 10_000]) };
   if (effect === 'reserve') return { ...row, cents: dice.chance(0.08) ? 0 : cents };
-  if (effect === 'tell') return { ...row, cents };
+  if (effect === 'tell') return { ...row, cents, coverage: code === '792' ? undefined : row.coverage };
 
   Object.assign(row, {
     cents: effect === 'pay' || dice.chance(0.3) ? cents : dice.pick(AMOUNTS.slice(0, 3)),

@@ -2,7 +2,7 @@
 import { Refusal } from '@claimwire/findings';
 import { agree } from '../agree';
 import { OPEN_CLAIMS, STRANGER } from '../cast';
-import { leftOpenIf, samePart, type ClaimRecord } from '../ledger/books';
+import { leftOpenIf, samePart, type ClaimRecord, type Part } from '../ledger/books';
 import { entriesOf } from '../ledger/fold';
 import * as merges from '../ledger/merges';
 import { partsOf, sentFor, unmerged } from '../ledger/register';
@@ -182,6 +182,11 @@ export const renumber: Operation<{ number: string }, void> = {
       books.reports.some(({ reserves }) => number in reserves),
       'a new number for a claim that was reported',
     );
+    for (const held of books.held.filter(({ row }) => row.claim === number)) {
+      const has = (parts: Part[]) => parts.some(({ coverage }) => coverage === held.row.coverage);
+      leftOpenIf(!held.rules.includes('two claims'), 'a new number for a claim with held rows of its own');
+      if (has(own.parts) || !has(sentFor(books, number))) held.rules = ['which claim'];
+    }
     for (const entry of entriesOf(books, number)) entry.claim = to;
     own.number = to;
     books.moved.push(number, to);

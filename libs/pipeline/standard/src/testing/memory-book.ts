@@ -43,7 +43,7 @@ export const copyBook = (book: BookContents): BookContents => ({
   severities: book.severities,
 });
 
-const byBytes = (a: string, b: string): number => Buffer.compare(Buffer.from(a), Buffer.from(b));
+const byBytes = (a: string, b: string): number => (a === b ? 0 : Buffer.compare(Buffer.from(a), Buffer.from(b)));
 const idOf = ({ kind, owner, key }: RecordKey): string => `${kind}\0${owner}\0${key}`;
 
 /** A page for each owner or account, so that a test meets every page boundary. */
