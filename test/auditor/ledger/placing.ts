@@ -43,12 +43,12 @@ export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
     if (fitting.length > 1) return 'rejected';
     entry.claimant = fitting[0].claimant;
   }
+  if (does(row, 'void', 'reissue')) return matchPayment(books, entry, waiting);
   for (const claimant of [entry.claimant, row.newClaimant]) {
     if (claimant === undefined || registered.some((part) => part.claimant === claimant)) continue;
     leftOpenIf(claimant === row.newClaimant, 'a recode names a claimant who has not come');
     return ['claim'];
   }
-  if (does(row, 'void', 'reissue')) return matchPayment(books, entry, waiting);
   if (row.action === 'offset' && entry.claimant) return entry;
   leftOpenIf(
     does(row, 'tell') && row.coverage && !parts.some((part) => fits(entry, part) && !part.recodedAway),

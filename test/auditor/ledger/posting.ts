@@ -39,20 +39,19 @@ export function settle(books: Books, fresh: HeldRow[] = []) {
   const drop = (held: HeldRow) => queue.splice(queue.indexOf(held), 1);
   const stops = new Map<HeldRow, Stop>();
 
-  function post(held: HeldRow, laterPayments: boolean) {
+  function post(held: HeldRow) {
     const others = queue.filter((other) => other !== held).map(({ row }) => row);
-    const outcome = judge(books, held, others, laterPayments);
+    const outcome = judge(books, held, others);
     if (outcome === 'rejected' || Array.isArray(outcome)) return void stops.set(held, outcome);
     books.entries.push(outcome);
     books.arrivals++;
     books.posted[outcome.id] = content(held.row);
-    return drop(held);
+    drop(held);
   }
 
   for (let size = -1; size !== queue.length; ) {
     size = queue.length;
-    for (const held of [...queue]) post(held, false);
-    if (size === queue.length) queue.find((held) => stops.get(held)!.includes('net paid') && post(held, true));
+    [...queue].forEach(post);
     if (size !== queue.length) continue;
     for (const held of [...queue]) {
       const stop = stops.get(held)!;

@@ -16,18 +16,16 @@ interface Case {
   whole: Claim;
   /** The claim's other rows that are held, or still to be judged. */
   waiting: Row[];
-  /** Whether payments of a later day may cover a recovery yet. */
-  laterPayments: boolean;
 }
 
-export function judge(books: Books, { row, rules, waived }: HeldRow, others: Row[], laterPayments: boolean): Entry | Stop {
+export function judge(books: Books, { row, rules, waived }: HeldRow, others: Row[]): Entry | Stop {
   if (rules.includes('which claim') && !waived.includes('which claim')) return ['which claim'];
   const entry = place(books, row, others);
   leftOpenIf(row.date < LIQUIDATED && Array.isArray(entry), 'a row from before the liquidation would be held as well');
   if (row.date < LIQUIDATED) return 'rejected';
   if (entry === 'rejected' || Array.isArray(entry)) return entry;
   const waiting = others.filter((other) => claimOf(books, other) === entry.claim);
-  const it: Case = { books, row, entry, waiting, laterPayments, whole: fold(books, entry.claim), ...around(books, entry) };
+  const it: Case = { books, row, entry, waiting, whole: fold(books, entry.claim), ...around(books, entry) };
   if (row.action.endsWith('deductible')) entry.cents ??= books.settings.deductible;
   const isRejected = REJECTING.some((rejects) => rejects(it));
   if (row.preLiquidation !== undefined) entry.share = receiversShare(it);
@@ -99,10 +97,8 @@ const HOLDING: Record<string, (it: Case) => boolean> = {
     return cap !== undefined && whole.total([codeOf(entry)]) + entry.cents! > cap;
   },
 
-  'net paid'({ entry, before, whole, laterPayments }) {
-    const isAbove = (claim: Claim) => entry.cents! - (entry.share ?? 0) > claim.total(sideOf(codeOf(entry)));
-    return does(entry, 'recover', 'reimburse') && (isAbove(whole) || (!laterPayments && isAbove(before)));
-  },
+  'net paid': ({ entry, whole }) =>
+    does(entry, 'recover', 'reimburse') && entry.cents! - (entry.share ?? 0) > whole.total(sideOf(codeOf(entry))),
 
   recovered: ({ entry, whole }) =>
     does(entry, 'give back') && entry.cents! > -whole.total([codeOf(entry)], (line) => samePart(line, entry)),

@@ -190,6 +190,7 @@ export const renumber: Operation<{ number: string }, void> = {
     for (const entry of entriesOf(books, number)) entry.claim = to;
     own.number = to;
     books.moved.push(number, to);
+    merges.mergeOnArrival(books, [number]);
   },
 
   perform: (offices, { number }) => command(offices, 'claim renumber', { number, to: `NY-${number}` }),
