@@ -47,6 +47,8 @@ export interface SetUp extends Facts {
   /** The receiver's number, where a person gave it. */
   meant?: string;
   merged?: { into: string; claimants: Record<number, number>; reportsBefore: number };
+  /** How many of the receiver's batches had come when it was set up. */
+  batchesBefore: number;
   /** Claims from which it was unmerged. */
   apart: string[];
 }

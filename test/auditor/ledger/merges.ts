@@ -3,7 +3,7 @@ import { does } from './actions';
 import { UNKNOWN, firstOpenDay, highLevelOf, leftOpenIf, unique } from './books';
 import type { Books, ClaimRecord, Entry, Facts, SetUp } from './books';
 import { entriesOf, fold } from './fold';
-import { allClaims, partsOf, sentFor, startsClosed, unmerged } from './register';
+import { REGISTERING, allClaims, partsOf, sentFor, startsClosed, unmerged } from './register';
 
 const known = (value?: string) => (value === UNKNOWN ? undefined : value || undefined);
 const plainPolicy = (policy: string) =>
@@ -94,7 +94,10 @@ export function mergeOnArrival(books: Books, arrived: string[]) {
       if (setUp.meant) return setUp.meant === claim && (insured !== false || differences === 1);
       if (setUp.number === claim) return differences === 0 && agreements > 0 && fitClaimants(books, setUp, claim);
       const rivals = [...sent.filter((other) => fits(setUp, other)), ...waiting.filter((other) => fits(other, claim))];
-      return fits(setUp, claim) && rivals.length === 2;
+      const first = books.batches.findIndex(
+        ({ type, records }) => REGISTERING.includes(type) && records.some((record) => record.claim === claim),
+      );
+      return first >= setUp.batchesBefore && fits(setUp, claim) && rivals.length === 2;
     });
     if (!found) continue;
     leftOpenIf(

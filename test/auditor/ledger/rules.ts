@@ -106,6 +106,7 @@ const HOLDING: Record<string, (it: Case) => boolean> = {
   split({ books, entry, waiting }) {
     if (entry.preLiquidation === undefined) return false;
     const lacksHistory =
+      codeOf(entry) === '550' ||
       historyOf(books, entry.claim).length === 0 ||
       awaitingClaims(books).some(({ key, type }) => key === entry.claim && type === 'G');
     if (entry.preLiquidation === 'history' && lacksHistory) return true;

@@ -1,0 +1,167 @@
+// Histories on which the product and the second ledger once disagreed. Each states its own right value, and
+// passes every check of a generated history as well.
+import { play } from './history';
+import { UNKNOWN, type Row, type Settings } from './ledger/books';
+import { linesOf, readC } from './offices';
+import type { Step } from './operations';
+
+const HOUSE = { policy: 'HO-1', lossDate: '2017-09-04', insured: 'ARDEN' };
+let serial = 0;
+
+const part = (claimant: number, name: string, coverage: string, more = {}) => ({
+  ...{ claim: '100', ...HOUSE, claimant, name, coverage, cents: 5000 },
+  ...more,
+});
+const [arden, belmont] = [part(1, 'ARDEN', '635005'), part(2, 'BELMONT', '635015')];
+const noPolicy = (insured: string) => ({
+  ...{ policy: UNKNOWN, insured, name: insured, claimant: 1, coverage: '635000' },
+  ...{ code: '815', cents: 50_000 },
+});
+
+const batch = (number: number, ...records: object[]) => ({ op: 'batch', type: 'A', number, records });
+const replacement = (number: number, ...records: object[]) => ({ ...batch(number, ...records), replacement: true });
+const setUp = (number: string, name = 'ARDEN', coverage = '635005') => ({
+  ...{ op: 'setUp', number, ...HOUSE },
+  ...{ claimant: 1, name, coverage },
+});
+const activity = (...rows: Row[]) => ({ op: 'activity', rows });
+const report = { op: 'report', days: 30 };
+
+function row(action: Row['action'], day: string, cents?: number, more: Partial<Row> = {}): Row {
+  serial++;
+  const check = /payment|recovery|reimbursement|premium/.test(action) ? `${1000 + serial}` : undefined;
+  return { id: `t${serial}`, claim: '100', claimant: 1, coverage: '635005', action, date: `2018-${day}`, cents, check, ...more };
+}
+const onClaim = { claimant: undefined, coverage: undefined };
+
+async function after(steps: Step[], settings: Settings = {}) {
+  const { offices, error, steps: taken } = await play({ settings, steps: JSON.parse(JSON.stringify(steps)) });
+  if (error) throw error;
+  expect(taken).toHaveLength(steps.length);
+  const { totals, claims } = (await offices.fund.run('balances')).data;
+  const last = offices.issued.at(-1);
+  return {
+    totals,
+    claims,
+    numbers: claims.map(({ claim }: { claim: string }) => claim),
+    held: offices.holds(offices.fund).length,
+    heldAtReceiver: offices.holds(offices.receiver).map(({ record }) => record?.code),
+    reported: last ? linesOf(last).map(readC) : [],
+  };
+}
+
+describe('identity', () => {
+  test('a merged set-up is not listed as a claim of its own', async () => {
+    const { numbers } = await after([batch(1, arden), setUp('NY-1'), { op: 'merge', number: 'NY-1', claim: '100' }]);
+    expect(numbers).toEqual(['100']);
+  });
+
+  test("a merged set-up's claimant with no entries is reported under the receiver's number", async () => {
+    const { reported } = await after([setUp('NY-1'), batch(1, belmont), report]);
+    expect(reported.map(({ claim, claimant }) => `${claim} ${claimant}`).sort()).toEqual(['100 1', '100 1', '100 2', '100 2']);
+  });
+
+  test('a free claimant number does not choose between two claims', async () => {
+    const { numbers } = await after([setUp('NY-1'), batch(1, belmont, part(1, 'CRUZ', '635015', { claim: '200' }))]);
+    expect(numbers).toEqual(['100', '200', 'NY-1']);
+  });
+
+  test('a set-up with no activity is merged with a closed claim', async () => {
+    const closed = activity(row('close', '01-09', undefined, onClaim));
+    const { claims } = await after([batch(1, arden), closed, setUp('NY-1'), { op: 'merge', number: 'NY-1', claim: '100' }]);
+    expect(claims).toMatchObject([{ claim: '100', status: 'closed' }]);
+  });
+
+  test('the number of a claimant whom a replacement left out, with money, is not free', async () => {
+    const paid = activity(row('payment', '01-08', 20_000));
+    const { numbers } = await after([setUp('NY-1', 'MOSS', '635010'), batch(1, arden), paid, replacement(1, belmont)]);
+    expect(numbers).toEqual(['100', 'NY-1']);
+  });
+
+  test('the receiver holds a 090 for a claimant whom it does not know', async () => {
+    const marked = activity(row('at-cap', '01-07', undefined, { claimant: 2, coverage: undefined }));
+    const steps = [batch(1, arden), { op: 'addPart', ...belmont }, marked, report, { op: 'deliver', report: 0 }];
+    expect((await after(steps)).heldAtReceiver.sort()).toEqual(['090', '130', '230']);
+  });
+});
+
+describe('replacement', () => {
+  const paidToKemp = activity(
+    row('return-premium', '01-03', 33_333, { claim: undefined, policy: UNKNOWN, insured: 'KEMP', coverage: '635000' }),
+  );
+
+  test.each([[['JORY', 'KEMP']], [['JORY']]])('a payment with no policy number stays with its insured when %j replace him', async (names) => {
+    const { claims } = await after([
+      { ...batch(1, noPolicy('KEMP')), type: 'B' },
+      paidToKemp,
+      { ...replacement(1, ...names.map(noPolicy)), type: 'B' },
+    ]);
+    const paid = Object.fromEntries(claims.map((claim: any) => [claim.insured, claim.returnPremiumPaid]));
+    expect(paid).toEqual({ JORY: '0.00', KEMP: '333.33' });
+  });
+
+  test('a held A record, once it is freed, does not overwrite a later one', async () => {
+    const later = batch(2, { ...arden, cents: 33_333 }, { ...belmont, cents: 50_000 });
+    const { totals } = await after([setUp('100', 'BELMONT', '635015'), batch(1, arden), later], { adoptReserves: true });
+    expect(totals.lossReserve).toBe('833.33');
+  });
+
+  test('a high-level A record leaves a coverage that the fund set up', async () => {
+    const steps = [batch(1, part(1, 'ARDEN', '635010')), { op: 'addPart', ...arden }, batch(2, part(1, 'ARDEN', '635000'))];
+    const { reported } = await after([...steps, report]);
+    expect(reported.filter(({ coverage }) => coverage === '635005')).toHaveLength(2);
+  });
+
+  test('of a claim that a replacement leaves out, only the coverage with money is kept', async () => {
+    const reserved = activity(row('reserve', '01-04', 100_000));
+    const other = replacement(1, part(1, 'CRUZ', '635015', { claim: '200' }));
+    const { reported } = await after([batch(1, arden, part(1, 'ARDEN', '635010')), reserved, other, report]);
+    expect(reported.filter(({ claim }) => claim === '100').map(({ coverage }) => coverage)).toEqual(['635005', '635005']);
+  });
+});
+
+describe('held money', () => {
+  test.each([
+    ['recovery-reversal', 10_000],
+    ['excess-recovery', 50_000],
+  ] as const)('with nothing paid, a recovery is held, and so is a %s beside it', async (action, cents) => {
+    const { held, totals } = await after([batch(1, arden), activity(row(action, '01-07', cents), row('recovery', '01-07', 10_000))]);
+    expect([held, totals.recovered]).toEqual([2, '0.00']);
+  });
+
+  test('a held row that comes again with the payment that covers it is counted as posted', async () => {
+    const recovery = row('recovery', '01-07', 20_000);
+    const { totals } = await after([batch(1, arden), activity(recovery), activity(recovery, row('payment', '01-04', 20_000))]);
+    expect(totals.recovered).toBe('200.00');
+  });
+
+  test('a far date that was released is not held again when its row comes again', async () => {
+    const ahead = row('payment', '01-01', 5000, { date: '2081-05-02' });
+    const again = activity(ahead, row('payment', '01-04', 20_000));
+    const { held, totals } = await after([batch(1, arden), activity(ahead), { op: 'release', id: ahead.id }, again]);
+    expect([held, totals.lossPaid]).toEqual([0, '250.00']);
+  });
+});
+
+describe('splits and limits', () => {
+  const capped = { cap: 100_000 };
+  const marks = (reported: { code: string }[]) => reported.map(({ code }) => code).filter((code) => code.startsWith('09'));
+
+  test('a split recovery waits for a held payment of its own day', async () => {
+    const split = row('recovery', '02-15', 20_000, { preLiquidation: 5000 });
+    const steps = [batch(1, arden), activity(row('payment', '01-03', 60_000)), activity(split, row('payment', '02-15', 50_000))];
+    const { held, totals } = await after(steps, capped);
+    expect([held, totals.recovered]).toEqual([2, '0.00']);
+  });
+
+  test('a mark that a reserve has ended does not come back', async () => {
+    const mark = row('at-cap-amount', '01-01', 205_000, { coverage: undefined });
+    const rows = activity(mark, row('reserve', '01-06', 10_000), row('reserve', '02-10', 100_000));
+    expect(marks((await after([batch(1, arden), rows, report, report], capped)).reported)).toEqual(['090']);
+  });
+
+  test('a claim that a reimbursement brings under the cap gets no 090', async () => {
+    const rows = activity(row('payment', '01-21', 100_000, { claimant: 2, coverage: '635015' }), row('reimbursement', '01-21', 20_000));
+    expect(marks((await after([batch(1, arden, belmont), rows, report], capped)).reported)).toEqual([]);
+  });
+});
