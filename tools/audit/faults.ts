@@ -1,3 +1,110 @@
+// Faults that are put into the product on purpose, one at a time, to show that the auditor can fail.
 import type { Fault } from './plant';
 
-export const FAULTS: Fault[] = [];
+export const FAULTS: Fault[] = [
+  {
+    kind: 'identity',
+    name: 'a claim number alone makes two records one claim',
+    file: 'claims/src/identity.ts',
+    right: 'return this.differing.length === 0 && this.agreed.length > 0;',
+    wrong: 'return true;',
+  },
+  {
+    kind: 'identity',
+    name: 'claimants match by number before name',
+    file: 'claims/src/identity.ts',
+    right: 'const named = claimantNamed(name, number, theirs);',
+    wrong: 'const named = holder ?? claimantNamed(name, number, theirs);',
+  },
+  {
+    kind: 'order',
+    name: 'a late row is folded on the day of its booking',
+    file: 'ledger/src/order.ts',
+    right: 'day: entry.originalDate ?? entry.date,',
+    wrong: 'day: entry.date,',
+  },
+  {
+    kind: 'order',
+    name: 'a time of day is passed over in the fold',
+    file: 'ledger/src/order.ts',
+    right: '(detail.time ?? NO_TIME)',
+    wrong: 'NO_TIME',
+  },
+  {
+    kind: 'order',
+    name: 'a reissue draws on the reserve again',
+    file: 'ledger/src/fund-fold.ts',
+    right: 'if (reissue) {',
+    wrong: 'if (reissue === true) {',
+  },
+  {
+    kind: 'replacement',
+    name: 'a C replacement supersedes all of a period that it covers in part',
+    file: 'intake/src/supersede.ts',
+    right: "header.type !== 'C' || liesWithin(old, header)",
+    wrong: 'true',
+  },
+  {
+    kind: 'replacement',
+    name: 'the held records of a replaced batch stay held',
+    file: 'intake/src/supersede.ts',
+    right: 'covered.map(({ id }) => id),',
+    wrong: '[],',
+  },
+  {
+    kind: 'replacement',
+    name: "an adopted reserve is added to the fund's own in a recode",
+    file: 'ledger/src/adopted-reserves.ts',
+    right: 'moving === undefined || staying === undefined || moving === staying',
+    wrong: 'true',
+  },
+  {
+    kind: 'held money',
+    name: 'a void does not see a held payment',
+    file: 'activity/src/posting/post-void.ts',
+    right: 'checkPaidBy(held) === row.fields?.checkNumber &&',
+    wrong: 'false &&',
+  },
+  {
+    kind: 'held money',
+    name: 'a report counts held rows of later periods',
+    file: 'activity/src/posting/held-rows.ts',
+    right: 'row.date > through || ',
+    wrong: '',
+  },
+  {
+    kind: 'splits and limits',
+    name: 'a repeated G record counts twice',
+    file: 'claims/src/past-payments.ts',
+    right: 'const payment = [partIn(line),',
+    wrong: 'const payment = [batchId, partIn(line),',
+  },
+  {
+    kind: 'splits and limits',
+    name: 'a DCC recovery is split by the loss payments',
+    file: 'activity/src/posting/receiver-share.ts',
+    right: "{ kind: 'dcc-expense', hasCode: isExpensePayment }",
+    wrong: "{ kind: 'payment', hasCode: isLossPayment }",
+  },
+  {
+    kind: 'splits and limits',
+    name: "one claimant's 091 takes the place of another's",
+    file: 'ledger/src/fund-fold.ts',
+    right: "(claimant === '' || marks[''] ? {} : marks)",
+    wrong: '{}',
+  },
+  {
+    kind: 'slips',
+    name: 'the same check is paid again under a new id',
+    file: 'activity/src/posting/repeated-check.ts',
+    right: 'if (!twin) return true;',
+    wrong: 'return true;',
+  },
+  {
+    kind: 'slips',
+    name: 'a reversal of nothing is posted',
+    file: 'activity/src/posting/post-recovery.ts',
+    right: 'cents <= recovered ||',
+    wrong: 'true ||',
+  },
+];
