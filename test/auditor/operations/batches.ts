@@ -25,12 +25,13 @@ function makeRecords(dice: Dice, books: Books, type: Batch['type']): ClaimRecord
     const certified = POLICIES.filter((policy) => code === '815' || sentFor(books, claimKey(policy)).length > 0);
     return dice.some(certified, 0.7).map((record) => ({ ...priced(record), code }));
   }
-  const earlier = dice.some(standing(books, type), type === 'G' ? 0.5 : 0).map(({ record }) => record);
+  const earlier = dice.some(standing(books, type), type === 'G' ? 0.8 : 0).map(({ record }) => record);
   const fresh = dice.times(1, 2, () => {
     const { claim, policy, insured, claimant, coverage } = dice.pick([
       ...OPEN_CLAIMS,
       ...OPEN_CLAIMS.slice(0, 3),
       ...CLOSED_CLAIMS,
+      ...standing(books, 'AE').flatMap(({ record }) => [record, record, record]),
     ]);
     const record = { claim, policy, insured, claimant, coverage, check: String(dice.fresh()) };
     return type === 'G' ? { ...priced(record), code: dice.pick(['310', '310', '320', '410']) } : record;
@@ -68,7 +69,7 @@ export const batch: Operation<Batch, { held: number }> = {
   make(dice, books) {
     const old = dice.maybe(0.35, dice.pick(books.batches));
     const hasClaims = standing(books, 'A').length > 0;
-    const type = old?.type ?? dice.weighted({ A: hasClaims ? 8 : 80, B: 5, E: 2, G: 6, F: 1, I: 0.4, M: 0.6 });
+    const type = old?.type ?? dice.weighted({ A: hasClaims ? 8 : 80, B: 5, E: 2, G: standing(books, 'G').length > 0 ? 20 : 8, F: 1, I: 0.4, M: 0.6 });
     const records = makeRecords(dice, books, type);
     if (records.length === 0) return undefined;
     return { type, number: old?.number ?? books.batches.length + 1, replacement: old && true, records };

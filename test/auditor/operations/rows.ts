@@ -100,6 +100,7 @@ export function makeRow(dice: Dice, books: Books, claim: string, date: string, a
     ...above.filter(isOnClaim),
   ];
   const payments = earlier.filter(checkPaidBy);
+  const hasHistory = historyOf(books, key).length > 0;
   const part = pickPart(dice, books, claim, earlier);
   const weights = { ...(isPremium(claim) ? ON_A_POLICY : ON_A_LOSS) };
   if (!isPremium(claim)) {
@@ -107,6 +108,7 @@ export function makeRow(dice: Dice, books: Books, claim: string, date: string, a
       weights.reopen = 25;
     if (isHighLevel(part.coverage)) weights.recode = 150;
     if (earlier.some((row) => does(row, 'mark'))) weights['at-cap-amount'] = 15;
+    if (hasHistory) weights.recovery = 50;
     if (earlier.some((row) => does(row, 'recover'))) weights['recovery-reversal'] = 6;
   }
   let action = dice.weighted(weights);
@@ -159,8 +161,8 @@ export function makeRow(dice: Dice, books: Books, claim: string, date: string, a
     cents: effect === 'pay' || dice.chance(0.3) ? cents : dice.pick(AMOUNTS.slice(0, 3)),
     check: `${1000 + serial}`,
   });
-  if (code in RECOVERS && effect === 'recover' && dice.chance(0.5)) {
-    row.preLiquidation = dice.chance(historyOf(books, key).length > 0 ? 0.9 : 0.35) ? 'history' : dice.pick(AMOUNTS);
+  if (code in RECOVERS && effect === 'recover' && dice.chance(hasHistory ? 0.8 : 0.5)) {
+    row.preLiquidation = dice.chance(hasHistory ? 0.9 : 0.35) ? 'history' : dice.pick(AMOUNTS);
   }
   if (effect === 'pay' && dice.chance(0.04))
     row.date = dice.pick(['2081-05-02', '2081-05-02', '2019-06-03', '2017-12-30']);
