@@ -25,9 +25,7 @@ async function balances(office: Office, asOf?: string) {
 }
 
 export async function checkFund(offices: Offices, books: Books) {
-  let claims = await balances(offices.fund);
-  claims = claims.filter((c, at) => allClaims(books).includes(claimKey(c)) && claims.findIndex((o) => claimKey(o) === claimKey(c) ) === at || FIGURES.some((f) => c[f] !== '0.00') || !books.moved.includes(claimKey(c))); // TEMP
-  if (new Set(claims.map(claimKey)).size < claims.length) claims = claims.filter((c) => FIGURES.some((f) => c[f] !== '0.00') || claims.filter((o) => claimKey(o) === claimKey(c)).length < 2); // TEMP
+  const claims = await balances(offices.fund);
   const folds = allClaims(books).map((key) => [key, fold(books, key)] as const);
   agree("The fund's claims", claims.map(claimKey).sort(), allClaims(books).sort());
   agreeByKey(

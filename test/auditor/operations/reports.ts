@@ -65,12 +65,11 @@ export const report: Operation<Period, Foreseen> = {
     return expected;
   },
 
-  async perform(offices, _, expected, _b) {
+  async perform(offices, _, expected) {
     const { data, outputs } = await offices.fund.run('report c', { through: expected.through });
     const [[name, content]] = outputs;
     offices.issued.push({ name, content });
     offices.firstIssued.push({ name, content });
-    if (linesOf({name,content}).map(readC).some((r) => _b.setUps.some((s) => s.merged && s.number === r.claim && s.merged.into !== r.claim))) throw new Error('TEMP'); // TEMP
     const found = tableOf(linesOf({ name, content }).map(readC), expected);
     for (const key of Object.keys(tableOf(expected.optional, expected))) delete found[key];
     agreeByKey("A C file's records", found, tableOf(expected.records, expected));
