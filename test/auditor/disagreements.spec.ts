@@ -106,10 +106,10 @@ describe('replacement', () => {
     expect(totals.lossReserve).toBe('833.33');
   });
 
-  test('a high-level A record leaves a coverage that the fund set up', async () => {
+  test('a coverage that the fund set up, with no entries, gives way to the receiver\'s records', async () => {
     const steps = [batch(1, part(1, 'ARDEN', '635010')), { op: 'addPart', ...arden }, batch(2, part(1, 'ARDEN', '635000'))];
     const { reported } = await after([...steps, report]);
-    expect(reported.filter(({ coverage }) => coverage === '635005')).toHaveLength(2);
+    expect(reported.filter(({ coverage }) => coverage === '635005')).toEqual([]);
   });
 
   test('of a claim that a replacement leaves out, only the coverage with money is kept', async () => {

@@ -46,7 +46,7 @@ export interface SetUp extends Facts {
   parts: (Part & { name?: string })[];
   /** The receiver's number, where a person gave it. */
   meant?: string;
-  merged?: { into: string; claimants: Record<number, number>; reportsBefore: number };
+  merged?: { into: string; claimants: Record<number, number>; reportsBefore: number; unused: string[] };
   /** How many of the receiver's batches had come when it was set up. */
   batchesBefore: number;
   /** Claims from which it was unmerged. */

@@ -3,7 +3,7 @@ import { does } from './actions';
 import { UNKNOWN, firstOpenDay, highLevelOf, leftOpenIf, unique } from './books';
 import type { Books, ClaimRecord, Entry, Facts, SetUp } from './books';
 import { entriesOf, fold } from './fold';
-import { REGISTERING, allClaims, partsOf, sentFor, startsClosed, unmerged } from './register';
+import { REGISTERING, allClaims, dropUnused, partsOf, sentFor, startsClosed, unmerged } from './register';
 
 const known = (value?: string) => (value === UNKNOWN ? undefined : value || undefined);
 const plainPolicy = (policy: string) =>
@@ -73,7 +73,8 @@ export function merge(books: Books, setUp: SetUp, claim: string) {
     );
   }
   for (const entry of ours) renumber(Object.assign(entry, { setUp: setUp.number }), claim, claimants);
-  setUp.merged = { into: claim, claimants, reportsBefore: books.reports.length };
+  setUp.merged = { into: claim, claimants, reportsBefore: books.reports.length, unused: [] };
+  dropUnused(books, claim, sentFor(books, claim), false);
   books.moved.push(claim, setUp.number);
   return true;
 }
@@ -85,7 +86,15 @@ export function mergeOnArrival(books: Books, arrived: string[]) {
   const test = (setUp: SetUp, claim: string) => compare(setUp, sentFor(books, claim)[0]);
   const fits = (setUp: SetUp, claim: string) => {
     const { policy, lossDate, differences } = test(setUp, claim);
-    return !setUp.apart.includes(claim) && policy && lossDate && differences === 0 && fitClaimants(books, setUp, claim);
+    return !setUp.apart.includes(claim) && policy && lossDate && differences === 0;
+  };
+  const isNamed = (setUp: SetUp, claim: string) =>
+    setUp.parts.some(({ name }) => sentFor(books, claim).some((part) => namesAgree(part.name!, name ?? setUp.insured!)));
+  /** The claims on the set-up's policy and day. Of several, only the claimants' names can pick one. */
+  const candidates = (setUp: SetUp) => {
+    const claims = sent.filter((claim) => fits(setUp, claim));
+    const fitting = claims.filter((claim) => fitClaimants(books, setUp, claim));
+    return claims.length === 1 || fitting.every((claim) => isNamed(setUp, claim)) ? fitting : [];
   };
   for (const setUp of waiting) {
     const found = arrived.find((claim) => {
@@ -93,11 +102,11 @@ export function mergeOnArrival(books: Books, arrived: string[]) {
       const { insured, agreements, differences } = test(setUp, claim);
       if (setUp.meant) return setUp.meant === claim && (insured !== false || differences === 1);
       if (setUp.number === claim) return differences === 0 && agreements > 0 && fitClaimants(books, setUp, claim);
-      const rivals = [...sent.filter((other) => fits(setUp, other)), ...waiting.filter((other) => fits(other, claim))];
-      const first = books.batches.findIndex(
+      const rivals = waiting.filter((other) => other !== setUp && fits(other, claim) && fitClaimants(books, other, claim));
+      const latest = books.batches.findLastIndex(
         ({ type, records }) => REGISTERING.includes(type) && records.some((record) => record.claim === claim),
       );
-      return first >= setUp.batchesBefore && fits(setUp, claim) && rivals.length === 2;
+      return latest >= setUp.batchesBefore && candidates(setUp).join() === claim && rivals.length === 0;
     });
     if (!found) continue;
     leftOpenIf(
@@ -150,6 +159,10 @@ export function unmerge(books: Books, setUp: SetUp) {
 
   if (books.reports.length > reportsBefore) {
     const date = firstOpenDay(books);
+    leftOpenIf(
+      ours.some((entry) => does(entry, 'tell', 'close', 'reopen') && entry.booked < date),
+      'an unmerge of reported entries that are not money',
+    );
     for (const { entry, claimant, coverage, code, cents, check } of fold(books, into).lines) {
       if (!check || !ours.includes(entry) || entry.booked >= date) continue;
       books.corrections.push({ claim: into, claimant, coverage, code, date, cents: -cents, check });

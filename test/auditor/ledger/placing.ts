@@ -74,10 +74,8 @@ function mayMeanTwoClaims(books: Books, row: Row) {
   const [setUp, sent] = [unmerged(books, row.claim), sentFor(books, claimKey(row))];
   if (!setUp || sent.length === 0) return false;
   const has = (parts: { coverage: string }[]) => parts.some(({ coverage }) => coverage === row.coverage);
-  leftOpenIf(
-    !has(setUp.parts) && has([...fold(books, setUp.number).coverages.values()]),
-    'a disputed number, on a coverage that activity added',
-  );
+  const live = [...fold(books, setUp.number).coverages.values()].filter(({ recodedAway }) => !recodedAway);
+  leftOpenIf(has(setUp.parts) !== has(live), 'a disputed number, on a coverage that activity added or recoded');
   return !has(setUp.parts) || has(sent);
 }
 
@@ -89,7 +87,9 @@ function matchPayment(books: Books, entry: Entry, waiting: Row[]): Entry | Stop 
   const entries = entriesOf(books, entry.claim);
   const matches = (row: Row, cents?: number) =>
     checkPaidBy(row) === entry.check && (entry.cents ?? cents) === (cents ?? entry.cents);
-  const found = entries.filter((each) => matches(each, checks.get(each.id)?.cents) && !isCancelled(books, each.id));
+  const found = entries
+    .filter((each) => matches(each, checks.get(each.id)?.cents) && !isCancelled(books, each.id))
+    .filter(({ date }) => date <= entry.date || date > books.today);
   leftOpenIf(found.length > 1, 'a void matches two payments');
   if (found.length === 0) {
     const held = waiting.filter((row) => claimOf(books, row) === entry.claim && matches(row, row.cents));
@@ -108,9 +108,7 @@ function matchPayment(books: Books, entry: Entry, waiting: Row[]): Entry | Stop 
     "a void under the fund's number, of a check under the receiver's",
   );
   const placed = { ...entry, claimant, coverage, cancels: paid.id, setUp: paid.setUp };
-  if (entry.date < paid.date) {
-    return paid.date > books.today ? { ...placed, date: paid.date, booked: paid.booked, slot: paid.slot } : 'rejected';
-  }
+  if (entry.date < paid.date) return { ...placed, date: paid.date, booked: paid.booked, slot: paid.slot };
   leftOpenIf(entry.date === paid.date && entry.slot < paid.slot, 'a void is timed before its payment');
   return placed;
 }

@@ -1,7 +1,7 @@
 // Which claims, claimants and coverages there are: the receiver's batches that stand, and the fund's set-ups.
 import { does } from './actions';
-import { claimKey, firstOpenDay, leftOpenIf, samePart, sum, unique } from './books';
-import type { Batch, Books, ClaimRecord } from './books';
+import { claimKey, firstOpenDay, leftOpenIf, partKey, samePart, sum, unique } from './books';
+import type { Batch, Books, ClaimRecord, Part } from './books';
 
 export const REGISTERING = 'ABE';
 
@@ -28,7 +28,11 @@ export function partsOf(books: Books, claim: string): ClaimRecord[] {
   if (own)
     return own.parts.map((part) => ({ policy: own.policy, lossDate: own.lossDate, insured: own.insured, ...part }));
   const brought = books.setUps.flatMap(({ merged, parts, insured }) =>
-    merged?.into === claim ? parts.map((part) => ({ ...part, name: part.name ?? insured, claimant: merged.claimants[part.claimant] })) : [],
+    merged?.into !== claim
+      ? []
+      : parts
+          .filter((part) => !merged.unused.includes(partKey(part)))
+          .map((part) => ({ ...part, name: part.name ?? insured, claimant: merged.claimants[part.claimant] })),
   );
   const all = [...sentFor(books, claim), ...books.ownParts.filter((part) => claimKey(part) === claim), ...brought];
   return all.filter((part, at) => all.findIndex((other) => samePart(part, other)) === at);
@@ -51,6 +55,20 @@ export function takeBatch(books: Books, batch: Batch) {
   if (!batch.replacement || !old) return;
   old.replaced = true;
   if (REGISTERING.includes(old.type)) for (const record of old.records) keepIfInUse(books, record);
+}
+
+/** Once the receiver has sent a claimant, a coverage that the fund set up stays only if it has entries. */
+export function dropUnused(books: Books, claim: string, sent: ClaimRecord[], addedToo = true) {
+  const isUnused = (part: Part) =>
+    sent.some(({ claimant }) => claimant === part.claimant) &&
+    !books.entries.some((entry) => entry.claim === claim && samePart(entry, part)) &&
+    !books.adoptions.some((adoption) => adoption.claim === claim && samePart(adoption, part));
+  if (addedToo) books.ownParts = books.ownParts.filter((part) => claimKey(part) !== claim || !isUnused(part));
+  const setUp = books.setUps.find(({ merged }) => merged?.into === claim);
+  if (!setUp?.merged) return;
+  const { claimants, unused } = setUp.merged;
+  const dropped = setUp.parts.filter(({ claimant, coverage }) => isUnused({ claimant: claimants[claimant], coverage }));
+  setUp.merged = { ...setUp.merged, unused: [...unused, ...dropped.map(partKey)] };
 }
 
 function keepIfInUse(books: Books, record: ClaimRecord) {

@@ -21,6 +21,8 @@ interface Case {
 export function judge(books: Books, { row, rules, waived }: HeldRow, others: Row[]): Entry | Stop {
   if (rules.includes('which claim') && !waived.includes('which claim')) return ['which claim'];
   const entry = place(books, row, others);
+  const isFarAhead = row.date > addDays(books.today, 366);
+  leftOpenIf(isFarAhead && entry === 'rejected', 'a row from far ahead would be rejected as well');
   leftOpenIf(row.date < LIQUIDATED && Array.isArray(entry), 'a row from before the liquidation would be held as well');
   if (row.date < LIQUIDATED) return 'rejected';
   if (entry === 'rejected' || Array.isArray(entry)) return entry;
@@ -32,6 +34,7 @@ export function judge(books: Books, { row, rules, waived }: HeldRow, others: Row
   // Only an operator frees a repeated check, even if the first is voided meanwhile.
   const holds = (rule: string) => HOLDING[rule](it) || (rule === 'same check' && rules.includes(rule));
   const holding = Object.keys(HOLDING).filter((rule) => !waived.includes(rule) && holds(rule));
+  leftOpenIf(isFarAhead && isRejected, 'a row from far ahead would be rejected as well');
   if (isRejected) return 'rejected';
   return holding.length > 0 ? holding : entry;
 }
@@ -97,8 +100,21 @@ const HOLDING: Record<string, (it: Case) => boolean> = {
     return cap !== undefined && whole.total([codeOf(entry)]) + entry.cents! > cap;
   },
 
-  'net paid': ({ entry, whole }) =>
-    does(entry, 'recover', 'reimburse') && entry.cents! - (entry.share ?? 0) > whole.total(sideOf(codeOf(entry))),
+  /** What goes on to the receiver is not weighed (UDS manual 13.6, Q.38 to Q.40). */
+  'net paid'({ entry, whole, waiting }) {
+    if (!does(entry, 'recover', 'reimburse')) return false;
+    const above = entry.cents! - (entry.share ?? 0) - whole.total(sideOf(codeOf(entry)));
+    const shares = waiting.filter(
+      (row) => row.action.includes('excess') && codeOf(row) === codeOf(entry) && row.date === entry.date,
+    );
+    if (above <= 0 || shares.length === 0) return above > 0;
+    const [share] = shares;
+    leftOpenIf(
+      shares.length > 1 || !samePart(share, entry) || share.time !== entry.time || entry.share,
+      "a recovery above net paid, and the receiver's share in rows that are not plainly its own",
+    );
+    return share.cents! < above || share.cents! > entry.cents!;
+  },
 
   recovered: ({ entry, whole }) =>
     does(entry, 'give back') && entry.cents! > -whole.total([codeOf(entry)], (line) => samePart(line, entry)),

@@ -6,7 +6,7 @@ import { AMOUNTS, CLOSED_CLAIMS, OPEN_CLAIMS, POLICIES } from '../cast';
 import type { Dice } from '../dice';
 import { claimKey, highLevelOf, leftOpenIf, partKey, unique, type Batch, type Books, type ClaimRecord } from '../ledger/books';
 import { mergeOnArrival, refitClaimants } from '../ledger/merges';
-import { adopt, heldRecords, sentFor, standing, takeBatch } from '../ledger/register';
+import { adopt, dropUnused, heldRecords, sentFor, standing, takeBatch } from '../ledger/register';
 import type { Operation } from './operation';
 
 function makeRecords(dice: Dice, books: Books, type: Batch['type']): ClaimRecord[] {
@@ -88,6 +88,8 @@ export const batch: Operation<Batch, { held: number }> = {
       );
       leftOpenIf(!certified, 'an 835 with no 815');
     }
+    for (const claim of 'AE'.includes(type) ? unique(records.map(claimKey)) : [])
+      dropUnused(books, claim, records.filter((record) => record.claim === claim));
     adopt(books);
     if ('AE'.includes(type)) mergeOnArrival(books, unique(records.map(claimKey)));
     return { held: heldRecords(books).filter(({ file }) => file === books.batches.length - 1).length };
