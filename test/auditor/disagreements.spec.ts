@@ -30,7 +30,17 @@ const report = { op: 'report', days: 30 };
 function row(action: Row['action'], day: string, cents?: number, more: Partial<Row> = {}): Row {
   serial++;
   const check = /payment|recovery|reimbursement|premium/.test(action) ? `${1000 + serial}` : undefined;
-  return { id: `t${serial}`, claim: '100', claimant: 1, coverage: '635005', action, date: `2018-${day}`, cents, check, ...more };
+  return {
+    id: `t${serial}`,
+    claim: '100',
+    claimant: 1,
+    coverage: '635005',
+    action,
+    date: `2018-${day}`,
+    cents,
+    check,
+    ...more,
+  };
 }
 const onClaim = { claimant: undefined, coverage: undefined };
 
@@ -58,7 +68,12 @@ describe('identity', () => {
 
   test("a merged set-up's claimant with no entries is reported under the receiver's number", async () => {
     const { reported } = await after([setUp('NY-1'), batch(1, belmont), report]);
-    expect(reported.map(({ claim, claimant }) => `${claim} ${claimant}`).sort()).toEqual(['100 1', '100 1', '100 2', '100 2']);
+    expect(reported.map(({ claim, claimant }) => `${claim} ${claimant}`).sort()).toEqual([
+      '100 1',
+      '100 1',
+      '100 2',
+      '100 2',
+    ]);
   });
 
   test('a free claimant number does not choose between two claims', async () => {
@@ -68,7 +83,12 @@ describe('identity', () => {
 
   test('a set-up with no activity is merged with a closed claim', async () => {
     const closed = activity(row('close', '01-09', undefined, onClaim));
-    const { claims } = await after([batch(1, arden), closed, setUp('NY-1'), { op: 'merge', number: 'NY-1', claim: '100' }]);
+    const { claims } = await after([
+      batch(1, arden),
+      closed,
+      setUp('NY-1'),
+      { op: 'merge', number: 'NY-1', claim: '100' },
+    ]);
     expect(claims).toMatchObject([{ claim: '100', status: 'closed' }]);
   });
 
@@ -76,6 +96,25 @@ describe('identity', () => {
     const paid = activity(row('payment', '01-08', 20_000));
     const { numbers } = await after([setUp('NY-1', 'MOSS', '635010'), batch(1, arden), paid, replacement(1, belmont)]);
     expect(numbers).toEqual(['100', 'NY-1']);
+  });
+
+  test("a row is placed by its coverage when the set-up had the receiver's own number", async () => {
+    const paid = activity(row('payment', '01-03', 40_000, { coverage: '635015' }));
+    const { reported } = await after([setUp('100', 'BELMONT', '635015'), batch(1, arden, belmont), paid, report]);
+    expect(reported.filter(({ code }) => code === '310')).toMatchObject([{ claimant: 2, cents: 40_000 }]);
+  });
+
+  test("verify counts the records of a file that moves a claim to the receiver's number", async () => {
+    const own = { claim: 'NY-1', ...onClaim };
+    const { numbers } = await after([
+      { ...setUp('NY-1'), insured: 'LOWE' },
+      activity(row('close', '01-09', undefined, own)),
+      batch(1, arden),
+      ...[report, { op: 'deliver', report: 0 }, activity(row('reopen', '02-07', undefined, own)), report],
+      ...[{ op: 'merge', number: 'NY-1', claim: '100' }, report],
+      { op: 'replaceC', first: 0, last: 2, number: 3 },
+    ]);
+    expect(numbers).toEqual(['100']);
   });
 
   test('the receiver holds a 090 for a claimant whom it does not know', async () => {
@@ -90,24 +129,33 @@ describe('replacement', () => {
     row('return-premium', '01-03', 33_333, { claim: undefined, policy: UNKNOWN, insured: 'KEMP', coverage: '635000' }),
   );
 
-  test.each([[['JORY', 'KEMP']], [['JORY']]])('a payment with no policy number stays with its insured when %j replace him', async (names) => {
-    const { claims } = await after([
-      { ...batch(1, noPolicy('KEMP')), type: 'B' },
-      paidToKemp,
-      { ...replacement(1, ...names.map(noPolicy)), type: 'B' },
-    ]);
-    const paid = Object.fromEntries(claims.map((claim: any) => [claim.insured, claim.returnPremiumPaid]));
-    expect(paid).toEqual({ JORY: '0.00', KEMP: '333.33' });
-  });
+  test.each([[['JORY', 'KEMP']], [['JORY']]])(
+    'a payment with no policy number stays with its insured when %j replace him',
+    async (names) => {
+      const { claims } = await after([
+        { ...batch(1, noPolicy('KEMP')), type: 'B' },
+        paidToKemp,
+        { ...replacement(1, ...names.map(noPolicy)), type: 'B' },
+      ]);
+      const paid = Object.fromEntries(claims.map((claim: any) => [claim.insured, claim.returnPremiumPaid]));
+      expect(paid).toEqual({ JORY: '0.00', KEMP: '333.33' });
+    },
+  );
 
   test('a held A record, once it is freed, does not overwrite a later one', async () => {
     const later = batch(2, { ...arden, cents: 33_333 }, { ...belmont, cents: 50_000 });
-    const { totals } = await after([setUp('100', 'BELMONT', '635015'), batch(1, arden), later], { adoptReserves: true });
+    const { totals } = await after([setUp('100', 'BELMONT', '635015'), batch(1, arden), later], {
+      adoptReserves: true,
+    });
     expect(totals.lossReserve).toBe('833.33');
   });
 
-  test('a coverage that the fund set up, with no entries, gives way to the receiver\'s records', async () => {
-    const steps = [batch(1, part(1, 'ARDEN', '635010')), { op: 'addPart', ...arden }, batch(2, part(1, 'ARDEN', '635000'))];
+  test("a coverage that the fund set up, with no entries, gives way to the receiver's records", async () => {
+    const steps = [
+      batch(1, part(1, 'ARDEN', '635010')),
+      { op: 'addPart', ...arden },
+      batch(2, part(1, 'ARDEN', '635000')),
+    ];
     const { reported } = await after([...steps, report]);
     expect(reported.filter(({ coverage }) => coverage === '635005')).toEqual([]);
   });
@@ -116,7 +164,10 @@ describe('replacement', () => {
     const reserved = activity(row('reserve', '01-04', 100_000));
     const other = replacement(1, part(1, 'CRUZ', '635015', { claim: '200' }));
     const { reported } = await after([batch(1, arden, part(1, 'ARDEN', '635010')), reserved, other, report]);
-    expect(reported.filter(({ claim }) => claim === '100').map(({ coverage }) => coverage)).toEqual(['635005', '635005']);
+    expect(reported.filter(({ claim }) => claim === '100').map(({ coverage }) => coverage)).toEqual([
+      '635005',
+      '635005',
+    ]);
   });
 });
 
@@ -125,13 +176,20 @@ describe('held money', () => {
     ['recovery-reversal', 10_000],
     ['excess-recovery', 50_000],
   ] as const)('with nothing paid, a recovery is held, and so is a %s beside it', async (action, cents) => {
-    const { held, totals } = await after([batch(1, arden), activity(row(action, '01-07', cents), row('recovery', '01-07', 10_000))]);
+    const { held, totals } = await after([
+      batch(1, arden),
+      activity(row(action, '01-07', cents), row('recovery', '01-07', 10_000)),
+    ]);
     expect([held, totals.recovered]).toEqual([2, '0.00']);
   });
 
   test('a held row that comes again with the payment that covers it is counted as posted', async () => {
     const recovery = row('recovery', '01-07', 20_000);
-    const { totals } = await after([batch(1, arden), activity(recovery), activity(recovery, row('payment', '01-04', 20_000))]);
+    const { totals } = await after([
+      batch(1, arden),
+      activity(recovery),
+      activity(recovery, row('payment', '01-04', 20_000)),
+    ]);
     expect(totals.recovered).toBe('200.00');
   });
 
@@ -145,11 +203,16 @@ describe('held money', () => {
 
 describe('splits and limits', () => {
   const capped = { cap: 100_000 };
-  const marks = (reported: { code: string }[]) => reported.map(({ code }) => code).filter((code) => code.startsWith('09'));
+  const marks = (reported: { code: string }[]) =>
+    reported.map(({ code }) => code).filter((code) => code.startsWith('09'));
 
   test('a split recovery waits for a held payment of its own day', async () => {
     const split = row('recovery', '02-15', 20_000, { preLiquidation: 5000 });
-    const steps = [batch(1, arden), activity(row('payment', '01-03', 60_000)), activity(split, row('payment', '02-15', 50_000))];
+    const steps = [
+      batch(1, arden),
+      activity(row('payment', '01-03', 60_000)),
+      activity(split, row('payment', '02-15', 50_000)),
+    ];
     const { held, totals } = await after(steps, capped);
     expect([held, totals.recovered]).toEqual([2, '0.00']);
   });
@@ -161,7 +224,10 @@ describe('splits and limits', () => {
   });
 
   test('a claim that a reimbursement brings under the cap gets no 090', async () => {
-    const rows = activity(row('payment', '01-21', 100_000, { claimant: 2, coverage: '635015' }), row('reimbursement', '01-21', 20_000));
+    const rows = activity(
+      row('payment', '01-21', 100_000, { claimant: 2, coverage: '635015' }),
+      row('reimbursement', '01-21', 20_000),
+    );
     expect(marks((await after([batch(1, arden, belmont), rows, report], capped)).reported)).toEqual([]);
   });
 });

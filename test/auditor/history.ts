@@ -1,5 +1,15 @@
 // Making a history from a seed, and playing one against the product and the second ledger together.
-import { checkAgreement, checkAsOf, checkClaim, checkFileAgain, checkFund, checkIssued, checkReceiver, checkRowsAgain, checkVerify } from './checks';
+import {
+  checkAgreement,
+  checkAsOf,
+  checkClaim,
+  checkFileAgain,
+  checkFund,
+  checkIssued,
+  checkReceiver,
+  checkRowsAgain,
+  checkVerify,
+} from './checks';
 import { Dice } from './dice';
 import { LeftOpen, addDays, copyOf, openBooks, type Books, type Settings } from './ledger/books';
 import { settle } from './ledger/posting';

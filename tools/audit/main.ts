@@ -27,9 +27,7 @@ async function runHistories(seeds: number[], jobs: number, explain: number): Pro
     console.log(`\n== ${subject}: ${alike.length}, at seeds ${shown.join(' ')}`);
     for (const { seed } of alike.slice(0, explain)) console.log(`\n${await (await audit(seed)).failure?.explain()}`);
   }
-  console.log(
-    JSON.stringify({ seed: seeds[0], histories, steps, seconds, disagreements: failures.length }),
-  );
+  console.log(JSON.stringify({ seed: seeds[0], histories, steps, seconds, disagreements: failures.length }));
   return failures.length === 0;
 }
 
@@ -72,11 +70,11 @@ async function main(): Promise<boolean> {
 }
 
 if (isMainThread) {
-main().then(
-  (agreed) => (process.exitCode = agreed ? 0 : 1),
-  (error) => {
-    console.error(error);
-    process.exitCode = 2;
-  },
-);
+  main().then(
+    (agreed) => (process.exitCode = agreed ? 0 : 1),
+    (error) => {
+      console.error(error);
+      process.exitCode = 2;
+    },
+  );
 } else void auditShare();

@@ -12,7 +12,9 @@ export interface Result {
 
 export async function auditInThreads(seeds: number[], jobs: number, take: (result: Result) => void): Promise<void> {
   const shares = Array.from({ length: jobs }, (_, job) => seeds.filter((_, at) => at % jobs === job));
-  await Promise.all(shares.map((share) => once(new Worker(__filename, { workerData: share }).on('message', take), 'exit')));
+  await Promise.all(
+    shares.map((share) => once(new Worker(__filename, { workerData: share }).on('message', take), 'exit')),
+  );
 }
 
 export async function auditShare(): Promise<void> {

@@ -40,7 +40,10 @@ function fitClaimants(books: Books, setUp: SetUp, claim: string) {
     const there = theirs.filter((part) => part.claimant === claimant);
     const isInsured = namesAgree(name ?? setUp.insured!, setUp.insured!);
     if (named) numbers[claimant] = named.claimant;
-    else if (there.length === 0 || (isInsured && there.some((part) => [coverage, highLevelOf(coverage)].includes(part.coverage))))
+    else if (
+      there.length === 0 ||
+      (isInsured && there.some((part) => [coverage, highLevelOf(coverage)].includes(part.coverage)))
+    )
       numbers[claimant] ??= claimant;
     else return undefined;
   }
@@ -82,14 +85,20 @@ export function merge(books: Books, setUp: SetUp, claim: string) {
 /** The three ways in which a set-up is merged when the records of these claims come. */
 export function mergeOnArrival(books: Books, arrived: string[]) {
   const waiting = books.setUps.filter(({ merged }) => !merged);
-  const sent = allClaims(books).filter((claim) => sentFor(books, claim).length > 0);
-  const test = (setUp: SetUp, claim: string) => compare(setUp, sentFor(books, claim)[0]);
+  const theirs = (claim: string) => [
+    ...sentFor(books, claim),
+    ...books.ownParts.filter((part) => part.claim === claim),
+  ];
+  const sent = allClaims(books).filter((claim) => theirs(claim).length > 0);
+  const test = (setUp: SetUp, claim: string) => compare(setUp, theirs(claim)[0]);
   const fits = (setUp: SetUp, claim: string) => {
     const { policy, lossDate, differences } = test(setUp, claim);
     return !setUp.apart.includes(claim) && policy && lossDate && differences === 0;
   };
   const isNamed = (setUp: SetUp, claim: string) =>
-    setUp.parts.some(({ name }) => sentFor(books, claim).some((part) => namesAgree(part.name!, name ?? setUp.insured!)));
+    setUp.parts.some(({ name }) =>
+      sentFor(books, claim).some((part) => namesAgree(part.name!, name ?? setUp.insured!)),
+    );
   /** The claims on the set-up's policy and day. Of several, only the claimants' names can pick one. */
   const candidates = (setUp: SetUp) => {
     const claims = sent.filter((claim) => fits(setUp, claim));
@@ -102,11 +111,15 @@ export function mergeOnArrival(books: Books, arrived: string[]) {
       const { insured, agreements, differences } = test(setUp, claim);
       if (setUp.meant) return setUp.meant === claim && (insured !== false || differences === 1);
       if (setUp.number === claim) return differences === 0 && agreements > 0 && fitClaimants(books, setUp, claim);
-      const rivals = waiting.filter((other) => other !== setUp && fits(other, claim) && fitClaimants(books, other, claim));
-      const latest = books.batches.findLastIndex(
-        ({ type, records }) => REGISTERING.includes(type) && records.some((record) => record.claim === claim),
+      const rivals = waiting.filter(
+        (other) => other !== setUp && fits(other, claim) && fitClaimants(books, other, claim),
       );
-      return latest >= setUp.batchesBefore && candidates(setUp).join() === claim && rivals.length === 0;
+      if (candidates(setUp).join() !== claim || rivals.length > 0) return false;
+      const came = books.batches.flatMap(({ type, records }, at) =>
+        REGISTERING.includes(type) && records.some((record) => record.claim === claim) ? at >= setUp.batchesBefore : [],
+      );
+      leftOpenIf(unique(came).length > 1, 'a claim comes both before and after a set-up');
+      return came[0];
     });
     if (!found) continue;
     leftOpenIf(
@@ -132,7 +145,10 @@ export function refitClaimants(books: Books, claim: string, before: ClaimRecord[
       books.reports.length > 0 || books.held.length > 0 || setUp!.parts.length > 1 || namesAgree(name, setUp!.insured!),
       "a claimant's number changes after a report, or beside held rows or other claimants",
     );
-    const numbers = { ...Object.fromEntries(parts.map(({ claimant }) => [claimant, claimant])), [old]: named?.claimant ?? free };
+    const numbers = {
+      ...Object.fromEntries(parts.map(({ claimant }) => [claimant, claimant])),
+      [old]: named?.claimant ?? free,
+    };
     for (const entry of entriesOf(books, claim)) renumber(entry, claim, numbers);
     setUp!.merged = { ...setUp!.merged!, claimants: { [own]: numbers[old] } };
   }

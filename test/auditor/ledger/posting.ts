@@ -49,14 +49,15 @@ export function settle(books: Books, fresh: HeldRow[] = []) {
     drop(held);
   }
 
-  for (let size = -1; size !== queue.length; ) {
+  for (let size = -1; size !== queue.length;) {
     size = queue.length;
     [...queue].forEach(post);
     if (size !== queue.length) continue;
     for (const held of [...queue]) {
       const stop = stops.get(held)!;
       if (stop !== 'rejected') held.rules = stop;
-      else if (held.rules.length === 0 || held.rules.some((rule) => isAWait(rule) || rule === 'which claim')) drop(held);
+      else if (held.rules.length === 0 || held.rules.some((rule) => isAWait(rule) || rule === 'which claim'))
+        drop(held);
       else held.rules = [...held.rules, 'would be rejected'];
     }
   }

@@ -3,7 +3,7 @@ import { WHEN_CLOSED, codeOf, does } from './actions';
 import { addDays, firstOpenDay, isHighLevel, isPremium, partKey, sum } from './books';
 import type { Books, Report, Reported } from './books';
 import { entriesOf, fold } from './fold';
-import { allClaims, partsOf } from './register';
+import { allClaims, partsOf, sentFor } from './register';
 
 export interface Expected extends Report {
   /** `claim date`, where the manuals don't say if a payment has the open or the closed claim's code. */
@@ -72,7 +72,14 @@ function addSnapshots(books: Books, claim: string, expected: Expected) {
     ] as const;
     const snapshots = both.map(([code, cents]) => ({ claim, claimant, coverage, code, date, cents }));
     expected.reserves[claim][key] = [loss, expense];
-    if (isDue && (!recodedAway || last?.[key]?.some(Boolean))) expected.records.push(...snapshots);
+    const entries = entriesOf(books, claim).filter((entry) => partKey(entry) === key);
+    const isNotYetUsed =
+      entries.length > 0 &&
+      entries.every(({ booked }) => booked > date) &&
+      !sentFor(books, claim).some((part) => partKey(part) === key) &&
+      sentFor(books, claim).some((part) => part.claimant === claimant);
+    if (isNotYetUsed && loss + expense === 0) expected.optional.push(...snapshots);
+    else if (isDue && (!recodedAway || last?.[key]?.some(Boolean))) expected.records.push(...snapshots);
     else if (isDue || books.reports.length === 0 || books.moved.includes(claim)) expected.optional.push(...snapshots);
   }
 

@@ -46,7 +46,10 @@ const REJECTING: ((it: Case) => boolean)[] = [
   },
 
   function needsAnOpenClaim({ entry, before }) {
-    const needs = (does(entry, 'reserve') && entry.cents! > 0) || does(entry, 'mark', 'close') || ['860', '870'].includes(codeOf(entry));
+    const needs =
+      (does(entry, 'reserve') && entry.cents! > 0) ||
+      does(entry, 'mark', 'close') ||
+      ['860', '870'].includes(codeOf(entry));
     return needs ? before.isClosedFor(entry.claimant) : does(entry, 'reopen') && !before.closed;
   },
 

@@ -4,7 +4,16 @@ import { zipOf } from '../../../libs/uds/estate/test/office';
 import { agree } from '../agree';
 import { AMOUNTS, CLOSED_CLAIMS, OPEN_CLAIMS, POLICIES } from '../cast';
 import type { Dice } from '../dice';
-import { claimKey, highLevelOf, leftOpenIf, partKey, unique, type Batch, type Books, type ClaimRecord } from '../ledger/books';
+import {
+  claimKey,
+  highLevelOf,
+  leftOpenIf,
+  partKey,
+  unique,
+  type Batch,
+  type Books,
+  type ClaimRecord,
+} from '../ledger/books';
 import { mergeOnArrival, refitClaimants } from '../ledger/merges';
 import { adopt, dropUnused, heldRecords, sentFor, standing, takeBatch } from '../ledger/register';
 import type { Operation } from './operation';
@@ -69,7 +78,17 @@ export const batch: Operation<Batch, { held: number }> = {
   make(dice, books) {
     const old = dice.maybe(0.35, dice.pick(books.batches));
     const hasClaims = standing(books, 'A').length > 0;
-    const type = old?.type ?? dice.weighted({ A: hasClaims ? 8 : 80, B: 5, E: 2, G: standing(books, 'G').length > 0 ? 20 : 8, F: 1, I: 0.4, M: 0.6 });
+    const type =
+      old?.type ??
+      dice.weighted({
+        A: hasClaims ? 8 : 80,
+        B: 5,
+        E: 2,
+        G: standing(books, 'G').length > 0 ? 20 : 8,
+        F: 1,
+        I: 0.4,
+        M: 0.6,
+      });
     const records = makeRecords(dice, books, type);
     if (records.length === 0) return undefined;
     return { type, number: old?.number ?? books.batches.length + 1, replacement: old && true, records };
@@ -89,7 +108,11 @@ export const batch: Operation<Batch, { held: number }> = {
       leftOpenIf(!certified, 'an 835 with no 815');
     }
     for (const claim of 'AE'.includes(type) ? unique(records.map(claimKey)) : [])
-      dropUnused(books, claim, records.filter((record) => record.claim === claim));
+      dropUnused(
+        books,
+        claim,
+        records.filter((record) => record.claim === claim),
+      );
     adopt(books);
     if ('AE'.includes(type)) mergeOnArrival(books, unique(records.map(claimKey)));
     return { held: heldRecords(books).filter(({ file }) => file === books.batches.length - 1).length };

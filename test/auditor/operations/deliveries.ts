@@ -76,7 +76,7 @@ export const deliver: Operation<Delivery, void> = {
     await send(
       offices,
       sampleFile('C', lines, { ...header, preparedDate: today, fromDate: from, throughDate: through }),
- header.replacement,
+      header.replacement,
     );
   },
 };

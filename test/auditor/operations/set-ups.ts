@@ -51,7 +51,16 @@ export const setUp: Operation<Omit<ClaimRecord, 'claim'> & { number: string; mea
       meant && (partsOf(books, meant).length > 0 || books.setUps.some((each) => each.meant === meant)),
       'the claim meant is there',
     );
-    books.setUps.push({ number, policy, lossDate, insured, meant, parts: [{ claimant, name, coverage }], apart: [], batchesBefore: books.batches.length });
+    books.setUps.push({
+      number,
+      policy,
+      lossDate,
+      insured,
+      meant,
+      parts: [{ claimant, name, coverage }],
+      apart: [],
+      batchesBefore: books.batches.length,
+    });
   },
 
   perform: (offices, { number, policy, lossDate, insured, claimant, name, coverage, meant }) =>
