@@ -81,6 +81,13 @@ describe('identity', () => {
     expect(numbers).toEqual(['100', '200', 'NY-1']);
   });
 
+  test('a claim whose records are held is a rival too', async () => {
+    const stranger = { ...setUp('100', 'LOWE'), policy: 'HO-9', insured: 'LOWE' };
+    const own = { ...setUp('NY-2', 'BELMONT', '635015'), claimant: 2 };
+    const { numbers } = await after([stranger, own, batch(1, belmont, part(1, 'CRUZ', '635015', { claim: '200' }))]);
+    expect(numbers).toEqual(['100', '200', 'NY-2']);
+  });
+
   test('a set-up with no activity is merged with a closed claim', async () => {
     const closed = activity(row('close', '01-09', undefined, onClaim));
     const { claims } = await after([
@@ -110,7 +117,13 @@ describe('identity', () => {
       { ...setUp('NY-1'), insured: 'LOWE' },
       activity(row('close', '01-09', undefined, own)),
       batch(1, arden),
-      ...[report, { op: 'deliver', report: 0 }, activity(row('reopen', '02-07', undefined, own)), report],
+      ...[
+        report,
+        { op: 'deliver', report: 0 },
+        { op: 'approve' },
+        activity(row('reopen', '02-07', undefined, own)),
+        report,
+      ],
       ...[{ op: 'merge', number: 'NY-1', claim: '100' }, report],
       { op: 'replaceC', first: 0, last: 2, number: 3 },
     ]);

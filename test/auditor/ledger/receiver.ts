@@ -71,6 +71,8 @@ export function receive(books: Books, from: string, through: string, records: Re
   for (const { claim, fundClaim } of records) {
     if (!fundClaim || fundClaim === claim || receiver.links[fundClaim]?.through > through) continue;
     receiver.links[fundClaim] = { claim, through };
+    // The docs speak of a number that is given later, not in the same file.
+    if (records.some((record) => record.claim === fundClaim)) receiver.unsure = true;
   }
   for (const record of optional.map((each) => ({ ...each, from, through, held: true }))) {
     if (isKnown(books, record)) continue;
