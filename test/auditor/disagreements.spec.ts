@@ -49,12 +49,14 @@ async function after(steps: Step[], settings: Settings = {}) {
   if (error) throw error;
   expect(taken).toHaveLength(steps.length);
   const { totals, claims } = (await offices.fund.run('balances')).data;
+  const theirs = (await offices.receiver.run('balances')).data.claims;
   const last = offices.issued.at(-1);
   return {
     totals,
     claims,
     numbers: claims.map(({ claim }: { claim: string }) => claim),
     held: offices.holds(offices.fund).length,
+    paidAtReceiver: Object.fromEntries(theirs.map((claim: any) => [claim.claim, claim.lossPaid])),
     heldAtReceiver: offices.holds(offices.receiver).map(({ record }) => record?.code),
     reported: last ? linesOf(last).map(readC) : [],
   };
@@ -113,21 +115,27 @@ describe('identity', () => {
 
   test("verify counts the records of a file that moves a claim to the receiver's number", async () => {
     const own = { claim: 'NY-1', ...onClaim };
+    const payment = row('payment', '01-09', 10_000, own);
     const { numbers } = await after([
       { ...setUp('NY-1'), insured: 'LOWE' },
-      activity(row('close', '01-09', undefined, own)),
-      batch(1, arden),
-      ...[
-        report,
-        { op: 'deliver', report: 0 },
-        { op: 'approve' },
-        activity(row('reopen', '02-07', undefined, own)),
-        report,
-      ],
-      ...[{ op: 'merge', number: 'NY-1', claim: '100' }, report],
-      { op: 'replaceC', first: 0, last: 2, number: 3 },
+      activity(row('close', '01-09', undefined, own), payment),
+      batch(1, part(1, 'CRUZ', '635015', { claim: '300', policy: 'HO-3' })),
+      ...[report, { op: 'deliver', report: 0 }, activity(row('reopen', '02-07', undefined, own))],
+      batch(2, part(1, 'ARDEN', '635000')),
+      activity(row('void', '02-02', 10_000, { ...own, check: payment.check })),
+      ...[{ op: 'report', days: 7 }, { op: 'merge', number: 'NY-1', claim: '100' }, report],
+      { op: 'replaceC', first: 0, last: 2, number: 3, without: payment.check },
     ]);
-    expect(numbers).toEqual(['100']);
+    expect(numbers).toEqual(['100', '300']);
+  });
+
+  test("a pairing of an earlier period does not move a later period's money, whichever file comes first", async () => {
+    const paid = activity(row('payment', '02-09', 100_000, { claim: 'NY-1' }));
+    const { paidAtReceiver } = await after([
+      ...[setUp('NY-1'), batch(1, arden), report, { op: 'unmerge', number: 'NY-1' }, paid, report],
+      ...[{ op: 'deliver', report: 1 }, { op: 'approve' }, { op: 'deliver', report: 0 }],
+    ]);
+    expect(paidAtReceiver).toEqual({ 100: '0.00', 'NY-1': '1000.00' });
   });
 
   test('the receiver holds a 090 for a claimant whom it does not know', async () => {
@@ -181,6 +189,19 @@ describe('replacement', () => {
       '635005',
       '635005',
     ]);
+  });
+});
+
+describe('order', () => {
+  test('a reimbursement that is dated before the first return premium does not close its claimant', async () => {
+    const onPolicy = { claim: undefined, policy: 'HO-7', insured: 'HALE', coverage: '635000' };
+    const { reported } = await after([
+      { ...batch(1, { ...noPolicy('HALE'), policy: 'HO-7' }), type: 'B' },
+      activity(row('return-premium', '01-06', 20_000, onPolicy)),
+      activity(row('premium-reimbursement', '01-02', 5000, onPolicy)),
+      report,
+    ]);
+    expect(reported.find(({ cents }) => cents > 0)?.code).toBe('820');
   });
 });
 

@@ -1,6 +1,6 @@
 // Whether two records are one claim, and what a merge and an unmerge move.
 import { does } from './actions';
-import { UNKNOWN, firstOpenDay, highLevelOf, leftOpenIf, unique } from './books';
+import { UNKNOWN, addDays, firstOpenDay, highLevelOf, leftOpenIf, unique } from './books';
 import type { Books, ClaimRecord, Entry, Facts, SetUp } from './books';
 import { entriesOf, fold } from './fold';
 import { REGISTERING, allClaims, dropUnused, partsOf, sentFor, startsClosed, unmerged } from './register';
@@ -68,6 +68,10 @@ export function merge(books: Books, setUp: SetUp, claim: string) {
     'two set-ups for one claim',
   );
   leftOpenIf(books.corrections.length > 0, 'a merge before the last unmerge is reported');
+  leftOpenIf(
+    setUp.number !== claim && fold(books, setUp.number, addDays(firstOpenDay(books), -1)).closed,
+    'a merge of a set-up whose close has been reported',
+  );
   if (ours.length > 0 && theirs.length > 0) {
     if (fold(books, setUp.number).closed !== fold(books, claim).closed) return false;
     leftOpenIf(

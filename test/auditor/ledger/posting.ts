@@ -40,7 +40,9 @@ export function settle(books: Books, fresh: HeldRow[] = []) {
   const stops = new Map<HeldRow, Stop>();
 
   function post(held: HeldRow) {
-    const others = queue.filter((other) => other !== held).map(({ row }) => row);
+    const isOut = (other: HeldRow) =>
+      does(other.row, 'pay') && stops.get(other) === 'rejected' && other.rules.length === 0;
+    const others = queue.filter((other) => other !== held && !isOut(other)).map(({ row }) => row);
     const outcome = judge(books, held, others);
     if (outcome === 'rejected' || Array.isArray(outcome)) return void stops.set(held, outcome);
     books.entries.push(outcome);
@@ -87,9 +89,9 @@ export function takeActivity(books: Books, rows: Row[]): Fate[] {
 
   const attempt = corrections.length > 0 ? copyOf(books) : books;
   const fresh = rows
-    .filter((row) => !(row.id in books.posted))
-    .map((row) => (isSame(row, heldUnder(row.id)?.row) ? heldUnder(row.id)! : { row, rules: [], waived: [] }));
-  attempt.held = attempt.held.filter((held) => !rows.some(({ id }) => id === held.row.id));
+    .filter((row) => !(row.id in books.posted) && !isSame(row, heldUnder(row.id)?.row))
+    .map((row) => ({ row, rules: [], waived: [] }));
+  attempt.held = attempt.held.filter((held) => !corrections.some(({ id }) => id === held.row.id));
   settle(attempt, fresh);
 
   const fates = rows.map((row): Fate => {

@@ -72,7 +72,7 @@ function addSnapshots(books: Books, claim: string, expected: Expected) {
     ] as const;
     const snapshots = both.map(([code, cents]) => ({ claim, claimant, coverage, code, date, cents }));
     expected.reserves[claim][key] = [loss, expense];
-    const entries = entriesOf(books, claim).filter((entry) => partKey(entry) === key);
+    const entries = entriesOf(books, claim).filter((entry) => partKey(entry) === key || entry.to === coverage);
     const isNotYetUsed =
       entries.length > 0 &&
       entries.every(({ booked }) => booked > date) &&
