@@ -113,6 +113,12 @@ describe('identity', () => {
     expect(reported.filter(({ code }) => code === '310')).toMatchObject([{ claimant: 2, cents: 40_000 }]);
   });
 
+  test("a row under the fund's number is in doubt once its claimant has given way to the receiver's", async () => {
+    const reserved = activity(row('reserve', '01-12', 100_000, { claim: 'NY-1' }));
+    const { totals } = await after([setUp('NY-1', 'MOSS'), batch(1, belmont), batch(2, arden), reserved]);
+    expect(totals.lossReserve).toBe('0.00');
+  });
+
   test("verify counts the records of a file that moves a claim to the receiver's number", async () => {
     const own = { claim: 'NY-1', ...onClaim };
     const payment = row('payment', '01-09', 10_000, own);

@@ -39,6 +39,10 @@ function fitClaimants(books: Books, setUp: SetUp, claim: string) {
     const named = theirs.find((part) => namesAgree(part.name!, name ?? setUp.insured!));
     const there = theirs.filter((part) => part.claimant === claimant);
     const isInsured = namesAgree(name ?? setUp.insured!, setUp.insured!);
+    leftOpenIf(
+      named && !sentFor(books, claim).some((part) => part.claimant === named.claimant),
+      'a set-up names a claimant whom only the fund has on the other claim',
+    );
     if (named) numbers[claimant] = named.claimant;
     else if (
       there.length === 0 ||
@@ -69,7 +73,9 @@ export function merge(books: Books, setUp: SetUp, claim: string) {
   );
   leftOpenIf(books.corrections.length > 0, 'a merge before the last unmerge is reported');
   leftOpenIf(
-    setUp.number !== claim && fold(books, setUp.number, addDays(firstOpenDay(books), -1)).closed,
+    setUp.number !== claim &&
+      fold(books, setUp.number, addDays(firstOpenDay(books), -1)).closed &&
+      fold(books, setUp.number).closed,
     'a merge of a set-up whose close has been reported',
   );
   if (ours.length > 0 && theirs.length > 0) {

@@ -25,7 +25,7 @@ export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
   if (mayMeanTwoClaims(books, row)) return ['two claims'];
 
   const times = entriesOf(books, claim).flatMap(({ date, time }) => (date === row.date && time ? [time] : []));
-  const slot = row.time ?? (times.length > 0 ? `${times.sort().at(-1)}+` : '');
+  const slot = row.time ?? times.sort().at(-1) ?? '';
   const setUp = mergedUnder(books, row);
   const entry: Entry = { ...row, claim, slot, booked: row.date, arrival: books.arrivals, setUp: setUp?.number };
   if (row.date < firstOpenDay(books)) entry.booked = firstOpenDay(books);

@@ -24,6 +24,9 @@ const namesOf = (claim: string, { claimant, coverage }: Part) => [
 function isKnown(books: Books, record: Received) {
   const claim = claimAtReceiver(books, record);
   const name = namesOf(claim, record)[record.coverage ? 2 : record.claimant ? 1 : 0];
+  // A set-up's claimants may have other names than the receiver's of those numbers.
+  if (books.setUps.some(({ number }) => number === claim) && sentFor(books, claim).length > 0)
+    books.receiver.unsure = true;
   if (sentFor(books, claim).some((part) => namesOf(claim, part).includes(name))) return true;
   const wasReplaced = books.batches.some(
     ({ type, replaced, records }) =>

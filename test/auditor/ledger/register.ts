@@ -1,6 +1,6 @@
 // Which claims, claimants and coverages there are: the receiver's batches that stand, and the fund's set-ups.
 import { does } from './actions';
-import { claimKey, firstOpenDay, leftOpenIf, partKey, samePart, sum, unique } from './books';
+import { claimKey, firstOpenDay, isHighLevel, leftOpenIf, partKey, samePart, sum, unique } from './books';
 import type { Batch, Books, ClaimRecord, Part } from './books';
 
 export const REGISTERING = 'ABE';
@@ -79,6 +79,12 @@ function keepIfInUse(books: Books, record: ClaimRecord) {
     'a replacement drops what history or notes are on',
   );
   leftOpenIf(books.moved.includes(claim), 'a replacement drops part of a merged claim');
+  leftOpenIf(
+    books.ownParts.some(
+      (part) => claimKey(part) === claim && part.claimant === record.claimant && isHighLevel(record.coverage),
+    ),
+    'a replacement drops a high level beside a coverage that the fund set up',
+  );
   const entries = books.entries.filter((entry) => entry.claim === claim);
   const wasReported = books.adoptions.some(
     (each) => each.claim === claim && samePart(each, record) && each.cents > 0 && each.booked < firstOpenDay(books),
