@@ -57,7 +57,7 @@ export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
   if (isClaimLevel(row) || (entry.claimant && entry.coverage)) return entry;
 
   leftOpenIf(
-    setUp || parts.length > registered.length || parts.some((part) => part.recodedAway),
+    setUp || parts.length > registered.length || entriesOf(books, claim).some((each) => does(each, 'recode')),
     'a blank among changing coverages',
   );
   leftOpenIf(row.action === 'offset', 'an offset for no claimant');

@@ -76,7 +76,9 @@ export const batch: Operation<Batch, { held: number }> = {
   freesRows: true,
 
   make(dice, books) {
-    const old = dice.maybe(0.35, dice.pick(books.batches));
+    // Notes, images and Medicare records are seldom sent, so they are the first to be replaced.
+    const rare = books.batches.filter(({ type }) => 'FIM'.includes(type));
+    const old = dice.maybe(0.7, dice.pick(rare)) ?? dice.maybe(0.35, dice.pick(books.batches));
     const hasClaims = standing(books, 'A').length > 0;
     const type =
       old?.type ??
@@ -86,8 +88,8 @@ export const batch: Operation<Batch, { held: number }> = {
         E: 2,
         G: standing(books, 'G').length > 0 ? 20 : 8,
         F: 1,
-        I: 0.4,
-        M: 0.6,
+        I: 1,
+        M: 1,
       });
     const records = makeRecords(dice, books, type);
     if (records.length === 0) return undefined;
