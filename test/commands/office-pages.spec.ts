@@ -34,3 +34,11 @@ test('the page on payees and checks runs as typed, and only tax numbers that are
   });
   expect(await site.sql(`select book from audit where action = 'unmask'`)).toEqual([{ book: 'estate:21040' }]);
 });
+
+test("the page on a fund's own export runs as typed", async () => {
+  await follow('exports.md');
+  expect(written('drafts/export-may.mapping.csv')).toContain('action,,LOSS PMT,,');
+  const { totals } = await site.json('balances', '--estate', '21040');
+  expect(totals).toMatchObject({ lossPaid: '8350.00', recovered: '600.00', lossReserve: '850.00' });
+  expect((await site.run('mapping', 'remove', 'claims-system')).stderr).toContain('The drop exports reads');
+});

@@ -9,6 +9,7 @@ import { DeliveriesController } from './drops/deliveries.controller';
 import { DropsController } from './drops/drops.controller';
 import { TargetsController } from './drops/targets.controller';
 import { FilesController } from './files/files.controller';
+import { MappingsController } from './files/mappings.controller';
 import { RatingController } from './files/rating.controller';
 import { openApiController } from './http/openapi';
 import { operationsController } from './operations/operations.controller';
@@ -21,6 +22,7 @@ export function controllersFor(standards: readonly Standard[]): Type[] {
     BatchesController,
     operationsController(standards),
     FilesController,
+    MappingsController,
     RatingController,
     CatalogueController,
     DropsController,

@@ -63,10 +63,12 @@ async function asDuplicate({ session, submission, batch }: BookTurn): Promise<Ru
     `select b.id, s.name, s.today, j.result
      from submissions s join batches b on b.submission_id = s.id join judgements j on j.batch_id = b.id
      where s.sha256 = $1 and b.book = $2 and j.kept
+       -- The same bytes say something else under another mapping.
+       and s.options->'mapping'->>'sha256' is not distinct from $3
        -- A batch whose records were all held, and then all rejected, has left nothing behind.
        and (j.status <> 'held' or exists (select from holds where batch_id = b.id and outcome is distinct from 'rejected'))
      order by b.id limit 1`,
-    [submission.sha256, batch.book],
+    [submission.sha256, batch.book, submission.options.mapping?.sha256 ?? null],
   );
   if (!first) return undefined;
   const figures = [{ label: 'First taken in', value: `${first.today}, as ${first.name} (batch ${first.id})` }];

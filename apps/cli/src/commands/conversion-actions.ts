@@ -14,11 +14,12 @@ import {
 } from '@claimwire/convert';
 import { Refusal } from '@claimwire/findings';
 import { openFile, writeInto } from '@claimwire/settings';
-import { BuiltInReference, countOf, type Verdict } from '@claimwire/standard';
+import { BuiltInReference, type Verdict } from '@claimwire/standard';
 import { baseName } from '@claimwire/text';
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Invocation } from '../invocation';
+import { printDraft, refuseToOverwriteDraft } from './mappings';
 
 export interface ConvertFlags extends Omit<ConvertOptions, 'mapping' | 'compensationFunds'> {
   to: Target;
@@ -56,18 +57,9 @@ export async function runConvert(run: Invocation, paths: string[], flags: Conver
   }
   if (flags.to !== 'uds') throw new Refusal('--draft-mapping goes with --to uds.');
   const path = join(flags.out, draftName(sources[0], flags.type));
-  if (existsSync(path))
-    throw new Refusal(`${path} exists already, and may hold your changes. Remove it to draft it again.`);
-  const { unfilled, untranslated } = await withBench(run, flags.out, inputs, (bench) =>
-    draftMapping(sources[0], options, bench),
-  );
-  const steps = [
-    "Check each field's column: they are guesses.",
-    ...(unfilled.length > 0 ? [`Give a column or a value for ${unfilled.join(', ')}.`] : []),
-    ...(untranslated > 0 ? [`Give the UDS code for ${countOf(untranslated, 'code')} of the file's own.`] : []),
-    `Then convert with --mapping ${path}`,
-  ];
-  run.print({ mapping: path, unfilled, untranslated }, [`Wrote ${path}`, ...steps].join('\n  '));
+  refuseToOverwriteDraft(path);
+  const draft = await withBench(run, flags.out, inputs, (bench) => draftMapping(sources[0], options, bench));
+  printDraft(run, path, draft, 'convert');
 }
 
 export async function runSplit(run: Invocation, path: string, flags: SplitFlags): Promise<void> {

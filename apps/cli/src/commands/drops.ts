@@ -26,6 +26,7 @@ const OPTIONAL = [
   ['rejects', 'folder', 'where rejected files go, with their findings (default: rejects)', 'return no file'],
   ['taken', 'folder', 'where a file is moved once it is archived', 'delete it instead, which is the default'],
   ['marker', 'ending', 'take NAME only once NAME with this ending, such as .done, is there', 'need no marker'],
+  ['mapping', 'name', 'the saved mapping that activity is read with', "read activity in Claimwire's own columns"],
 ];
 
 const port = wholeNumber('--port', 1, 65535);
@@ -79,6 +80,7 @@ function dropText(drop: Drop): string {
     ['Address', drop.address],
     ['For', drop.limitedTo?.join(', ').replaceAll(':', ' ') ?? 'every estate and provider'],
     ['Takes from', incoming && `${incoming}; a file is ${after} once it is archived`],
+    ['Mapping', drop.mapping],
     ['Answers to', incoming && drop.answers],
     ['Rejects to', incoming && drop.rejects],
     [

@@ -10,6 +10,7 @@ import { addDrops } from './drops';
 import { addExplain } from './explain';
 import { addGenerate } from './generate';
 import { addHeldList } from './held';
+import { addMappings } from './mappings';
 import { addMigrate } from './migrate';
 import { addNotify } from './notify';
 import { addOperations } from './operations';
@@ -25,6 +26,7 @@ export function addCommands(program: Command, run: Invocation, runCommand: RunCo
     addDemo,
     addCheck,
     addSubmit,
+    addMappings,
     addOperations,
     addHeldList,
     addRate,

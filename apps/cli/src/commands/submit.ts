@@ -4,36 +4,39 @@ import type { Verdict } from '@claimwire/standard';
 import type { Command } from 'commander';
 import { HOW_TO_FOLLOW, type Invocation } from '../invocation';
 import { reinsuranceYear } from './groups';
+import { mappingFrom, withMapping, writeDraft, type MappingFlags } from './mappings';
 
-interface Options {
-  out?: string;
+interface Options extends MappingFlags {
   dryRun?: boolean;
   year?: number;
 }
 
 export function addSubmit(program: Command, run: Invocation): void {
-  program
-    .command('submit')
+  withMapping(program.command('submit'))
     .description('take files through the whole pipeline, in the order given, and wait for the verdicts')
     .argument('<file...>')
     .option('--out <dir>', 'where to write the answers and findings')
     .option('--dry-run', 'judge each file against the stored data, and keep nothing')
     .option('--year <year>', 'the reinsurance year of a DAS file', reinsuranceYear)
-    .action((paths: string[], options: Options) => submit(run, paths, options));
+    .action((paths: string[], options: Options) => (options.draftMapping ? writeDraft : submit)(run, paths, options));
 }
 
-async function submit(run: Invocation, paths: readonly string[], { out, dryRun, year }: Options): Promise<void> {
+async function submit(run: Invocation, paths: readonly string[], options: Options): Promise<void> {
+  const { out, dryRun, year } = options;
   run.ifInterrupted(() => 'No file was taken in.');
   const sources = await run.open(paths);
   const { MAX_FILE_BYTES, tooLarge } = await import('@claimwire/postgres');
   const huge = sources.find(({ size }) => size > MAX_FILE_BYTES);
   if (huge) throw tooLarge(huge.name);
-  const { Intake, verdictsOf, waitForAnswer } = await import('@claimwire/installation');
+  const { Intake, keepMapping, verdictsOf, waitForAnswer } = await import('@claimwire/installation');
+  const given = await mappingFrom(run, options);
   const installation = await run.pipeline();
+  const mapping = given && (await keepMapping(installation, given));
+  const sender = { ...run.sender, options: { dryRun, year, mapping } };
   const intake = new Intake(installation);
   const arrivals: Arrival[] = [];
-  for (const source of sources) arrivals.push(...(await intake.archive(source.name, source.chunks())));
-  const registered = intake.register(arrivals, { ...run.sender, options: { dryRun, year } });
+  for (const source of sources) arrivals.push(...(await intake.archive(source.name, source.chunks(), sender)));
+  const registered = intake.register(arrivals, sender);
   const files = arrivals.map(({ name }) => name).join(', ');
   run.ifInterrupted(() =>
     registered.then(() =>

@@ -18,11 +18,12 @@ import {
   type BookList,
   type FindingPage,
   type HeldPage,
+  type Download,
 } from '@claimwire/api';
 import { allRules } from '@claimwire/catalogue';
 import { Refusal, type FindingSummary } from '@claimwire/findings';
 import { Installation, listBooks, waitingBatches } from '@claimwire/installation';
-import { answerOf, submissionOf } from '@claimwire/postgres';
+import { answerOf, submissionOf, type ArchivedFile } from '@claimwire/postgres';
 import { isAllowed, type Figure } from '@claimwire/standard';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
@@ -75,14 +76,21 @@ export class BatchesController {
     const submission = await submissionOf(database, batch.submissionId);
     if (!(await seesAllOf(database, call, submission)))
       return { ...batch, figures, skipped, rules, original: null, outputs: [] };
-    const { id, name, size, sha256 } = submission;
-    const original = { name, size, sha256, url: `${urlOf(id)}/original` };
+    const { id, options } = submission;
+    const link = ({ name, size, sha256 }: ArchivedFile, path: string): Download => ({
+      name,
+      size,
+      sha256,
+      url: `${urlOf(id)}/${path}`,
+    });
     return {
       ...batch,
       figures,
       skipped,
       rules,
-      original,
+      original: link(submission, 'original'),
+      mapping: options.mapping && link(options.mapping, 'mapping'),
+      unmended: options.unmended && link(options.unmended, 'unmended'),
       outputs: outputsOf(id, (await answerOf(database, id))?.outputs),
     };
   }

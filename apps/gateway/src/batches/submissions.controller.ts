@@ -3,6 +3,7 @@ import {
   activityRows,
   byId,
   edasOptions,
+  importOptions,
   outputName,
   receipt,
   submissionQuery,
@@ -10,19 +11,21 @@ import {
   type Receipt,
 } from '@claimwire/api';
 import { Refusal } from '@claimwire/findings';
-import { Installation, Intake } from '@claimwire/installation';
+import { Installation, Intake, keepMapping, mappingNamed } from '@claimwire/installation';
 import { answerOf, submissionOf, type ArchivedFile, type Submission } from '@claimwire/postgres';
 import type { SubmitOptions } from '@claimwire/standard';
 import { csvLine } from '@claimwire/tables';
 import { Controller, type StreamableFile } from '@nestjs/common';
+import { activityForm } from '../files/activity-form';
 import type { Call } from '../http/call';
-import { attachment } from '../http/downloads';
+import { attachment, Scratch } from '../http/downloads';
 import { Problem } from '../http/problem';
 import { Route } from '../http/route';
 import { receiptFor, urlOf, visibleSubmission } from './receipts';
 
 const takesIn = { role: 'submitter', returns: receipt, mayDefer: true } as const;
 const MOST_ACTIVITY_COLUMNS = 200;
+const IMPORT_PARTS = ['file', 'mapping', 'unmended'];
 
 @Controller()
 export class SubmissionsController {
@@ -36,7 +39,13 @@ export class SubmissionsController {
   })
   async submit(call: Call<typeof submitOptions>): Promise<Receipt> {
     const { name, dryRun, year, wait } = call.input;
-    return receiptFor(this.installation, call, await this.takeIn(call, name, call.upload(), { dryRun, year }), wait);
+    const mapping = await mappingNamed(this.installation.database, call.input.mapping);
+    return receiptFor(
+      this.installation,
+      call,
+      await this.takeIn(call, name, call.upload(), { dryRun, year, mapping }),
+      wait,
+    );
   }
 
   @Route('POST /edas', {
@@ -70,8 +79,12 @@ export class SubmissionsController {
   })
   async activity(call: Call<typeof activityRows>): Promise<Receipt> {
     const { rows, dryRun, wait } = call.input;
+    const mapping = await mappingNamed(this.installation.database, call.input.mapping);
     const columns = [
-      ...new Set(['id', 'estate', 'claim', 'action', 'date', ...rows.flatMap((row) => Object.keys(row))]),
+      ...new Set([
+        ...(mapping ? [] : ['id', 'estate', 'claim', 'action', 'date']),
+        ...rows.flatMap((row) => Object.keys(row)),
+      ]),
     ];
     if (columns.length > MOST_ACTIVITY_COLUMNS)
       throw new Refusal(`The rows name more than ${MOST_ACTIVITY_COLUMNS} columns, which is the limit.`);
@@ -82,9 +95,30 @@ export class SubmissionsController {
     return receiptFor(
       this.installation,
       call,
-      await this.takeIn(call, 'activity.csv', [Buffer.from(lines.join(''))], { dryRun }),
+      await this.takeIn(call, 'activity.csv', [Buffer.from(lines.join(''))], { dryRun, mapping }),
       wait,
     );
+  }
+
+  @Route('POST /activity/import', {
+    summary:
+      "Submit a fund's own export with its mapping. If its rows were mended, the file as it came is archived too.",
+    ...takesIn,
+    upload: true,
+    parts: IMPORT_PARTS,
+    input: importOptions,
+  })
+  import(call: Call<typeof importOptions>): Promise<Receipt> {
+    const { installation } = this;
+    return Scratch.during(call, async (scratch) => {
+      const { source, mapping, unmended } = await activityForm(installation, call, scratch, IMPORT_PARTS);
+      const ids = await this.takeIn(call, source.name, source.chunks(), {
+        dryRun: call.input.dryRun,
+        mapping: mapping && (await keepMapping(installation, mapping)),
+        unmended: unmended && (await installation.archive.store(unmended.name, unmended.chunks())),
+      });
+      return receiptFor(installation, call, ids, call.input.wait);
+    });
   }
 
   @Route('GET /submissions/:id', {
@@ -109,6 +143,26 @@ export class SubmissionsController {
     return this.handOut(call, submission, submission);
   }
 
+  @Route('GET /submissions/:id/mapping', {
+    summary: 'Download the mapping that a file was read with.',
+    role: 'submitter',
+    input: byId,
+    givesFile: true,
+  })
+  mapping(call: Call<typeof byId>): Promise<StreamableFile> {
+    return this.keptWith(call, 'mapping');
+  }
+
+  @Route('GET /submissions/:id/unmended', {
+    summary: 'Download the file that a submission is a mended copy of.',
+    role: 'submitter',
+    input: byId,
+    givesFile: true,
+  })
+  unmended(call: Call<typeof byId>): Promise<StreamableFile> {
+    return this.keptWith(call, 'unmended');
+  }
+
   @Route('GET /submissions/:id/outputs/:name', {
     summary: 'Download an answer or an issued report.',
     role: 'submitter',
@@ -121,6 +175,16 @@ export class SubmissionsController {
       ({ name }) => name === call.input.name,
     );
     if (!file) throw new Problem(404, `Submission ${submission.id} has no such output.`);
+    return this.handOut(call, submission, file);
+  }
+
+  private async keptWith(call: Call<typeof byId>, which: 'mapping' | 'unmended'): Promise<StreamableFile> {
+    const submission = await visibleSubmission(this.installation, call, call.input.id);
+    const file = submission.options[which];
+    if (!file) throw new Problem(404, `Submission ${submission.id} has no ${which} file.`);
+    // It is never read, so it may have rows of estates that the mended copy lacks.
+    if (which === 'unmended' && call.books && submission.origin !== call.caller.actor)
+      throw new Problem(403, 'The unmended file is only for its sender, and for those who may see every estate.');
     return this.handOut(call, submission, file);
   }
 

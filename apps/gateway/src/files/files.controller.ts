@@ -2,7 +2,7 @@ import { checkOptions, convertOptions, shown, showOptions, splitOptions, verdict
 import { writeFindings } from '@claimwire/catalogue';
 import { convert, draftMapping, show, split, type Workbench } from '@claimwire/convert';
 import { Refusal } from '@claimwire/findings';
-import { Installation } from '@claimwire/installation';
+import { Installation, mappingNamed } from '@claimwire/installation';
 import { now } from '@claimwire/settings';
 import { checkAlone, plainName, type Unpack, type Verdict } from '@claimwire/standard';
 import { Controller } from '@nestjs/common';
@@ -32,12 +32,14 @@ export class FilesController {
     returns: verdicts,
   })
   check(call: Call<typeof checkOptions>): Promise<{ batches: Verdict[] }> {
-    const { standards, settings, reference } = this.installation;
+    const { standards, settings, reference, database, archive } = this.installation;
     return Scratch.during(call, async (scratch) => {
       const source = await scratch.save(plainName(call.input.name), call.upload());
+      const saved = await mappingNamed(database, call.input.mapping);
       const context = {
         ...now(settings.today),
         source,
+        mapping: saved && archive.open(saved),
         options: { year: call.input.year },
         reference: await reference.snapshot(),
       };

@@ -1,6 +1,6 @@
 import { booksWithin, originOf, type Place, type RemoteFile, type StoredDrop } from '@claimwire/drops';
 import { Refusal } from '@claimwire/findings';
-import { Intake, type Installation } from '@claimwire/installation';
+import { Intake, mappingNamed, type Installation } from '@claimwire/installation';
 import { createHash } from 'node:crypto';
 import { freeName, hashOf } from '../remote-files';
 
@@ -51,12 +51,13 @@ export class Taking {
     const { installation, drop } = this;
     if (file.size > LARGEST_FILE_GIB * 2 ** 30)
       throw new Refusal(`${file.name} is larger than ${LARGEST_FILE_GIB} GiB, which is the limit. Send it in parts.`);
+    const mapping = await mappingNamed(installation.database, drop.mapping);
     const hash = createHash('sha256');
     let taken!: TakenFile;
     try {
       const ids = await new Intake(installation).submit(file.name, this.whole(file, hash), {
         origin: originOf(drop),
-        options: { allowedBooks: booksWithin(drop.limitedTo), year: drop.year ?? undefined },
+        options: { allowedBooks: booksWithin(drop.limitedTo), year: drop.year ?? undefined, mapping },
         // If a second watcher has somehow noted the file, this fails, and takes the submission with it.
         persistent: true,
         async alongside(session, submissionIds) {

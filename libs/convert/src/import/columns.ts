@@ -3,7 +3,7 @@ import { Refusal, type Findings } from '@claimwire/findings';
 import type { Field } from '@claimwire/fixed-width';
 import {
   Binding,
-  openRows,
+  openMapped,
   type BoundRow,
   type ColumnSpec,
   type Mapping,
@@ -22,9 +22,7 @@ export const columnsOf = (fields: readonly Field[]): ColumnSpec[] =>
 
 /** Opens a table whose header has the most columns that the mapping or the layouts know. */
 export async function openKnownRows(source: Source, schema: Schema, mapping: Mapping, sheet?: string): Promise<Table> {
-  const score = (headers: string[]): number =>
-    new Set(headers.filter((header) => schema.keyOf(header) || mapping.columns.has(header))).size;
-  const table = await openRows(source, score, sheet);
+  const table = await openMapped(source, schema, mapping, { sheet });
   if (table) return table;
   throw new Refusal(
     `No column of ${source.name} is named as a field, or in a mapping. Draft a mapping with --draft-mapping, and give it with --mapping.`,

@@ -1,8 +1,7 @@
 import type { Source } from '@claimwire/bytes';
-import { Refusal } from '@claimwire/findings';
 import type { Field } from '@claimwire/fixed-width';
-import { codeKey, MAPPING_COLUMNS, normaliseHeader, openRows, Schema, writeCsv, type Table } from '@claimwire/tables';
-import { codesInForce, coverageTable, layoutOf, transactionTable, type RecordType } from '@claimwire/uds-records';
+import { amongCodes, draftFor, Schema, writeMapping, type Draft, type DraftField } from '@claimwire/tables';
+import { codesInForce, coverageTable, layoutOf, transactionTable } from '@claimwire/uds-records';
 import type { ConvertOptions, Workbench } from '../options';
 import { stem } from '../outcome';
 import { recordTypeOf } from './batch-plan';
@@ -43,15 +42,7 @@ const USUAL_NAMES: Readonly<Record<string, RegExp>> = {
   entryText: /^notes?(text)?$|^text$/,
 };
 
-const MAX_CODES_LISTED = 2000;
-
-export interface DraftMapping {
-  name: string;
-  /** The fields that still need a column or a value. */
-  unfilled: string[];
-  /** How many of the file's own codes still need translating. */
-  untranslated: number;
-}
+export type DraftMapping = Pick<Draft, 'unfilled' | 'untranslated'> & { name: string };
 
 export const draftName = (source: Source, type?: string): string =>
   `${stem(source.name)}.${recordTypeOf(type)}.mapping.csv`;
@@ -60,57 +51,28 @@ export const draftName = (source: Source, type?: string): string =>
 export async function draftMapping(source: Source, options: ConvertOptions, bench: Workbench): Promise<DraftMapping> {
   const type = recordTypeOf(options.type);
   const fields = layoutOf(type).list.filter(({ key }) => key !== 'recordType');
-  const exact = new Schema(columnsOf(fields));
-  const guess = (header: string): string | undefined =>
-    exact.keyOf(header) ?? fields.find(({ key }) => USUAL_NAMES[key]?.test(header.replace(/[^a-z0-9]/g, '')))?.key;
-  // With no name that we know, the header is the widest row of words.
-  const score = (headers: string[]): number =>
-    1000 * new Set(headers.map(guess).filter(Boolean)).size + headers.filter((header) => /^[a-z]/.test(header)).length;
-  const table = await openRows(source, score, options.sheet);
-  if (!table) throw new Refusal(`${source.name} has no row that names its columns.`);
-
-  const guesses = table.headers.map((header) => guess(normaliseHeader(header)));
-  const needed = fieldsToGive(type);
-  const rows: string[][] = [];
-  let untranslated = 0;
-  for (const field of fields) {
-    const at = guesses.indexOf(field.key);
-    rows.push([field.key, table.headers[at] ?? '', '', '', '', describe(field, needed.includes(field.key))]);
-    const strangers = at < 0 ? [] : await unknownCodes(table, at, field, type, bench);
-    rows.push(...strangers.map((code) => [field.key, '', code, '', '', 'Put the UDS code in the value column.']));
-    untranslated += strangers.length;
-  }
-  table.headers.forEach((header, at) => {
-    const key = guesses[at];
-    if (header !== '' && (key === undefined || guesses.indexOf(key) !== at))
-      rows.push(['', header, '', '', '', 'Left out, unless it is given a field.']);
+  const [needed, inForce] = [fieldsToGive(type), await codesInForce(bench.reference, type)];
+  const drafted = fields.map((field): DraftField => {
+    const listed = [coverageTable, transactionTable].find((each) => each === field.codes);
+    return {
+      key: field.key,
+      note: describe(field, needed.includes(field.key)),
+      needed: needed.includes(field.key),
+      usualNames: USUAL_NAMES[field.key],
+      codes: listed && { knows: amongCodes(inForce.of(listed) ?? []), advice: 'Put the UDS code in the value column.' },
+    };
   });
-  const { name } = await writeCsv(await bench.output(draftName(source, type)), MAPPING_COLUMNS, rows);
-  return { name, unfilled: needed.filter((key) => !guesses.includes(key)), untranslated };
+  const { rows, unfilled, untranslated } = await draftFor(
+    source,
+    new Schema(columnsOf(fields)),
+    drafted,
+    options.sheet,
+  );
+  const { name } = await writeMapping(await bench.output(draftName(source, type)), rows);
+  return { name, unfilled, untranslated };
 }
 
 function describe(field: Field, needed: boolean): string {
   const fallback = field.default.trim();
   return field.name + (needed ? ': needs a column or a value' : fallback ? `: ${fallback} if not given` : '');
-}
-
-async function unknownCodes(
-  table: Table,
-  at: number,
-  field: Field,
-  type: RecordType,
-  bench: Workbench,
-): Promise<string[]> {
-  const listed = [coverageTable, transactionTable].find((each) => each === field.codes);
-  if (!listed) return [];
-  const seen = new Set([...((await codesInForce(bench.reference, type)).of(listed) ?? []), ''].map(codeKey));
-  const strangers: string[] = [];
-  for await (const rows of table.pages()) {
-    for (const { cells, problem } of rows) {
-      if (problem || seen.has(codeKey(cells[at])) || strangers.length === MAX_CODES_LISTED) continue;
-      seen.add(codeKey(cells[at]));
-      strangers.push(cells[at].trim());
-    }
-  }
-  return strangers.sort();
 }

@@ -1,6 +1,6 @@
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import { checkFile, recognise, refusedBatch, type Recognised } from './check-file';
+import { checkFile, checkMapping, recognise, refusedBatch, type Recognised } from './check-file';
 import { unreadableFile } from './file-rules';
 import { filesInZip, type ZippedFile } from './files-in-zip';
 import { verdictOf } from './settle';
@@ -28,12 +28,13 @@ export async function checkAlone(
   };
   // A ZIP in a ZIP is opened only as far as a standard claims it.
   const checkMember = async (source: Source): Promise<Verdict[]> => {
-    const recognised = await recognise(standards, source);
+    const recognised = await recognise(standards, source, context.mapping);
     return [...(await check(source, recognised)), ...(recognised ? await checkMembers(source, recognised) : [])];
   };
 
   const { source } = context;
-  const recognised = await recognise(standards, source);
+  if (context.mapping) await checkMapping(standards, context.mapping);
+  const recognised = await recognise(standards, source, context.mapping);
   try {
     const members = await checkMembers(source, recognised);
     if (!recognised && members.some(({ standard }) => standard)) return members;

@@ -20,13 +20,22 @@ export interface CheckStorage {
 /** A file can't make more batches than this, which bounds the memory that its findings take. */
 export const MAX_BOOKS_IN_A_FILE = 500;
 
-export async function recognise(standards: readonly Standard[], source: Source): Promise<Recognised | undefined> {
+export async function recognise(
+  standards: readonly Standard[],
+  source: Source,
+  mapping?: Source,
+): Promise<Recognised | undefined> {
   if (source.size === 0 || (await containerOf(source)).kind === 'closed') return undefined;
   for (const standard of standards) {
-    const recognition = await standard.recognise(source);
+    const recognition = await standard.recognise(source, mapping);
     if (recognition) return { ...recognition, standard };
   }
   return undefined;
+}
+
+/** Refuses a faulty mapping before any file is read with it. */
+export async function checkMapping(standards: readonly Standard[], mapping: Source): Promise<void> {
+  for (const standard of standards) await standard.checkMapping?.(mapping);
 }
 
 export const isAllowed = (book: string, allowed?: readonly string[]): boolean =>
@@ -57,7 +66,8 @@ export async function checkFile(
 
   if (!recognised) {
     const empty = context.source.size === 0;
-    const message = empty ? 'The file is empty.' : await describeStranger(context.source);
+    const unmapped = context.mapping ? `No row of it has the columns of the mapping ${context.mapping.name}. ` : '';
+    const message = empty ? 'The file is empty.' : unmapped + (await describeStranger(context.source));
     (await batch('', '')).findings.add(empty ? emptyFile : unknownFile, { message });
   } else {
     try {

@@ -19,7 +19,9 @@ export interface Standard {
   readonly tables: readonly TableDefinition[];
   readonly operations: readonly Operation[];
   /** Looks at the name and the first bytes only. It claims a broken file too, if it is plainly meant as one of ours. */
-  recognise(source: Source): Promise<Recognition | undefined>;
+  recognise(source: Source, mapping?: Source): Promise<Recognition | undefined>;
+  /** Only for a standard that reads a sender's own columns through a mapping. It throws a Refusal for one that is faulty. */
+  checkMapping?(mapping: Source): Promise<void>;
   /** Every edit that needs no stored state. A Refusal thrown here rejects the whole file with its message. */
   check(context: CheckContext): Promise<void>;
   /** The edits against a book's state. It runs in one transaction, after all earlier batches of the book are posted. */
@@ -57,10 +59,22 @@ export interface SubmitOptions {
   year?: number;
   /** The sender may write only to books whose names start with one of these. Absent means any. */
   allowedBooks?: string[];
+  /** The mapping that it is read with, as that stood when the file came. */
+  mapping?: KeptFile;
+  /** The file that it is a mended copy of. */
+  unmended?: KeptFile;
+}
+
+/** A file in the archive. */
+export interface KeptFile {
+  name: string;
+  sha256: string;
+  size: number;
 }
 
 export interface FileContext {
   readonly source: Source;
+  readonly mapping?: Source;
   /** The day on which the file arrived, or the day given for a replay. */
   readonly today: IsoDate;
   /** The time of day at which it arrived, as `HH:MM:SS`. */

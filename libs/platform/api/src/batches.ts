@@ -63,10 +63,17 @@ export const wait = z.coerce
   .min(0)
   .max(LONGEST_WAIT_SECONDS)
   .describe('How many seconds to wait for the verdict.');
-const dryRun = flag.describe('Judge it, and keep nothing.');
+export const mappingName = text.optional().describe('The name of a saved mapping, to read activity with.');
+export const dryRun = flag.describe('Judge it, and keep nothing.');
 
-export const checkOptions = z.strictObject({ name: fileName, year });
-export const submitOptions = z.strictObject({ name: fileName, year, dryRun, wait: wait.default(0) });
+export const checkOptions = z.strictObject({ name: fileName, year, mapping: mappingName });
+export const submitOptions = z.strictObject({
+  name: fileName,
+  year,
+  mapping: mappingName,
+  dryRun,
+  wait: wait.default(0),
+});
 export const edasOptions = z.strictObject({ name: fileName.default('edas.xml'), dryRun, wait: wait.default(120) });
 export const submissionQuery = z.strictObject({ id, wait: wait.default(0) });
 export const outputName = z.strictObject({ id, name: text });
@@ -76,6 +83,7 @@ export const activityRows = z.strictObject({
     .min(1)
     .max(1000)
     .describe('Rows of claim activity, by column name. Every value is text.'),
+  mapping: mappingName,
   dryRun: z.boolean().optional(),
   wait: wait.default(120),
 });
@@ -137,6 +145,8 @@ export const batchDetail = batch.extend({
     }),
   ),
   original: download.nullable().describe("Null if the file also holds books that aren't the caller's."),
+  mapping: download.optional().describe('The mapping that the file was read with.'),
+  unmended: download.optional().describe('The file that it is a mended copy of.'),
   outputs: z.array(download),
 });
 export type BatchDetail = z.infer<typeof batchDetail>;

@@ -4,5 +4,6 @@ export * from './catalogue';
 export * from './conversion';
 export * from './drops';
 export * from './fields';
+export * from './mappings';
 export * from './overview';
 export * from './rating';

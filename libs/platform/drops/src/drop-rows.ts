@@ -43,6 +43,7 @@ export async function storedDrops(database: Queryable, { dataDirectory }: Settin
     rows = await read();
   }
   return rows.map(({ settings, ...row }) => ({
+    ...dropDefaults(settings.kind),
     ...settings,
     ...row,
     ...(row.name === INBOX && { path: dataDirectory }),

@@ -1,6 +1,6 @@
 import { audit } from '@claimwire/access';
 import { Refusal } from '@claimwire/findings';
-import type { Installation } from '@claimwire/installation';
+import { mappingNamed, type Installation } from '@claimwire/installation';
 import type { Queryable } from '@claimwire/postgres';
 import { auditedBook, requireReach, type Caller } from './caller';
 import { checkOverlap, checkReach } from './drop-paths';
@@ -24,7 +24,7 @@ import { changeSecrets } from './secrets';
 
 export const MOST_DROPS = 500;
 
-const INBOX_SETTINGS = ['pollSeconds', 'settleSeconds', 'marker', 'year'];
+const INBOX_SETTINGS = ['pollSeconds', 'settleSeconds', 'marker', 'year', 'mapping'];
 const ACCOUNT = ['host', 'port', 'username', 'hostKey'] as const;
 const PLACES = ['path', 'incoming', 'answers', 'rejects', 'outgoing', 'taken'] as const;
 
@@ -64,7 +64,9 @@ export async function changeDrop(
     );
     if (name === INBOX) {
       if (changed.some((key) => !INBOX_SETTINGS.includes(key)))
-        throw new Refusal('The inbox is built in. Only its timing, its marker and its year can be changed.');
+        throw new Refusal(
+          'The inbox is built in. Only its timing, its marker, its year and its mapping can be changed.',
+        );
     } else if (PLACES.some((key) => changed.includes(key))) {
       checkReach(installation.settings, by, settings);
     }
@@ -135,6 +137,7 @@ async function applyChange(
   const secrets = await changeSecrets(installation.settings, by, kept, given, redirected);
   const settings = checkDrop(merged, secrets);
   requireReach(by, settings.limitedTo);
+  await mappingNamed(installation.database, change.mapping);
   return { settings, secrets };
 }
 

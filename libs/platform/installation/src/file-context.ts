@@ -7,6 +7,7 @@ export async function fileContextOf(installation: Installation, submission: Subm
   const { today, time, options } = submission;
   return {
     source: installation.archive.open(submission),
+    mapping: options.mapping && installation.archive.open(options.mapping),
     today,
     time,
     options,

@@ -1,3 +1,4 @@
+import type { Source } from '@claimwire/bytes';
 import type { IsoDate } from '@claimwire/calendar';
 import { KeepsKilling } from '@claimwire/events';
 import { Refusal } from '@claimwire/findings';
@@ -34,18 +35,19 @@ export class Intake {
 
   /** Archives the bytes, then takes the file in. A ZIP of data files becomes one submission for each. */
   async submit(name: string, chunks: AsyncIterable<Buffer> | Iterable<Buffer>, sender: Sender): Promise<number[]> {
-    return this.register(await this.archive(name, chunks, sender.persistent), sender);
+    return this.register(await this.archive(name, chunks, sender), sender);
   }
 
   /** The first half of `submit`, after which nothing has been taken in yet. */
   async archive(
     name: string,
     chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
-    persistent = false,
+    { persistent, options }: Partial<Sender> = {},
   ): Promise<Arrival[]> {
     const file = await this.installation.archive.store(plainName(name), chunks);
+    const mapping = options?.mapping && this.installation.archive.open(options.mapping);
     const { tries } = this.installation.deadLetters;
-    const [work, open] = [`ingest ${file.sha256}`, (): Promise<Arrival[]> => this.arrivalsOf(file, true)];
+    const [work, open] = [`ingest ${file.sha256}`, (): Promise<Arrival[]> => this.arrivalsOf(file, true, mapping)];
     return (persistent ? tries.run(work, open) : open()).catch(async (error: unknown) => {
       if (error instanceof Refusal) return [{ ...arrival(file), problem: error.message }];
       if (!(error instanceof KeepsKilling)) throw error;
@@ -70,13 +72,13 @@ export class Intake {
    * A file and what a standard says that it encloses, or else the data files in it. A file that is no ZIP, or holds
    * none, stands for itself. A ZIP in a ZIP is opened only as far as a standard claims it.
    */
-  private async arrivalsOf(file: ArchivedFile, outermost: boolean): Promise<Arrival[]> {
+  private async arrivalsOf(file: ArchivedFile, outermost: boolean, mapping?: Source): Promise<Arrival[]> {
     const { archive, standards } = this.installation;
     const source = archive.open(file);
-    const recognised = await recognise(standards, source);
+    const recognised = await recognise(standards, source, mapping);
     const members: Arrival[] = [];
     for (const member of ((recognised || outermost) && (await filesInZip(source, recognised))) || [])
-      members.push(...(await this.arrivalsOf(await archive.store(member.name, member.chunks()), false)));
+      members.push(...(await this.arrivalsOf(await archive.store(member.name, member.chunks()), false, mapping)));
     if (recognised) return [arrival(file, recognised), ...members];
     return members.some((member) => member.standard) ? members : [arrival(file)];
   }
@@ -103,7 +105,7 @@ export class Intake {
             request,
             problem,
             sender.origin,
-            sender.options ?? {},
+            this.optionsFor(standard, sender),
             today,
             time,
           ],
@@ -114,6 +116,13 @@ export class Intake {
       await sender.alongside?.(session, ids);
       return ids;
     });
+  }
+
+  /** A UDS file that comes through a drop with a mapping is not read with it. */
+  private optionsFor(standard: string | null, { options = {} }: Sender): SubmitOptions {
+    return standard && !this.installation.standard(standard).checkMapping
+      ? { ...options, mapping: undefined }
+      : options;
   }
 }
 

@@ -115,7 +115,10 @@ async function tieJournalToBatches(
 
 async function checkArchive(session: Session, archive: Archive, problems: string[]): Promise<number> {
   const named = await session.query<{ sha256: string; name: string }>(
-    'select sha256, name from submissions union select sha256, source from reference_versions where not built_in',
+    `select sha256, name from submissions union select sha256, source from reference_versions where not built_in
+     union select sha256, file from mappings
+     union select kept->>'sha256', kept->>'name' from submissions, unnest(array[options->'mapping', options->'unmended']) as kept
+           where kept is not null`,
   );
   const names = new Map(named.map(({ sha256, name }) => [sha256, name]));
   for await (const page of session.pages<{ answer: Answer }>('select answer from answers', [])) {

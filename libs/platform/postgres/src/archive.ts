@@ -1,16 +1,13 @@
 import type { OpenSink, Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { fileSource, PartialFile } from '@claimwire/settings';
+import type { KeptFile } from '@claimwire/standard';
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 
-export interface ArchivedFile {
-  name: string;
-  sha256: string;
-  size: number;
-}
+export type ArchivedFile = KeptFile;
 
 /** 50,000,000 A records come to 33 GB. */
 export const MAX_FILE_BYTES = 100e9;

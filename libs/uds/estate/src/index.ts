@@ -1,5 +1,12 @@
 import type { Standard } from '@claimwire/standard';
-import { ACTIVITY, activityRules, checkActivity, judgeActivity, recogniseActivity } from '@claimwire/uds-activity';
+import {
+  ACTIVITY,
+  activityRules,
+  checkActivity,
+  checkActivityMapping,
+  judgeActivity,
+  recogniseActivity,
+} from '@claimwire/uds-activity';
 import {
   answerUds,
   checkImageZip,
@@ -58,6 +65,7 @@ export const activity: Standard = {
   tables: [],
   operations: [],
   recognise: recogniseActivity,
+  checkMapping: checkActivityMapping,
   check: checkActivity,
   judge: judgeActivity,
 };

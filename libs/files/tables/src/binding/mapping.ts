@@ -1,22 +1,44 @@
-import type { Source } from '@claimwire/bytes';
+import type { Sink, Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
+import { writeCsv } from '../csv/write-csv';
 import { openRows } from '../open-rows';
-import { normaliseHeader } from '../table';
+import { normaliseHeader, type Table } from '../table';
 import { Binding, refuseUnreadSheet } from './binding';
 import { codeKey, Schema, type Mapping } from './schema';
 
-export const MAPPING_COLUMNS = ['field', 'column', 'when', 'value', 'cut', 'note'];
+const MAPPING_COLUMNS = ['field', 'column', 'when', 'value', 'cut', 'note'];
 const MAX_MAPPING_ROWS = 100_000;
 
-/** A code to translate may be any text, NULL included. */
+export type MappingRow = Record<'field' | 'column' | 'when' | 'value' | 'cut' | 'note', string>;
+
+/** A code to translate may be any text, NULL included. A note is not read, so it can't be at fault. */
 const MAPPING_SCHEMA = new Schema(
   MAPPING_COLUMNS.slice(0, -1).map((key) => ({ key, kind: key === 'when' ? 'verbatim' : 'text' })),
 );
 
+export const writeMapping = (sink: Sink, rows: readonly MappingRow[]): Promise<Source> =>
+  writeCsv(
+    sink,
+    MAPPING_COLUMNS,
+    rows.map((row) => MAPPING_COLUMNS.map((key) => row[key as keyof MappingRow])),
+  );
+
 /** Reads a mapping file for the fields of a schema. All its faults are told in one Refusal. */
 export async function readMapping(source: Source | undefined, schema: Schema): Promise<Mapping> {
   const mapping: Mapping = { fields: new Map(), columns: new Set() };
-  if (!source) return mapping;
+  if (source) await eachRow(source, (row) => addRow(mapping, row, schema));
+  return mapping;
+}
+
+/** A mapping's rows as they are written. */
+export async function mappingRows(source: Source): Promise<MappingRow[]> {
+  const rows: MappingRow[] = [];
+  await eachRow(source, async (row) => void rows.push(row));
+  return rows;
+}
+
+/** `take` returns what is wrong with the row, if anything. */
+async function eachRow(source: Source, take: (row: MappingRow) => Promise<string | undefined>): Promise<void> {
   const table = await openRows(source, (headers) =>
     Number(headers.includes('field') && (headers.includes('column') || headers.includes('value'))),
   );
@@ -42,20 +64,19 @@ export async function readMapping(source: Source | undefined, schema: Schema): P
     if ((count += rows.length) > MAX_MAPPING_ROWS)
       throw new Refusal(`${source.name} has more than ${MAX_MAPPING_ROWS} rows, which is the limit.`);
     for (const row of rows) {
-      const cells = MAPPING_COLUMNS.map((key) => binding.valueOf(row, key).trim());
-      const fault = row.problem?.replace(/\.$/, '') ?? (await addRow(mapping, cells, schema));
+      const [field, column, when, value, cut] = MAPPING_COLUMNS.map((key) => binding.valueOf(row, key).trim());
+      const note = row.cells[headers.indexOf('note')] ?? '';
+      const fault = row.problem?.replace(/\.$/, '') ?? (await take({ field, column, when, value, cut, note }));
       if (fault) faults.push(`line ${row.line}: ${fault}`);
     }
   }
   if (faults.length > 0)
     throw new Refusal([`The mapping ${source.name} can't be used:`, ...faults.slice(0, 50)].join('\n  '));
-  return mapping;
 }
 
-/** Returns what is wrong with the row, if anything. */
 async function addRow(
   mapping: Mapping,
-  [name, column, when, value, cut]: string[],
+  { field: name, column, when, value, cut }: MappingRow,
   schema: Schema,
 ): Promise<string | undefined> {
   if (column !== '') mapping.columns.add(normaliseHeader(column));
@@ -76,4 +97,18 @@ async function addRow(
   const earlier = field.translations.get(codeKey(when)) ?? value;
   field.translations.set(codeKey(when), value);
   return earlier === value ? undefined : `"${when}" is already translated as ${earlier}`;
+}
+
+/** Opens a table at the header that has the most columns which the mapping or the schema knows, if it has `least`. */
+export async function openMapped(
+  source: Source,
+  schema: Schema,
+  mapping: Mapping,
+  { sheet, least = 1 }: { sheet?: string; least?: number } = {},
+): Promise<Table | undefined> {
+  const score = (headers: string[]): number => {
+    const known = new Set(headers.filter((header) => schema.keyOf(header) || mapping.columns.has(header))).size;
+    return known < least ? 0 : known;
+  };
+  return openRows(source, score, sheet);
 }

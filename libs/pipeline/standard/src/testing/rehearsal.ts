@@ -60,9 +60,14 @@ export class Rehearsal {
     return (await checkFile(recognised, context)).map((batch) => verdictOf(name, recognised?.standard.name, batch));
   }
 
-  async submit(name: string, content: Buffer | string, options: SubmitOptions = {}): Promise<Rehearsed> {
-    const context = this.fileContext(name, content, options);
-    const recognised = await recognise(this.standards, context.source);
+  async submit(
+    name: string,
+    content: Buffer | string,
+    options: SubmitOptions = {},
+    mapping?: Source,
+  ): Promise<Rehearsed> {
+    const context = { ...this.fileContext(name, content, options), mapping };
+    const recognised = await recognise(this.standards, context.source, mapping);
     const slices: Slice[][] = [];
     const checked = await checkFile(recognised, context, {
       severities: async (book) => this.contents(book).severities,
@@ -138,7 +143,8 @@ export class Rehearsal {
   private async judge(pending: Pending, answerSlices: Slice[]): Promise<Verdict> {
     const { standard, context, batch, slices } = pending;
     const verdict = verdictOf(context.source.name, standard.name, batch);
-    const bytes = await collect(context.source.chunks());
+    const read = [context.source, ...(context.mapping ? [context.mapping] : [])];
+    const bytes = Buffer.concat(await Promise.all(read.map((source) => collect(source.chunks()))));
     if (this.kept.some((earlier) => earlier.book === batch.book && earlier.bytes.equals(bytes))) {
       return { ...verdict, status: 'duplicate', findings: [], findingCounts: {}, skipped: [] };
     }

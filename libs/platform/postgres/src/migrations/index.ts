@@ -2,6 +2,7 @@ import { Pipeline1797800000000 } from './1797800000000-pipeline';
 import { Books1797800000001 } from './1797800000001-books';
 import { Access1797800000002 } from './1797800000002-access';
 import { Drops1797800000003 } from './1797800000003-drops';
+import { Mappings1797900000015 } from './1797900000015-mappings';
 import { Tries1797900000016 } from './1797900000016-tries';
 
 /** Oldest first. A released migration is never edited: a change is a new one. */
@@ -10,5 +11,6 @@ export const migrations = [
   Books1797800000001,
   Access1797800000002,
   Drops1797800000003,
+  Mappings1797900000015,
   Tries1797900000016,
 ];

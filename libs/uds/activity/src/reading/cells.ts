@@ -57,6 +57,13 @@ export class Cells {
     if (severity === 'hold') this.held ??= { code: rule.code, message: message() };
   }
 
+  /** The column that a row's amount stands in. */
+  get amountKey(): OwnColumn {
+    if (this.raw('amount') !== '') return 'amount';
+    const sides = (['debit', 'credit'] as const).filter((key) => this.raw(key) !== '');
+    return sides.find((key) => /[1-9]/.test(this.raw(key))) ?? sides[0] ?? 'amount';
+  }
+
   missing(key: string, why: string): undefined {
     return this.fail(valueMissing, key, `is needed ${why}.`);
   }
@@ -113,7 +120,7 @@ export class Cells {
     if (cell === '') return undefined;
     const text = strictText(cell, width).trim();
     if (text === '') return this.fail(valueInvalid, key, 'holds only characters that can not be seen.');
-    if (text.length > width && !shorten)
+    if (text.length > width && !shorten && !this.columns.binding.rulesOf(key)?.cut)
       return this.fail(valueInvalid, key, `has ${text.length} characters, and may have only ${width}.`, cell);
     const fitted = text.slice(0, width);
     if (text.length > width || !PLAIN_TEXT.test(cell))

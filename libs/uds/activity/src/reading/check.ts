@@ -1,10 +1,9 @@
-import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { CentsTotal, displayCents } from '@claimwire/money';
-import { countOf, estateBook, type CheckContext, type OpenBatch, type Recognition } from '@claimwire/standard';
-import { openTable, readCode, type BoundRow, type Notice, type Table } from '@claimwire/tables';
+import { countOf, estateBook, type CheckContext, type OpenBatch } from '@claimwire/standard';
+import type { BoundRow, Notice, Table } from '@claimwire/tables';
 import { isPayment, isRecovery } from '@claimwire/uds-ledger';
-import { codesInForce } from '@claimwire/uds-records';
+import type { ActivityRow } from '../item';
 import { RowSlices } from '../row-slices';
 import {
   columnMissing,
@@ -16,25 +15,18 @@ import {
   totalsDiffer,
   valueInvalid,
 } from '../rules/row-rules';
-import { Cells, type CodesOf } from './cells';
-import { Columns, isActivityHeader } from './columns';
+import { Cells } from './cells';
+import { Columns } from './columns';
+import { ACTIVITY, naicIn, openActivity } from './open-activity';
 import { readRow } from './read-row';
 
-export const ACTIVITY = 'activity';
-
-const NOTICE_RULES = {
+export const NOTICE_RULES = {
   'cells-unread': columnUnknown,
   'sheet-unread': sheetUnread,
   assumed: readingAssumed,
   'totals-unchecked': readingAssumed,
   'totals-differ': totalsDiffer,
 };
-
-const openActivity = (source: Source): Promise<Table | undefined> => openTable(source, { isHeader: isActivityHeader });
-
-export async function recogniseActivity(source: Source): Promise<Recognition | undefined> {
-  return (await openActivity(source)) && { type: ACTIVITY, books: estateBook('') };
-}
 
 /** One estate's share of the file. */
 interface Share {
@@ -48,16 +40,13 @@ interface Share {
 
 /** Every edit of claim activity that needs no stored state. */
 export async function checkActivity(context: CheckContext): Promise<void> {
-  const table = (await openActivity(context.source)) as Table;
-  const columns = new Columns(table, { today: context.today });
+  const cells = await openActivity(context);
+  const { columns } = cells;
+  const { table } = columns.binding;
   if (columns.problems.length > 0) return refuseFile(context, table, columns);
 
-  const cells = new Cells(columns, await codesOf(context));
   const shares = new Map<string, Share>();
-  const notices = columns.binding.unused.map((field): Notice => {
-    const message = `The column "${field}" is not one that Claimwire reads, and is left out.`;
-    return { kind: 'cells-unread', line: table.headerLine, field, message };
-  });
+  const notices = unusedColumns(columns);
   for await (const page of columns.binding.pages((notice) => notices.push(notice))) {
     for (const row of page) {
       const naic = naicIn(row.values[columns.own.estate]);
@@ -83,25 +72,16 @@ export async function checkActivity(context: CheckContext): Promise<void> {
   }
 }
 
-/** Blank if the cell holds no NAIC number. */
-function naicIn(cell: string): string {
-  const naic = cell.length === 5 && !cell.includes(' ') ? cell.toUpperCase() : (readCode(cell, 5).value ?? '');
-  return /^[0-9A-Z]{5}$/.test(naic) ? naic : '';
-}
+export const unusedColumns = ({ binding }: Columns): Notice[] =>
+  binding.unused.map((field) => {
+    const message = `The column "${field}" is not one that Claimwire reads, and is left out.`;
+    return { kind: 'cells-unread', line: binding.table.headerLine, field, message };
+  });
 
 async function refuseFile(context: CheckContext, table: Table, columns: Columns): Promise<void> {
   const batch = await context.batch('', ACTIVITY);
   for (const message of columns.problems) batch.findings.add(columnMissing, { line: table.headerLine, message });
   for await (const page of table.pages()) batch.total += page.length;
-}
-
-async function codesOf({ reference }: CheckContext): Promise<CodesOf> {
-  const { of } = await codesInForce(reference, 'C');
-  const sets = new Map<unknown, ReadonlySet<string>>();
-  return ({ codes }) => {
-    if (codes && !sets.has(codes)) sets.set(codes, new Set('name' in codes ? of(codes) : codes));
-    return sets.get(codes);
-  };
 }
 
 async function openShare(context: CheckContext, naic: string): Promise<Share> {
@@ -115,17 +95,27 @@ async function openShare(context: CheckContext, naic: string): Promise<Share> {
   };
 }
 
-function checkRow(share: Share, cells: Cells, { line, values, problem }: BoundRow, today: string): void {
+/** Reads a row of the estate that `naicIn` found in it, and raises its faults in `cells.findings`. */
+export function readBoundRow(
+  cells: Cells,
+  { line, values, problem }: BoundRow,
+  hasEstate: boolean,
+  today: string,
+): ActivityRow | undefined {
+  cells.begin(line, values);
+  if (problem) cells.findings.add(rowUnreadable, { line, message: problem });
+  else if (cells.raw('estate') === '') cells.missing('estate', 'on every row');
+  else if (!hasEstate)
+    cells.fail(valueInvalid, 'estate', 'is not a NAIC number of five digits or letters.', cells.raw('estate'));
+  return problem ? undefined : readRow(cells, today);
+}
+
+function checkRow(share: Share, cells: Cells, bound: BoundRow, today: string): void {
   const { batch, slices, paid, recovered } = share;
   batch.total++;
-  cells.begin(line, values);
   cells.findings = batch.findings;
-  if (problem) batch.findings.add(rowUnreadable, { line, message: problem });
-  else if (cells.raw('estate') === '') cells.missing('estate', 'on every row');
-  else if (batch.book === '')
-    cells.fail(valueInvalid, 'estate', 'is not a NAIC number of five digits or letters.', cells.raw('estate'));
-  const row = problem ? undefined : readRow(cells, today);
-  const rival = row && !cells.rejected ? slices.add(line, row, cells.held) : undefined;
+  const row = readBoundRow(cells, bound, batch.book !== '', today);
+  const rival = row && !cells.rejected ? slices.add(bound.line, row, cells.held) : undefined;
   if (rival) cells.fail(idReused, 'id', `is used on line ${rival} for another row.`, row?.id);
   if (!row || cells.rejected) {
     batch.rejected++;

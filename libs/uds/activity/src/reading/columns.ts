@@ -17,6 +17,8 @@ const OWN_COLUMNS = {
   date:           [c.transactionDate.name],
   time:           ['transaction time', 'time of day'],
   amount:         [c.transactionAmount.name],
+  debit:          ['debit amount'],
+  credit:         ['credit amount'],
   payee:          ['payee name', c.payeeName1.name],
   to:             ['transfer to', 'new coverage', 'to coverage', 'recode to'],
   toState:        [c.locationState.name],
@@ -35,6 +37,7 @@ const OWN_KINDS: Partial<Record<OwnColumn, ColumnKind>> = {
   id: 'identifier', claim: 'identifier', policy: 'identifier', receiverCheck: 'identifier', newCheck: 'identifier',
   estate: 'code', claimant: 'code', coverage: 'code', action: 'code', to: 'code', toState: 'code', toLocation: 'code',
   newClaimant: 'code', date: 'date', time: 'number', amount: 'amount', preLiquidation: 'amount', payee: 'name',
+  debit: 'amount', credit: 'amount',
 };
 
 /** How long a C field that a row gives holds: for that transaction, or from then on for its claim or its claimant. */
@@ -85,6 +88,20 @@ export const activitySchema = new Schema([
   })),
 ]);
 
+const SIDES = ['debit', 'credit'];
+const withoutSides = new Schema([...activitySchema.columns.values()].filter(({ key }) => !SIDES.includes(key)));
+
+/** Beside an amount, a column that is called Debit or Credit may mean anything, unless a mapping names it. */
+function bind(table: Table, options: BindingOptions): Binding {
+  const binding = new Binding(table, activitySchema, options);
+  const isStray = binding.gives('amount') && !SIDES.some((key) => binding.rulesOf(key)?.column);
+  return isStray ? new Binding(table, withoutSides, options) : binding;
+}
+
+/** A column's name in the docs and in a drafted mapping. */
+export const columnName = (key: string): string =>
+  SHORT_NAMES[key as Key]?.[0].replace(' ', '_') ?? key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
 /** Enough of our columns that the file is plainly meant as activity, even if one is missing. */
 export function isActivityHeader(headers: readonly string[]): boolean {
   const keys = new Set(headers.map((header) => activitySchema.keyOf(header)));
@@ -102,22 +119,26 @@ export class Columns {
   /** What keeps the file from being read at all. */
   readonly problems: string[] = [];
 
+  /** The table is a fund's own, and is read through a mapping. */
+  readonly mapped: boolean;
+
   constructor(table: Table, options: BindingOptions) {
-    const binding = (this.binding = new Binding(table, activitySchema, options));
+    this.mapped = options.mapping !== undefined;
+    const lacking = this.mapped ? ' Give it a column or a value in the mapping.' : '';
+    const binding = (this.binding = bind(table, options));
     for (const key of Object.keys(OWN_COLUMNS) as OwnColumn[]) this.own[key] = binding.slotOf(key);
     this.fields = fieldColumns
       .map((column) => ({ ...column, at: binding.slotOf(column.field.key) }))
       .filter(({ at }) => at >= 0);
     for (const key of ['id', 'estate', 'action', 'date'] as const)
-      if (this.own[key] < 0) this.problems.push(`There is no column "${key}".`);
-    if (this.own.claim < 0 && this.own.policy < 0) this.problems.push('There is no column "claim", or "policy".');
+      if (this.own[key] < 0) this.problems.push(`There is no column "${key}".${lacking}`);
+    if (this.own.claim < 0 && this.own.policy < 0)
+      this.problems.push(`There is no column "claim", or "policy".${lacking}`);
     this.problems.push(...binding.problems);
   }
 
   /** A column's name as the file spells it, or as it would have to. */
   nameOf(key: string): string {
-    const usual =
-      SHORT_NAMES[key as Key]?.[0].replace(' ', '_') ?? key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-    return this.binding.table.headers[this.binding.placeOf(key) ?? -1] ?? usual;
+    return this.binding.table.headers[this.binding.placeOf(key) ?? -1] ?? columnName(key);
   }
 }

@@ -123,9 +123,9 @@ function settleRecoveryCode(
   if (corrects && !given.has('transactionComment')) {
     cells.fail(
       amountSign,
-      'amount',
+      cells.amountKey,
       `is positive, and a ${action.code} is negative unless a comment says which recovery it corrects.`,
-      cells.raw('amount'),
+      cells.raw(cells.amountKey),
     );
   }
 }

@@ -13,6 +13,7 @@ import {
 } from '../rules/row-rules';
 import { readAction, type Action } from './actions';
 import type { Cells } from './cells';
+import { readAmount } from './read-amount';
 import { readFields } from './read-fields';
 
 const c = fundActivity.fields;
@@ -45,9 +46,10 @@ export function readRow(cells: Cells, today: IsoDate): ActivityRow | undefined {
   const policy = cells.identifier('policy', cells.raw('policy'), c.policyNumber.length);
   const claimant = cells.code('claimant', cells.raw('claimant'), c.claimantNumber);
   const coverage = cells.code('coverage', cells.raw('coverage'), c.coverageCode);
-  const amount = cells.money('amount', cells.raw('amount'));
-  const action = actionOf(cells, amount);
-  if (!action) return undefined;
+  const named = readAction(cells.raw('action'));
+  const amount = readAmount(cells, named);
+  if (!named) return refuseAction(cells);
+  const action: Action = named.kind === 'at-cap' && !named.code && amount ? { ...named, kind: 'at-cap-amount' } : named;
 
   const { kind } = action;
   // A void goes by what it names, because its own word doesn't say what kind of payment it cancels.
@@ -80,31 +82,36 @@ export function readRow(cells: Cells, today: IsoDate): ActivityRow | undefined {
   return row;
 }
 
-function actionOf(cells: Cells, amount?: number): Action | undefined {
+function refuseAction(cells: Cells): undefined {
   const cell = cells.raw('action');
   if (cell === '') return cells.missing('action', 'on every row');
-  const action = readAction(cell);
-  if (action) return action.kind === 'at-cap' && !action.code && amount ? { ...action, kind: 'at-cap-amount' } : action;
   const problem = isDiscontinued(cell)
     ? "is a discontinued transaction code, which only a fund's older records may hold."
     : ['100', '800', '815', '835'].includes(cell)
       ? 'is a code of the receiver\'s A and B records. To open a claim that reached the fund first, use "claimwire claim setup".'
-      : 'is neither an activity word nor a transaction code of the C record.';
+      : `is neither an activity word nor a transaction code of the C record${cells.columns.mapped ? ', and the mapping does not translate it' : ''}.`;
   return cells.fail(actionUnknown, 'action', problem, cell);
 }
 
 function signedAmount(cells: Cells, { kind, sign, voids, code }: Action, amount?: number): number | undefined {
-  const cell = cells.raw('amount');
+  const key = cells.amountKey;
+  const cell = cells.raw(key);
   if (WITHOUT_AMOUNT.has(kind))
-    return amount ? cells.fail(valueInvalid, 'amount', 'must be empty or zero for this action.', cell) : 0;
+    return amount ? cells.fail(valueInvalid, key, 'must be empty or zero for this action.', cell) : 0;
   if (cell === '') return voids || kind.endsWith('deductible') ? undefined : cells.missing('amount', 'for this action');
-  if (amount === undefined) return undefined;
+  // Columns of debits and credits may have zeros for no amount.
+  if (amount === undefined || (amount === 0 && voids && key !== 'amount')) return undefined;
   const movesMoney = isPayment(kind) || isRecovery(kind);
-  if (amount === 0 && movesMoney) return cells.fail(valueInvalid, 'amount', 'is zero, so no money moves.', cell);
+  if (amount === 0 && movesMoney) return cells.fail(valueInvalid, key, 'is zero, so no money moves.', cell);
   if (amount < 0 && sign)
-    return cells.fail(amountSign, 'amount', 'must be positive with a word: the word gives the sign.', cell);
+    return cells.fail(
+      amountSign,
+      key,
+      `must be positive with a word: the word gives the sign.${cells.columns.mapped ? ' Map a signed column as debit.' : ''}`,
+      cell,
+    );
   if (amount < 0 && !movesMoney && kind !== 'premium-deductible')
-    return cells.fail(amountSign, 'amount', `may not be negative for code ${code}.`, cell);
+    return cells.fail(amountSign, key, `may not be negative for code ${code}.`, cell);
   return amount * (sign ?? 1);
 }
 

@@ -1,0 +1,55 @@
+import type { Book } from '@claimwire/standard';
+import { findEstate, findTypedClaims } from '@claimwire/uds-claims';
+import { detailOf, standingEntries } from '@claimwire/uds-ledger';
+import { digestOf, rowData, type ActivityRow } from '../item';
+
+export interface Duplicate {
+  /** The same id and content, which changes nothing; the same id alone, which is rejected; or the same check and amount. */
+  kind: 'row' | 'id' | 'check';
+  /** The earlier row's, if that is in this file. Otherwise it is in the books. */
+  line?: number;
+  id: string;
+}
+
+export interface NumberedRow {
+  line: number;
+  row: ActivityRow;
+}
+
+const moneyKey = (account: string, kind: string, cents?: number, check?: string): string | undefined =>
+  cents && check ? [account, kind, cents, check].join('\n') : undefined;
+
+/** By line, the rows of one estate that look like an earlier one, in the file or in the book. */
+export async function likelyDuplicates(rows: readonly NumberedRow[], book?: Book): Promise<Map<number, Duplicate>> {
+  const byId = new Map<string, { digest: string; line?: number }>();
+  const byMoney = new Map<string | undefined, Pick<Duplicate, 'id' | 'line'>>();
+  const estate = book && (await findEstate(book));
+  const claims =
+    estate &&
+    (await findTypedClaims(
+      book.records,
+      estate,
+      rows.map(({ row }) => row.name),
+    ));
+  if (book && claims) {
+    for (const { owner, data } of await book.records.find('activity', [...new Set(rows.map(({ row }) => row.id))]))
+      byId.set(owner, { digest: data });
+    const entries = await book.journal.find([...new Set([...claims.values()].map(({ account }) => account))]);
+    for (const entry of standingEntries(entries)) {
+      const { id = '', fields, moved } = detailOf(entry);
+      if (!moved)
+        byMoney.set(moneyKey(entry.account, entry.kind, entry.cents, fields?.checkNumber), { id: id.split('\n')[0] });
+    }
+  }
+  const duplicates = new Map<number, Duplicate>();
+  for (const { line, row } of rows) {
+    const digest = digestOf(rowData(row));
+    const money = moneyKey(claims?.get(row.name)?.account ?? row.name, row.kind, row.cents, row.fields?.checkNumber);
+    const [sameId, sameMoney] = [byId.get(row.id), money && byMoney.get(money)];
+    if (sameId) duplicates.set(line, { kind: sameId.digest === digest ? 'row' : 'id', line: sameId.line, id: row.id });
+    else if (sameMoney) duplicates.set(line, { kind: 'check', ...sameMoney });
+    if (!sameId) byId.set(row.id, { digest, line });
+    if (!sameMoney) byMoney.set(money, { id: row.id, line });
+  }
+  return duplicates;
+}
