@@ -183,7 +183,7 @@ describe('taking files', () => {
     fs.symlinkSync(site.file('private.txt', 'private'), folderOf('litter', 'incoming/link.txt'));
     execFileSync('mkfifo', [folderOf('litter', 'incoming/pipe')]);
     put('litter', 'folder/inner.txt', 'x');
-    put('litter', 'z.txt', 'the last');
+    put('litter', 'z.txt', 'the last\n');
     await batchesOf('litter', 'z.txt');
     expect(await site.sql(`select name from submissions where origin = 'drop litter'`)).toEqual([{ name: 'z.txt' }]);
   });
@@ -197,18 +197,18 @@ describe('taking files', () => {
 
   test.concurrent('a file that is left is taken once, even by a new watcher, and again if it changes', async () => {
     await add('kept', { leave: true });
-    put('kept', 'kept.txt', 'one');
+    put('kept', 'kept.txt', 'one\n');
     await batchesOf('kept', 'kept.txt');
     await changeDrop(installation, by, 'kept', { year: 2020 });
-    put('kept', 'later.txt', 'later');
+    put('kept', 'later.txt', 'later\n');
     await batchesOf('kept', 'later.txt');
     expect([await arrivals('kept.txt'), namesIn('kept', 'incoming')]).toEqual([1, ['kept.txt', 'later.txt']]);
-    put('kept', 'kept.txt', 'another');
-    expect(await delivered('kept', 'rejects/kept-2.txt')).toBe('another');
+    put('kept', 'kept.txt', 'another\n');
+    expect(await delivered('kept', 'rejects/kept-2.txt')).toBe('another\n');
   });
 
   test.concurrent("a file that can't be moved away is not taken twice, and the drop says why", async () => {
-    put('stuck', 'stuck.txt', 'stuck');
+    put('stuck', 'stuck.txt', 'stuck\n');
     fs.writeFileSync(folderOf('stuck', 'done'), 'a file where the folder should be');
     await add('stuck', { taken: 'done' });
     await batchesOf('stuck', 'stuck.txt');
@@ -223,18 +223,18 @@ describe('taking files', () => {
 
   test.concurrent("a new file with a taken one's name, size and time is not deleted unread", async () => {
     await add('twins', { paused: true });
-    const path = put('twins', 'twin.txt', 'new');
+    const path = put('twins', 'twin.txt', 'new\n');
     await site.sql(
       `insert into taken_files (drop_id, name, stamp, sha256, submission_ids) select id, $1, $2, $3, '{}' from drops where name = 'twins'`,
-      [basename(path), `3 ${fs.statSync(path).mtimeMs}`, createHash('sha256').update('old').digest('hex')],
+      [basename(path), `4 ${fs.statSync(path).mtimeMs}`, createHash('sha256').update('old').digest('hex')],
     );
     await changeDrop(installation, by, 'twins', { paused: false });
-    expect(await delivered('twins', 'rejects/twin.txt')).toBe('new');
+    expect(await delivered('twins', 'rejects/twin.txt')).toBe('new\n');
   });
 });
 
 test('a delivery that fails is recorded, holds up no other, and can be cancelled and retried', async () => {
-  put('blocked', 'blocked.txt', 'blocked');
+  put('blocked', 'blocked.txt', 'blocked\n');
   fs.writeFileSync(folderOf('blocked', 'answers'), 'a file where the folder should be');
   await add('blocked');
   const inState = (state: 'failing' | 'delivered', id?: number) =>

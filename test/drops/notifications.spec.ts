@@ -81,7 +81,7 @@ beforeAll(async () => {
   const bad = site.file('Robin Ellery.txt', readFileSync(udsSample('21040ACA01NY1000520180604.txt')));
   await site.json('submit', bad, '--dry-run');
   await site.json('submit', bad);
-  site.file('data/drops/blocked/incoming/Alex Fenwick.txt', 'A letter.');
+  site.file('data/drops/blocked/incoming/Alex Fenwick.txt', 'A letter.\n');
   site.file('data/drops/blocked/rejects', 'A file where the folder should be.');
   const drop = { kind: 'folder' as const, limitedTo: ['estate:33333'], pollSeconds: 1, settleSeconds: 1 };
   await addDrop(installation, by, { ...drop, name: 'blocked' });
@@ -102,6 +102,7 @@ afterAll(async () => {
 test('a batch with rejected records is told with its counts and totals', async () => {
   expect(await firstTold('/all', 'batch.rejected')).toMatchObject({
     summary: expect.stringMatching(/^Batch \d+ of estate 21040 had 1 record rejected$/),
+    text: expect.stringContaining('estate 21040'),
     data: {
       book: 'estate:21040',
       records: { total: 2, accepted: 1, rejected: 1, held: 0 },
@@ -124,6 +125,8 @@ test('a report that is due is told, and a failed post is made again under the sa
 
 test("failed deliveries and a failing drop are told to their estate's target", async () => {
   expect((await firstTold('/other', 'delivery.failed')).data).toMatchObject({ drop: 'blocked', files: 3 });
+  for (const type of ['batch.rejected', 'delivery.failed', 'drop.failed'])
+    expect((await firstTold('/other', type)).text).toContain('estate 33333');
   expect((await firstTold('/other', 'drop.failed')).data).toMatchObject({ drop: 'unmounted' });
 });
 

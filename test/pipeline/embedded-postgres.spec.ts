@@ -1,7 +1,8 @@
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { chownSync, statSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
-import { claimwire, eventually, isListening, scratchDirectory, startClaimwire, type Running } from '../support';
+import { claimwire, eventually, freePort, isListening, scratchDirectory, startClaimwire, type Running } from '../support';
 
 const directory = scratchDirectory();
 const data = join(directory, 'data');
@@ -65,6 +66,17 @@ test('a server that dies under a running Claimwire is started again', async () =
   process.kill(pid, 'SIGQUIT');
   await eventually('a new server', () => existsSync(lockFile) && server().pid !== pid && isListening(port));
   expect((await claimwire(['submit', stray], env)).status).toBe(1);
+});
+
+test.each(['ready', 'starting'])("a lock file left %s by a power cut is cleared, and its id's new process left alone", async (state) => {
+  const cluster = join(data, 'postgres', 'data');
+  const { uid, gid } = statSync(cluster);
+  const other = spawn('sleep', ['200'], { uid });
+  writeFileSync(lockFile, [other.pid, cluster, 1, await freePort(), '', '127.0.0.1', '1 1', state, ''].join('\n'));
+  chownSync(lockFile, uid, gid);
+  const { status } = await claimwire(['held', 'list'], env);
+  expect([status, other.exitCode, other.signalCode]).toEqual([0, null, null]);
+  other.kill();
 });
 
 test('a copy of the data directory opens on its own', async () => {

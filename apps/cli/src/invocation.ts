@@ -2,7 +2,7 @@ import type { Source } from '@claimwire/bytes';
 import type { IsoDate } from '@claimwire/calendar';
 import { Refusal } from '@claimwire/findings';
 import type { Installation, Sender } from '@claimwire/installation';
-import { now, openFile, readSettings, type Settings } from '@claimwire/settings';
+import { expandWildcards, now, openFile, readSettings, type Settings } from '@claimwire/settings';
 import { needsAttention, type Verdict } from '@claimwire/standard';
 import { inert, inertJson } from '@claimwire/text';
 import { existsSync } from 'node:fs';
@@ -85,7 +85,7 @@ export class Invocation {
   /** Opens files that the user named, all before any is used. Reading one for long shows a progress bar. */
   async open(paths: readonly string[]): Promise<Source[]> {
     const sources: Source[] = [];
-    for (const path of paths) sources.push(this.host.progress.watch(await openFile(path)));
+    for (const path of expandWildcards(paths)) sources.push(this.host.progress.watch(await openFile(path)));
     return sources;
   }
 

@@ -20,6 +20,8 @@ export class Listener {
   installation?: Installation;
   gateway?: Gateway;
   ready = false;
+  /** Why the process can't do its work though it has started, if it can't. */
+  trouble?: () => Promise<string | undefined>;
   private readonly server = createServer(
     { requestTimeout: REQUEST_TIMEOUT_MS, keepAliveTimeout: KEEP_ALIVE_MS },
     (request, response) => this.handle(request, response),
@@ -71,6 +73,7 @@ export class Listener {
     if (!this.installation || !this.ready) return [503, 'Claimwire is starting or stopping.\n'];
     if (probe !== 'readyz') return [404, 'This process has no gateway. It answers /healthz, /readyz and /metrics.\n'];
     await this.installation.database.query('select');
-    return [200, 'Ready.\n'];
+    const trouble = await this.trouble?.();
+    return trouble ? [503, `${trouble}\n`] : [200, 'Ready.\n'];
   }
 }

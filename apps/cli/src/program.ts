@@ -27,17 +27,18 @@ export async function runCommand(args: readonly string[], host: Host): Promise<I
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
     run.status = error instanceof CommanderError && error.exitCode === 0 ? 0 : COULD_NOT_RUN;
-    if (!(error instanceof CommanderError)) reportFailure(error, run);
+    if (!(error instanceof CommanderError)) await reportFailure(error, run);
   }
   return run;
 }
 
-function reportFailure(error: unknown, run: Invocation): void {
+async function reportFailure(error: unknown, run: Invocation): Promise<void> {
+  const advice = run.host.isOpen ? (await import('@claimwire/postgres')).databaseAdvice(error) : undefined;
   const withStack = run.host.env.CLAIMWIRE_LOG_LEVEL === 'debug';
   const message =
     error instanceof Refusal
       ? `${error.line && !/\bline \d/i.test(error.message) ? `Line ${error.line}: ` : ''}${error.message}`
-      : `Claimwire could not go on: ${describeError(error, withStack)}`;
+      : `Claimwire could not go on: ${advice ? `${advice} It said: ` : ''}${describeError(error, withStack)}`;
   run.host.progress.clear();
   process.stderr.write(`${inert(message)}\n`);
   if (run.options.json) run.print({ error: message }, '');

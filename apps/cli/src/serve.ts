@@ -1,7 +1,7 @@
 import { setUpToken, welcomePath } from '@claimwire/access';
 import { Refusal } from '@claimwire/findings';
 import { GatewaySettings, openGateway, type Gateway } from '@claimwire/gateway';
-import { Installation } from '@claimwire/installation';
+import { archiveTrouble, Installation } from '@claimwire/installation';
 import { stages, type Settings, type Stage } from '@claimwire/settings';
 import { once } from 'node:events';
 import { Listener } from './listener';
@@ -39,6 +39,9 @@ export async function serve(settings: Settings, options: ServeOptions, env: Node
       if (!services) return;
     }
     if (gatewaySettings) await announceConsole(installation, gatewaySettings.publicUrl ?? listener.url);
+    const opened = installation;
+    const writes = !service || ['gateway', 'ingest', 'reports'].includes(service);
+    listener.trouble = async () => services?.trouble() ?? (service === 'ledger' ? undefined : archiveTrouble(opened, writes));
     listener.ready = true;
     installation.log.info(
       { services: [...names, ...(gateway ? ['gateway'] : [])], port: listener.port },

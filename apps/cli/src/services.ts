@@ -1,12 +1,14 @@
-import 'reflect-metadata';
 import { openTransport, type TransportOptions } from '@claimwire/events';
-import { Installation } from '@claimwire/installation';
+import { Installation, resumeUnfinished } from '@claimwire/installation';
 import type { Stage } from '@claimwire/settings';
 import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import 'reflect-metadata';
 import { throwError } from 'rxjs';
 
 export interface RunningServices {
+  /** Why they can't work, if they can't. */
+  trouble(): string | undefined;
   close(): Promise<void>;
 }
 
@@ -36,10 +38,11 @@ export async function startServices(
     providers: [{ provide: Installation, useValue: installation }],
     exports: [Installation],
   };
-  const strategy = await openTransport({ services, settings, database, outbox, deadLetters, log, ...timing });
+  const resend = (): Promise<unknown> => resumeUnfinished(installation);
+  const strategy = await openTransport({ services, settings, database, outbox, deadLetters, log, resend, ...timing });
   const app = await NestFactory.createMicroservice(root, { strategy, logger: false, abortOnError: false });
   // Nest's own filter would replace every error with "Internal server error" before the transport could see it.
   app.useGlobalFilters({ catch: (error: unknown) => throwError(() => error) });
   await app.listen();
-  return app;
+  return { trouble: () => strategy.trouble(), close: () => app.close() };
 }

@@ -21,7 +21,7 @@ export class DispatchService implements OnApplicationBootstrap, OnModuleDestroy 
     const { installation, rounds } = this;
     const router = new AnswerRouter(installation, rounds.signal);
     rounds.every(500, 'route answers', () => router.route());
-    rounds.every(1000, 'send notifications', () => sendNotifications(installation, rounds.signal));
+    rounds.every(1000, 'send notifications', () => sendNotifications(installation, rounds));
     rounds.every(3000, 'look for failures', () => noticeFailures(installation));
     rounds.every(60_000, 'look for reports that are due', () => noticeReportsDue(installation));
   }

@@ -1,4 +1,4 @@
-import type { Place, RemoteFile } from '@claimwire/drops';
+import { lookFor, type Place, type RemoteFile } from '@claimwire/drops';
 import type { ArchivedFile } from '@claimwire/postgres';
 import { createHash, randomUUID } from 'node:crypto';
 import { extname } from 'node:path/posix';
@@ -27,8 +27,9 @@ export async function freeName(
     `${wanted.slice(0, wanted.length - extension.length)}-${mark}${extension}`;
   for (let copy = 1; copy <= LAST_COPY_NUMBER + 1; copy++) {
     const name = copy === 1 ? wanted : marked(copy > LAST_COPY_NUMBER ? (content?.sha256.slice(0, 12) ?? copy) : copy);
-    const found = await place.find(folder, name);
-    if (!found) return { name, there: false };
+    const found = await lookFor(place, folder, name);
+    // Where we may not look, the server itself refuses to overwrite.
+    if (!found || found === 'unknown') return { name, there: false };
     if (found.size !== content?.size) continue;
     // Some servers let us write to a folder and not read from it.
     const hash = await hashOf(place, folder, found).catch(() => undefined);

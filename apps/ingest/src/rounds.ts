@@ -17,6 +17,8 @@ export const NEXT_TRY = `clock_timestamp() + make_interval(secs =>
 export class Rounds {
   private readonly stopping = new AbortController();
   private readonly loops: Promise<void>[] = [];
+  private readonly busy = new Map<string, Promise<void>>();
+  private readonly lastErrors = new Map<string, string>();
   readonly signal = this.stopping.signal;
 
   constructor(private readonly log: Log) {}
@@ -25,24 +27,34 @@ export class Rounds {
     this.loops.push(this.repeat(ms, task, work));
   }
 
+  /** Starts the task beside the rounds, unless it is still under way. */
+  unlessBusy(task: string, work: () => Promise<void>): void {
+    if (!this.busy.has(task)) this.busy.set(task, this.attempt(task, work).finally(() => this.busy.delete(task)));
+  }
+
   /** Waits a while for work under way. All of it can be cut off, and begun again by the next process. */
   async stop(): Promise<void> {
     this.stopping.abort();
-    await Promise.race([Promise.all(this.loops), sleep(GRACE_MS, undefined, { ref: false })]);
+    await Promise.race([Promise.all([...this.loops, ...this.busy.values()]), sleep(GRACE_MS, undefined, { ref: false })]);
   }
 
   private async repeat(ms: number, task: string, work: () => Promise<void>): Promise<void> {
     const { signal } = this;
-    for (let lastError = ''; !signal.aborted; await sleep(ms, undefined, { signal }).catch(() => undefined)) {
-      try {
-        await work();
-        lastError = '';
-      } catch (failure) {
-        const error = describeError(failure);
-        if (error !== lastError && !signal.aborted)
-          this.log.warn({ service: 'ingest', task, error }, 'A task failed. It will be tried again.');
-        lastError = error;
-      }
+    while (!signal.aborted) {
+      await this.attempt(task, work);
+      await sleep(ms, undefined, { signal }).catch(() => undefined);
+    }
+  }
+
+  private async attempt(task: string, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+      this.lastErrors.delete(task);
+    } catch (failure) {
+      const error = describeError(failure);
+      if (error !== this.lastErrors.get(task) && !this.signal.aborted)
+        this.log.warn({ service: 'ingest', task, error }, 'A task failed. It will be tried again.');
+      this.lastErrors.set(task, error);
     }
   }
 }

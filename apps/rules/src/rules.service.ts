@@ -16,13 +16,16 @@ import { booksBehind, nextTurn, type Turn } from './turns';
 export class RulesService {
   constructor(private readonly installation: Installation) {}
 
-  /** Judges this batch if its turn has come. If it is another's turn, that one gets an event, so that a failure names it. */
+  /**
+   * Judges this batch if its turn has come. With none named a turn has ended, and the next batch gets an event, so that a
+   * failure names it. An event that is early or late wakes nobody: that would cost the square of a backlog.
+   */
   advance(book: string, batchId?: number): Promise<void> {
     return this.installation.database.transaction(async (session) => {
       await session.lock(locks.book, book);
       const turn = await nextTurn(session, book);
       if (turn && turn.batchId === batchId) await this.take(session, turn);
-      else if (turn) await this.announce(session, book, turn);
+      else if (turn && batchId === undefined) await this.announce(session, book, turn);
     });
   }
 

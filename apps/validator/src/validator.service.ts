@@ -1,13 +1,15 @@
 import { withdrawalOf } from '@claimwire/events';
+import { Findings } from '@claimwire/findings';
 import { fileContextOf, Installation } from '@claimwire/installation';
 import { batchesOf, findBook, IS_FINAL, locks, submissionOf, type Session, type Submission } from '@claimwire/postgres';
 import {
-  checkFile,
-  emptyBatch,
-  refusedBatch,
-  rejectedByOperator,
-  unreadableFile,
-  type CheckedBatch,
+checkFile,
+emptyBatch,
+endsWithinLine,
+refusedBatch,
+rejectedByOperator,
+unreadableFile,
+type CheckedBatch,
 } from '@claimwire/standard';
 import { Injectable } from '@nestjs/common';
 
@@ -52,7 +54,7 @@ export class ValidatorService {
     const recognised = standard
       ? { standard: this.installation.standard(standard), type, books: books ?? '' }
       : undefined;
-    return checkFile(recognised, await fileContextOf(this.installation, submission), {
+    const batches = await checkFile(recognised, await fileContextOf(this.installation, submission), {
       severities: async (book) => (await findBook(session, book)).severities,
       keep: (position, group, bytes) =>
         session.send(
@@ -60,5 +62,13 @@ export class ValidatorService {
           [submission.id, position, group, Buffer.from(bytes)],
         ),
     });
+    return submission.options.endsWithinLine ? batches.map(warnedOfLastLine) : batches;
   }
+}
+
+function warnedOfLastLine(batch: CheckedBatch): CheckedBatch {
+  if (batch.refused) return batch;
+  const findings = new Findings({}, batch);
+  findings.add(endsWithinLine, { message: 'The file stops within its last line, which may have been cut short.' });
+  return { ...batch, ...findings.summary() };
 }

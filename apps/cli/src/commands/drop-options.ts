@@ -50,9 +50,10 @@ export async function settingsFrom(options: Given, secrets: Record<string, strin
     const [env, file, stdin] = ['Env', 'File', 'Stdin'].map((way) => take(flag + way));
     const forget = take(`forget${flag[0].toUpperCase()}${flag.slice(1)}`);
     const ways = [env, file, stdin, forget].filter((way) => way !== undefined).length;
-    if (ways > 1) throw new Refusal(`Give the ${flag} in one way only.`);
+    const spelled = flag.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+    if (ways > 1) throw new Refusal(`Give the ${spelled} in one way only.`);
     if (ways > 0)
-      given[setting] = (forget ? null : stdin ? await piped(flag) : env ? { env } : { file }) as SecretInput;
+      given[setting] = (forget ? null : stdin ? await piped(spelled) : env ? { env } : { file }) as SecretInput;
   }
   const limitedTo = [...estate.map((naic) => `estate:${naic}`), ...provider.map((code) => `provider:${code}`)];
   return { ...given, ...(limitedTo.length > 0 && { limitedTo }), ...((pause || resume) && { paused: !resume }) };

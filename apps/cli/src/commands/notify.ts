@@ -4,15 +4,15 @@ import { textTable } from '@claimwire/standard';
 import { Option, type Command } from 'commander';
 import type { Invocation } from '../invocation';
 import {
-  atTerminal,
-  listOf,
-  momentText,
-  printTrial,
-  settingsFrom,
-  withLimits,
-  withPause,
-  withSecret,
-  type Given,
+atTerminal,
+listOf,
+momentText,
+printTrial,
+settingsFrom,
+withLimits,
+withPause,
+withSecret,
+type Given,
 } from './drop-options';
 import { commandAt, wholeNumber } from './groups';
 
@@ -27,9 +27,14 @@ function withSettings(command: Command): Command {
       new Option('--security <kind>', 'its encryption (default: starttls)').choices(['starttls', 'tls', 'none']),
     )
     .option('--username <name>', 'who signs in to it');
-  withSecret(command, 'password', 'the SMTP password').option(
+  withSecret(command, 'password', 'the SMTP password')
+    .option('--token-url <address>', 'sign in by OAuth2, with a token from here')
+    .option('--client-id <id>', "the OAuth2 client's id")
+    .option('--scope <scope>', "the token's scope (default: Microsoft 365's)");
+  withSecret(command, 'client-secret', "the OAuth2 client's secret");
+  withSecret(command, 'refresh-token', 'an OAuth2 refresh token').option(
     '--events <list>',
-    'some of batch.rejected, batch.held, delivery.failed, drop.failed and report.due (default: all)',
+    'some of batch.rejected, batch.held, delivery.failed, drop.failed, report.due and backup.failed (default: all)',
     listOf,
   );
   return withPause(withLimits(command, 'to tell of (default: all)')).addOption(
@@ -38,9 +43,11 @@ function withSettings(command: Command): Command {
 }
 
 async function changeFrom({ everywhere, ...options }: Given): Promise<Given> {
-  const change = await settingsFrom(options, { password: 'password', secret: 'secret' });
+  const change = await settingsFrom(options, { password: 'password', secret: 'secret', clientSecret: 'clientSecret', refreshToken: 'refreshToken' });
   if (everywhere) change.limitedTo = null;
-  if (change.password === null) change.username = null;
+  if (change.clientSecret === null) Object.assign(change, { tokenUrl: null, clientId: null, scope: null, refreshToken: null });
+  // The user name stays when one way of signing in takes the other's place.
+  if ((change.password === null && !change.clientSecret) || (change.clientSecret === null && !change.password)) change.username = null;
   return change;
 }
 

@@ -1,5 +1,5 @@
 import { addDays } from '@claimwire/calendar';
-import { booksWithin, queueNotice, storedTargets } from '@claimwire/drops';
+import { booksWithin, ofBooks, queueNotice, storedTargets } from '@claimwire/drops';
 import { reportsDue, type Installation } from '@claimwire/installation';
 import { now } from '@claimwire/settings';
 import { countOf } from '@claimwire/standard';
@@ -32,7 +32,7 @@ export async function noticeFailures({ database }: Installation): Promise<void> 
     const about = { key: `${id} ${now().today}`, books: booksWithin(limitedTo) ?? [] };
     await queueNotice(database, targets, about, {
       type: 'delivery.failed',
-      summary: `${countOf(files, 'file')} could not be delivered to ${drop}`,
+      summary: `${countOf(files, 'file')} could not be delivered to ${drop}${limitedTo ? `, the drop${ofBooks(limitedTo)}` : ''}`,
       text: 'The tries go on. For the cause, see the console, or run: claimwire delivery list --state failing',
       data: { drop, files, since },
     });
@@ -46,7 +46,7 @@ export async function noticeFailures({ database }: Installation): Promise<void> 
     const about = { key: `${id} ${since.toISOString()}`, books: booksWithin(limitedTo) ?? [] };
     await queueNotice(database, targets, about, {
       type: 'drop.failed',
-      summary: `The drop ${drop} is failing`,
+      summary: `The drop ${drop}${ofBooks(limitedTo)} is failing`,
       text: 'Files may be waiting there. The tries go on. For the cause, see the console, or run: claimwire drop list',
       data: { drop, since },
     });

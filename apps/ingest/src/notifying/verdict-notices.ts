@@ -1,4 +1,4 @@
-import { queueNotice, type Notice, type StoredTarget } from '@claimwire/drops';
+import { ofBooks, queueNotice, type Notice, type StoredTarget } from '@claimwire/drops';
 import type { Queryable } from '@claimwire/postgres';
 import { countOf, isAllowed, type Verdict } from '@claimwire/standard';
 import type { Answered } from '../delivering/queue-answer';
@@ -22,17 +22,17 @@ export async function noticeVerdicts(
     const books = book && isAllowed(book, options.allowedBooks) ? [book] : (options.allowedBooks ?? []);
     const about = { key: `${id} ${status} ${records.rejected} ${records.held}`, books };
     if (status === 'rejected' || records.rejected > 0)
-      await queueNotice(session, listening, about, noticeOf('batch.rejected', verdict, drop));
+      await queueNotice(session, listening, about, noticeOf('batch.rejected', verdict, drop, books));
     if (status === 'held' || records.held > 0)
-      await queueNotice(session, listening, about, noticeOf('batch.held', verdict, drop));
+      await queueNotice(session, listening, about, noticeOf('batch.held', verdict, drop, books));
   }
 }
 
-function noticeOf(type: 'batch.rejected' | 'batch.held', verdict: Verdict, drop: string | null): Notice {
+function noticeOf(type: 'batch.rejected' | 'batch.held', verdict: Verdict, drop: string | null, books: readonly string[]): Notice {
   const { id, book, standard, status, records, findingCounts } = verdict;
   const totals = verdict.figures.filter(({ value }) => AMOUNT.test(value));
   const fate = type === 'batch.rejected' ? 'rejected' : 'held';
-  const batch = `Batch ${id}${book && ` of ${book.replaceAll(':', ' ')}`}`;
+  const batch = `Batch ${id}${ofBooks(book ? [book] : books)}`;
   const whole = status === fate && (records[fate] === records.total || records.total === 0);
   const lines = [
     `${countOf(records.total, 'record')}${drop ? ` came by ${drop}` : ''}: ${records.accepted} accepted, ${records.rejected} rejected, ${records.held} held.`,

@@ -1,17 +1,22 @@
-import { openPlace, sentenceOf, type Place, type StoredDrop } from '@claimwire/drops';
+import { openPlace, sentenceOf, SoleWatcher, WatchedByAnother, type Place, type StoredDrop } from '@claimwire/drops';
 import type { Installation } from '@claimwire/installation';
 import { countOf } from '@claimwire/standard';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { deliverDue } from '../delivering/deliver-due';
 import { backoffSeconds, Rounds } from '../rounds';
-import { IncomingFolder } from './incoming-folder';
+import { IncomingFolder, type Sweep } from './incoming-folder';
 
 const ROUND_MS = 500;
+const MARK_MS = 5000;
+const GOODBYE_MS = 2000;
 
 /** Sweeps one drop and delivers to it, over one connection, which it makes anew when it is lost. */
 export class DropWatcher {
   private readonly rounds: Rounds;
   private readonly incoming?: IncomingFolder;
+  private readonly sole: SoleWatcher;
   private place?: Place;
+  private keptOut = false;
   private nextSweep = 0;
   private failures = 0;
   private lastError?: string;
@@ -21,39 +26,54 @@ export class DropWatcher {
     readonly drop: StoredDrop,
   ) {
     if (drop.incoming) this.incoming = new IncomingFolder(installation, drop, drop.incoming);
+    this.sole = new SoleWatcher(installation, drop);
     this.rounds = new Rounds(installation.log);
     this.rounds.every(ROUND_MS, `watch ${drop.name}`, () => this.round());
+    // A long transfer must not let the mark go stale.
+    this.rounds.every(MARK_MS, `mark ${drop.name}`, async () => {
+      if (this.place?.lost === false && !this.keptOut) await this.sole.require(this.place);
+    });
   }
 
   /** A transfer is cut off, and the next watcher begins it again. */
   async stop(): Promise<void> {
     const stopped = this.rounds.stop();
+    await Promise.race([this.sole.release(this.place), sleep(GOODBYE_MS, undefined, { ref: false })]);
     this.place?.close();
     await stopped;
   }
 
   private async round(): Promise<void> {
     if (performance.now() >= this.nextSweep) await this.sweep();
-    await deliverDue(this.installation, this.drop, () => this.connect(), this.rounds.signal);
+    if (!this.keptOut) await deliverDue(this.installation, this.drop, () => this.connect(), this.rounds.signal);
   }
 
   private async connect(): Promise<Place> {
     const { signal } = this.rounds;
-    if (!this.place || this.place.lost) {
-      // Whatever cut us off may have cut the senders off too, so a file that stood still meanwhile proves nothing.
-      this.incoming?.forget();
-      this.place = await openPlace(this.installation.settings, this.drop, signal);
-    }
+    if (!this.place || this.place.lost) this.place = await openPlace(this.installation.settings, this.drop, signal);
     if (signal.aborted) this.place.close();
+    else await this.sole.require(this.place);
     return this.place;
+  }
+
+  /** A server that hangs up on an idle session is healthy, even if it does so just as a sweep begins. */
+  private async look(): Promise<Sweep> {
+    const kept = this.place?.lost === false ? this.place : undefined;
+    try {
+      const place = await this.connect();
+      return (await this.incoming?.sweep(place)) ?? { waiting: 0, more: false, faults: [] };
+    } catch (error) {
+      if (kept?.lost && !this.rounds.signal.aborted) return this.look();
+      throw error;
+    }
   }
 
   private async sweep(): Promise<void> {
     const { pollSeconds, settleSeconds } = this.drop;
     const restFor = (seconds: number): void => void (this.nextSweep = performance.now() + 1000 * seconds);
     try {
-      const place = await this.connect();
-      const { waiting, more, faults } = (await this.incoming?.sweep(place)) ?? { waiting: 0, more: false, faults: [] };
+      const { waiting, more, faults } = await this.look();
+      this.keptOut = false;
       if (this.failures > 0) await this.hastenDeliveries();
       this.failures = 0;
       restFor(more ? 0 : waiting > 0 ? Math.min(pollSeconds, settleSeconds) : pollSeconds);
@@ -61,7 +81,10 @@ export class DropWatcher {
       await this.record(faults.length > 0 ? faults[0] + others : undefined, waiting);
     } catch (error) {
       if (this.rounds.signal.aborted) return;
-      restFor(backoffSeconds(++this.failures));
+      // Whatever cut us off may have cut the senders off too, so a file that stood still meanwhile proves nothing.
+      this.incoming?.forget();
+      this.keptOut = error instanceof WatchedByAnother;
+      restFor(this.keptOut ? pollSeconds : backoffSeconds(++this.failures));
       await this.record(sentenceOf(error));
     }
   }

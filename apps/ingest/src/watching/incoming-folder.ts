@@ -1,7 +1,7 @@
 import { sentenceOf, type Place, type RemoteFile, type StoredDrop } from '@claimwire/drops';
 import type { Installation } from '@claimwire/installation';
 import { backoffSeconds } from '../rounds';
-import { isTemporary, looksCutShort } from './signs-of-upload';
+import { isTemporary, lackOf, type Lack } from './signs-of-upload';
 import { stampOf, Taking, type TakenFile } from './taking';
 
 /** Then deliveries have their turn, and the sweep goes on. */
@@ -12,7 +12,8 @@ const PATIENCE = 30;
 interface Sighting {
   stamp: string;
   since: number;
-  cutShort?: boolean;
+  /** Null once it is known to lack nothing. */
+  lack?: Lack | null;
   fault?: { text: string; count: number; restsUntil: number };
 }
 
@@ -78,8 +79,8 @@ export class IncomingFolder {
     );
   }
 
-  private secondsToStand({ cutShort }: Sighting): number {
-    return this.drop.settleSeconds * (cutShort ? PATIENCE : 1);
+  private secondsToStand({ lack }: Sighting): number {
+    return this.drop.settleSeconds * (lack ? PATIENCE : 1);
   }
 
   /** True if nothing more is to be done about it. One file's fault doesn't hold up the others. */
@@ -97,10 +98,9 @@ export class IncomingFolder {
       if (earlier) return await taking.finish(file, earlier);
       if (!(await taking.isUnchanged(file))) return false;
       // A marker is the sender's own word that the file is whole.
-      sighting.cutShort ??=
-        !this.drop.marker &&
-        (await looksCutShort(file.size, (from, to) => place.read(this.folder, file.name, from, to)));
-      if (stood < this.secondsToStand(sighting) || !(await taking.take(file))) return false;
+      if (sighting.lack === undefined && !this.drop.marker)
+        sighting.lack = (await lackOf(file.size, (from, to) => place.read(this.folder, file.name, from, to))) ?? null;
+      if (stood < this.secondsToStand(sighting) || !(await taking.take(file, sighting.lack === 'line end'))) return false;
       this.sightings.delete(file.name);
       return true;
     } catch (error) {

@@ -47,7 +47,7 @@ export class Taking {
   }
 
   /** False if the file changed while it was read. Nothing of it is then kept. */
-  async take(file: RemoteFile): Promise<boolean> {
+  async take(file: RemoteFile, endsWithinLine: boolean): Promise<boolean> {
     const { installation, drop } = this;
     if (file.size > LARGEST_FILE_GIB * 2 ** 30)
       throw new Refusal(`${file.name} is larger than ${LARGEST_FILE_GIB} GiB, which is the limit. Send it in parts.`);
@@ -57,7 +57,7 @@ export class Taking {
     try {
       const ids = await new Intake(installation).submit(file.name, this.whole(file, hash), {
         origin: originOf(drop),
-        options: { allowedBooks: booksWithin(drop.limitedTo), year: drop.year ?? undefined, mapping },
+options: { allowedBooks: booksWithin(drop.limitedTo), year: drop.year ?? undefined, mapping, endsWithinLine: endsWithinLine || undefined },
         // If a second watcher has somehow noted the file, this fails, and takes the submission with it.
         persistent: true,
         async alongside(session, submissionIds) {

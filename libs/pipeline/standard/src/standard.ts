@@ -59,6 +59,8 @@ export interface SubmitOptions {
   year?: number;
   /** The sender may write only to books whose names start with one of these. Absent means any. */
   allowedBooks?: string[];
+  /** It came by a drop and stops within a line, so its upload may have been cut short. */
+  endsWithinLine?: boolean;
   /** The mapping that it is read with, as that stood when the file came. */
   mapping?: KeptFile;
   /** The file that it is a mended copy of. */

@@ -6,7 +6,8 @@ import { auditedBook, type Caller } from './caller';
 import { dropNamed } from './drop-rows';
 import { writtenFolders } from './drop-settings';
 import { openPlace } from './places/open-place';
-import { sentenceOf, type Place } from './places/place';
+import { Denied, sentenceOf, type Place } from './places/place';
+import { putByRenaming } from './places/put-file';
 
 /** What came of a test: a sentence for each step. A step that fails is a result, not a Refusal. */
 export interface Trial {
@@ -54,21 +55,21 @@ export async function testDrop(
   for (const folder of writtenFolders(drop)) {
     await tryStep(trial, async () => {
       if (makeFolders) await place.makeFolder(folder);
-      await probe(place, folder);
-      return `Files can be delivered to ${folder}.`;
+      return `Files can be delivered to ${folder}.${await probe(place, folder)}`;
     });
   }
   place.close();
   return trial;
 }
 
-async function probe(place: Place, folder: string): Promise<void> {
-  const [first, second] = [1, 2].map(() => `.claimwire-test-${randomUUID()}.part`);
-  try {
-    await place.write(folder, first, [Buffer.from('This file tests the folder, and may be deleted.\n')]);
-    await place.move(folder, first, folder, second);
-  } finally {
-    await place.remove(folder, first);
-    await place.remove(folder, second);
-  }
+/** Gives what a person should know about the folder, if anything. */
+async function probe(place: Place, folder: string): Promise<string> {
+  const [stem, name] = [`.claimwire-test-${randomUUID()}`, `.claimwire-test-${randomUUID()}.part`];
+  const text = Buffer.from('This file tests the folder, and may be deleted.\n');
+  if (!(await putByRenaming(place, { folder, name, size: text.length, chunks: () => [text] }, stem)))
+    return ' The server collects uploads at once or allows no renaming, so files are written under their own names.';
+  return place.remove(folder, name).then(
+    () => '',
+    (error: unknown) => (error instanceof Denied ? ` The account may not delete, so ${name} is left there.` : Promise.reject(error)),
+  );
 }

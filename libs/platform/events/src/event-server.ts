@@ -25,6 +25,11 @@ export abstract class EventServer extends Server implements CustomTransportStrat
     this.start().then(() => callback(), callback);
   }
 
+  /** Why events are not being read, if they are not. */
+  trouble(): string | undefined {
+    return undefined;
+  }
+
   on(): never {
     throw new Error('This transport has no events of its own to subscribe to.');
   }

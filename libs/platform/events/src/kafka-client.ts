@@ -20,21 +20,3 @@ export function kafkaClient(settings: KafkaSettings, log: Log): Kafka {
         log.debug({ kafka: namespace, error: entry.error }, entry.message),
   });
 }
-
-export async function createTopics(kafka: Kafka, settings: KafkaSettings, services: readonly Stage[]): Promise<void> {
-  const admin = kafka.admin();
-  await admin.connect();
-  try {
-    const existing = await admin.listTopics();
-    const missing = services.map((service) => topicOf(settings, service)).filter((topic) => !existing.includes(topic));
-    // One at a time: services that start together race to make them, and a lost race is no error.
-    for (const topic of missing) {
-      await admin.createTopics({
-        waitForLeaders: false,
-        topics: [{ topic, numPartitions: settings.partitions, replicationFactor: -1 }],
-      });
-    }
-  } finally {
-    await admin.disconnect();
-  }
-}

@@ -1,16 +1,19 @@
-import { describeError, stages, type KafkaSettings, type Stage } from '@claimwire/settings';
-import type { Consumer, EachMessagePayload, Kafka } from 'kafkajs';
+import { describeError, type KafkaSettings, type Stage } from '@claimwire/settings';
+import type { Admin, Consumer, EachMessagePayload, Kafka } from 'kafkajs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ConsumerHealth } from './consumer-health';
 import type { PipelineEvent } from './event';
 import { EventServer } from './event-server';
-import { createTopics, kafkaClient, topicOf } from './kafka-client';
+import { kafkaClient, topicOf } from './kafka-client';
 import { KafkaRelay } from './kafka-relay';
+import { makeTopics, pinCompression } from './kafka-topics';
 import { OutboxListener } from './listener';
 import { PartitionProgress } from './partition-progress';
 import type { TransportOptions } from './transport';
 
 const MAX_PARTITION_BACKLOG = 1000;
 const RECONNECT_MS = 1000;
+const TOPIC_CHECK_MS = 10_000;
 
 /**
  * Cluster: each service is a consumer group on its own topic, and every process relays the outbox.
@@ -23,6 +26,7 @@ export class KafkaTransport extends EventServer {
   private readonly relay: KafkaRelay;
   private readonly listener: OutboxListener;
   private readonly consumers = new Map<Stage, Consumer>();
+  private readonly health = new Map<Stage, ConsumerHealth>();
   private closed = false;
 
   constructor(
@@ -36,9 +40,34 @@ export class KafkaTransport extends EventServer {
   }
 
   protected async start(): Promise<void> {
-    await this.untilDone(() => createTopics(this.kafka, this.settings, stages));
+    await this.untilDone(() => this.asAdmin((admin) => makeTopics(admin, this.settings, this.options.resend)));
+    await this.asAdmin((admin) => pinCompression(admin, this.settings)).catch((error: unknown) =>
+      this.options.log.debug({ error: describeError(error) }, "The topics' compression could not be checked."),
+    );
     await this.listener.start();
     await Promise.all(this.options.services.map((service) => this.untilDone(() => this.consume(service))));
+    void this.keepTopics();
+  }
+
+  override trouble(): string | undefined {
+    const [service, health] = [...this.health].find(([, each]) => each.trouble) ?? [];
+    return health && `The ${service} service can't read its Kafka topic: ${health.trouble}`;
+  }
+
+  private async keepTopics(): Promise<void> {
+    while (!this.closed) {
+      await sleep(TOPIC_CHECK_MS, undefined, { ref: false });
+      await this.untilDone(async () => {
+        if (await this.asAdmin((admin) => makeTopics(admin, this.settings, this.options.resend)))
+          this.options.log.warn({}, 'Kafka had lost topics. They were made again, and unfinished work was set going.');
+      });
+    }
+  }
+
+  private async asAdmin<T>(work: (admin: Admin) => Promise<T>): Promise<T> {
+    const admin = this.kafka.admin();
+    await admin.connect();
+    return work(admin).finally(() => admin.disconnect());
   }
 
   async close(): Promise<void> {
@@ -52,10 +81,10 @@ export class KafkaTransport extends EventServer {
   }
 
   /** A broker that is down is waited for, at the start as later. */
-  private async untilDone(attempt: () => Promise<void>): Promise<void> {
+  private async untilDone(attempt: () => Promise<unknown>): Promise<void> {
     while (!this.closed) {
       try {
-        return await attempt();
+        return void (await attempt());
       } catch (error) {
         this.options.log.warn({ error: describeError(error) }, 'Kafka is not ready. It will be tried again.');
         await sleep(RECONNECT_MS);
@@ -78,7 +107,11 @@ export class KafkaTransport extends EventServer {
       retry: { retries: 6, initialRetryTime: 200, maxRetryTime: 3000, restartOnFailure: async () => false },
     });
     this.consumers.set(service, consumer);
+    const health = this.health.get(service) ?? new ConsumerHealth();
+    this.health.set(service, health);
+    consumer.on(consumer.events.FETCH, () => health.fetched());
     consumer.on(consumer.events.CRASH, ({ payload }) => {
+      health.failed(describeError(payload.error));
       this.options.log.warn(
         { service, error: describeError(payload.error) },
         'The Kafka consumer stopped. It will be made anew.',
@@ -105,6 +138,7 @@ export class KafkaTransport extends EventServer {
     while (progress.backlog >= MAX_PARTITION_BACKLOG && !this.closed) {
       await sleep(100);
       await payload.heartbeat();
+      this.health.get(service)?.waits();
     }
     progress.begin(message.offset);
     this.accept(service, parseEvent(message.value), async () => {

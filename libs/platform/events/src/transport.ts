@@ -10,6 +10,8 @@ export interface TransportOptions {
   outbox: Outbox;
   deadLetters: DeadLetters;
   log: Log;
+  /** Puts the next event of all unfinished work in the outbox again. */
+  resend(): Promise<unknown>;
   /** The waits between tries of a failing handler. After the last, its event becomes a dead letter. */
   backoffMs: readonly number[];
   /** How long closing waits for work under way, before handing it back. */

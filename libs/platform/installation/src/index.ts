@@ -7,6 +7,7 @@ export * from './mappings';
 export { SWEEP_IS_LATE } from './metric-queries';
 export * from './metrics';
 export * from './operations';
+export * from './readiness';
 export * from './reports-due';
 export * from './restore';
 export * from './resume';

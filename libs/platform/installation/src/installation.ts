@@ -1,10 +1,9 @@
 import { DeadLetters, Outbox } from '@claimwire/events';
 import { Refusal } from '@claimwire/findings';
-import { Archive, Database, EmbeddedPostgres, migrate } from '@claimwire/postgres';
+import { Archive, connectionAdvice, Database, EmbeddedPostgres, migrate } from '@claimwire/postgres';
 import { ReferenceStore, SharedCache } from '@claimwire/reference';
-import { describeError, openLog, type Log, type Settings } from '@claimwire/settings';
+import { describeError, makePrivateFolder, openLog, type Log, type Settings } from '@claimwire/settings';
 import type { Standard } from '@claimwire/standard';
-import { mkdir } from 'node:fs/promises';
 
 /** What a process has of one Claimwire: its settings, the standards that it speaks, and its connections. */
 export class Installation {
@@ -35,7 +34,7 @@ export class Installation {
     const installation = new Installation(settings, standards, log, database, server, cache);
     try {
       await database.query('select').catch((error: unknown) => {
-        throw new Refusal(`The database can't be reached (${describeError(error)}). Check DATABASE_URL.`);
+        throw new Refusal(`The database can't be reached (${describeError(error)}). ${connectionAdvice(error)}`);
       });
       await migrate(database);
       return installation;
@@ -60,7 +59,7 @@ export class Installation {
 
 async function startEmbedded(dataDirectory: string, log: Log): Promise<EmbeddedPostgres> {
   // It holds claimants' personal data, so it is its owner's alone.
-  await mkdir(dataDirectory, { recursive: true, mode: 0o700 }).catch((error: NodeJS.ErrnoException) => {
+  await makePrivateFolder(dataDirectory).catch((error: NodeJS.ErrnoException) => {
     throw new Refusal(`The data directory ${dataDirectory} can't be made (${error.code}). Name another with --data.`);
   });
   return EmbeddedPostgres.open(dataDirectory, log);

@@ -10,7 +10,8 @@ const types: pg.CustomTypesConfig = {
 };
 
 /** Settings that our queries rely on, whatever the server's defaults are. */
-const SESSION_SETTINGS = `set datestyle = 'ISO, YMD'; set jit = off; set cursor_tuple_fraction = 1; set work_mem = '64MB'`;
+const SESSION_SETTINGS = `set datestyle = 'ISO, YMD'; set jit = off; set cursor_tuple_fraction = 1; set work_mem = '64MB';
+  set claimwire.control_totals = 'on'`;
 
 /** A machine that vanishes closes no socket. By default Postgres would keep its locks, and so its books, for two hours. */
 const DEAD_PEER_SETTINGS =

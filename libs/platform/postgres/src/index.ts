@@ -8,6 +8,7 @@ export * from './journal-store';
 export * from './locks';
 export * from './migrate';
 export * from './pipeline-rows';
+export * from './plain-errors';
 export * from './record-store';
 export * from './session';
 export * from './slice-store';

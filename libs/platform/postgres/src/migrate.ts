@@ -33,6 +33,8 @@ export async function migrate(database: Database, known = migrationNames()): Pro
       type: 'postgres',
       url: database.url,
       migrations: wanted,
+      // So that the control totals follow what a migration changes.
+      applicationName: 'claimwire',
       installExtensions: false,
     });
     await source.initialize();

@@ -1,9 +1,10 @@
 import type { OpenSink, Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { randomUUID } from 'node:crypto';
-import { mkdir, open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { mkdir, open, rm, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { fileSource } from './file-source';
+import { renameFile } from './windows-files';
 
 /** A file written under a temporary name, which gets its real one only when it is whole and on the disk. */
 export class PartialFile {
@@ -34,7 +35,7 @@ export class PartialFile {
     await this.file.sync();
     await this.file.close();
     const made = await mkdir(dirname(path), { recursive: true });
-    await rename(this.path, path);
+    await renameFile(this.path, path);
     await syncDirectory(dirname(path));
     if (made) await syncDirectory(dirname(made));
   }

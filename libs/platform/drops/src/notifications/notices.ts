@@ -1,7 +1,7 @@
 import type { Queryable } from '@claimwire/postgres';
 import { isAllowed } from '@claimwire/standard';
 import { booksWithin } from '../caller';
-import type { NoticeType, TargetSecrets, TargetSettings } from './target-settings';
+import { targetDefaults, type NoticeType, type TargetSecrets, type TargetSettings } from './target-settings';
 
 /** What is told. It holds ids, counts and totals: never a finding's value or message, or a name that a sender chose. */
 export interface Notice {
@@ -13,6 +13,19 @@ export interface Notice {
   data: Record<string, unknown>;
 }
 
+export interface Message {
+  /** The same on every try, so that a receiver can tell a repeat. */
+  id: string;
+  queuedAt: Date;
+  notice: Notice;
+  /** The recipients of an email who got it on an earlier try. */
+  sentTo?: readonly string[];
+}
+
+/** Such as ` of estate 21040`, for a summary. Nothing for what is open to all. */
+export const ofBooks = (books: readonly string[] | null): string =>
+  books?.length ? ` of ${books.map((book) => book.replaceAll(':', ' ').trim()).join(', ')}` : '';
+
 /** A target with its secrets. It must not be shown: `Target` is what users see. */
 export interface StoredTarget {
   id: number;
@@ -22,10 +35,12 @@ export interface StoredTarget {
   secrets: TargetSecrets;
 }
 
-export function storedTargets(database: Queryable): Promise<StoredTarget[]> {
-  return database.query(
+export async function storedTargets(database: Queryable): Promise<StoredTarget[]> {
+  const targets = await database.query<StoredTarget>(
     'select id, name, created_at as "createdAt", settings, secrets from notification_targets order by name',
   );
+  // One that an earlier release stored lacks the newer settings.
+  return targets.map((target) => ({ ...target, settings: { ...targetDefaults(target.settings.kind), ...target.settings } }));
 }
 
 /** Queues a notice for each target that wants it and serves one of the books. No target gets one key twice. */

@@ -11,19 +11,19 @@ import { tryStep, type Trial } from '../try-drop';
 import { storedTargets, type Notice, type StoredTarget } from './notices';
 import { sendNotice, signingKey } from './send';
 import {
-  checkTarget,
-  newTarget,
-  targetChange,
-  targetDefaults,
-  type NewTarget,
-  type TargetChange,
-  type TargetSecrets,
-  type TargetSettings,
+checkTarget,
+newTarget,
+targetChange,
+targetDefaults,
+type NewTarget,
+type TargetChange,
+type TargetSecrets,
+type TargetSettings,
 } from './target-settings';
 
 export const MOST_TARGETS = 100;
 
-const SERVER = ['url', 'host', 'port', 'security', 'username'] as const;
+const SERVER = ['url', 'host', 'port', 'security', 'username', 'tokenUrl'] as const;
 
 interface Activity {
   lastSentAt: Date | null;
@@ -156,12 +156,12 @@ async function applyChange(
   installation: Installation,
   by: Caller,
   before: Stored,
-  { password, secret, ...change }: TargetChange,
+  { password, secret, clientSecret, refreshToken, ...change }: TargetChange,
 ): Promise<Stored> {
   if (typeof secret === 'string') signingKey(secret);
   const merged = { ...before.settings, ...change };
   const redirected = SERVER.some((key) => merged[key] !== before.settings[key]);
-  const secrets = await changeSecrets(installation.settings, by, before.secrets, { password, secret }, redirected);
+  const secrets = await changeSecrets(installation.settings, by, before.secrets, { password, secret, clientSecret, refreshToken }, redirected);
   const settings = checkTarget(merged, secrets);
   requireReach(by, settings.limitedTo);
   return { settings, secrets };

@@ -1,6 +1,7 @@
 import { Refusal } from '@claimwire/findings';
+import { renameFile, whenReleased } from '@claimwire/settings';
 import { constants } from 'node:fs';
-import { lstat, mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { lstat, mkdir, open, readdir, rm, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Place, RemoteFile } from './place';
 
@@ -86,6 +87,9 @@ export class FolderPlace implements Place {
         await file.writeFile(chunk).catch(fail);
       }
       await file.sync().catch(fail);
+    } catch (error) {
+      await rm(this.path(folder, name), { force: true }).catch(() => undefined);
+      throw error;
     } finally {
       await file.close();
     }
@@ -93,7 +97,7 @@ export class FolderPlace implements Place {
 
   async move(folder: string, name: string, toFolder: string, toName: string): Promise<void> {
     await this.makeFolder(toFolder);
-    await rename(this.path(folder, name), this.path(toFolder, toName)).catch(failing('move', this.path(folder, name)));
+    await renameFile(this.path(folder, name), this.path(toFolder, toName)).catch(failing('move', this.path(folder, name)));
     // Until its folder is synced, a power cut could undo the rename. Windows and some shares can't, and need not.
     const directory = await open(this.path(toFolder)).catch(() => undefined);
     await directory?.sync().catch(() => undefined);
@@ -102,7 +106,7 @@ export class FolderPlace implements Place {
 
   async remove(folder: string, name: string): Promise<void> {
     if (await this.find(folder, name))
-      await rm(this.path(folder, name), { force: true }).catch(failing('remove', this.path(folder, name)));
+      await whenReleased(() => rm(this.path(folder, name), { force: true })).catch(failing('remove', this.path(folder, name)));
   }
 
   async makeFolder(folder: string): Promise<void> {

@@ -8,6 +8,11 @@ export interface RemoteFile {
   modified: number;
 }
 
+export class Missing extends Refusal {}
+
+/** The account may not do this, or the server can't. */
+export class Denied extends Refusal {}
+
 /** A folder on this machine or a connection to an SFTP server. Folders are named as in the drop's settings. */
 export interface Place {
   /** It can't be used again, and another must be opened. */
@@ -18,7 +23,7 @@ export interface Place {
   find(folder: string, name: string): Promise<RemoteFile | undefined>;
   /** Fails if the file ends before `end`. */
   read(folder: string, name: string, start: number, end: number): AsyncIterable<Buffer>;
-  /** Makes a file that must not exist, and returns once it is on the disk. */
+  /** Makes a file that must not exist, and returns once it is on the disk. What a failure leaves is removed, if it can be. */
   write(folder: string, name: string, chunks: AsyncIterable<Buffer> | Iterable<Buffer>): Promise<void>;
   move(folder: string, name: string, toFolder: string, toName: string): Promise<void>;
   /** Does nothing if the file is gone. */

@@ -1,8 +1,9 @@
 import { Refusal } from '@claimwire/findings';
 import { createHash } from 'node:crypto';
-import type { Client, ConnectConfig, ServerHostKeyAlgorithm } from 'ssh2';
+import type { AuthenticationType, AuthHandlerMiddleware, Client, ConnectConfig, ServerHostKeyAlgorithm } from 'ssh2';
 import { z } from 'zod';
 import { hostName, portNumber, readInput } from '../input';
+import { usableKey } from './private-key';
 
 interface Server {
   host: string;
@@ -56,10 +57,25 @@ function refusalOf({ host, port, username }: ConnectConfig, error: SshError): Re
     return new Refusal(`${host} did not let ${username} sign in. Check the user name, and the password or key.`);
   if (/privateKey/.test(error.message))
     return new Refusal(
-      "The private key can't be read. Give it in OpenSSH or PEM form, with its passphrase if it has one.",
+      "The private key can't be read. Give it in OpenSSH, PEM, PKCS#8 or PuTTY form, with its passphrase if it has one.",
     );
   const cause = CAUSES[error.level === 'client-timeout' ? 'ETIMEDOUT' : (error.code ?? '')] ?? error.message;
   return new Refusal(`${host} can't be reached on port ${port}: ${cause.replace(/\.$/, '')}.`);
+}
+
+/** Tries what the server asks for next, each way once. Some want a key and then a password (RFC 4252, section 5.1). */
+function asServerAsks({ privateKey, password }: ConnectConfig): AuthHandlerMiddleware {
+  const untried = new Set<AuthenticationType>([
+    ...(privateKey ? (['publickey'] as const) : []),
+    ...(password === undefined ? [] : (['password', 'keyboard-interactive'] as const)),
+  ]);
+  return (asked: AuthenticationType[] | null, _partly, next) => {
+    if (!asked) return next('none');
+    const way = [...untried].find((each) => asked.includes(each));
+    if (way) untried.delete(way);
+    // The library takes false for "no way is left", though its types don't say so.
+    next(way ?? (false as never));
+  };
 }
 
 /** Undefined if the server has no key of this kind, or `trusts` declines it. No credential has then been sent. */
@@ -87,6 +103,7 @@ async function handshake(
           ...config,
           algorithms: { serverHostKey },
           tryKeyboard: config.password !== undefined,
+          authHandler: asServerAsks(config),
           readyTimeout: HANDSHAKE_MS,
           keepaliveInterval: KEEPALIVE_MS,
           hostVerifier: (key: Buffer) => !(declined = !trusts(hostKeyOf(key))),
@@ -104,6 +121,7 @@ async function handshake(
 
 /** Signs in, but only to a server that holds the pinned key. */
 export async function signIn({ hostKey, ...account }: Account, signal?: AbortSignal): Promise<Client> {
+  account.privateKey &&= await usableKey(account.privateKey, account.passphrase);
   const shown: string[] = [];
   const trusts = ({ fingerprint }: HostKey): boolean => shown.push(fingerprint) > 0 && fingerprint === hostKey;
   for (const kind of KEY_KINDS) {

@@ -1,7 +1,7 @@
 import { Refusal } from '@claimwire/findings';
 import { posix } from 'node:path';
 import type { Client, FileEntryWithStats, SFTPWrapper, Stats } from 'ssh2';
-import type { Place, RemoteFile } from './place';
+import { Denied, Missing, type Place, type RemoteFile } from './place';
 import { signIn, type Account } from './sftp-connection';
 
 /** Every server takes pieces of this size, and with this many under way a distant one is kept busy. */
@@ -11,11 +11,12 @@ const PIECES_UNDER_WAY = 64;
 const SILENCE_MS = 120_000;
 
 const NO_SUCH_FILE = 2;
-const CAUSES: Record<number, string> = { [NO_SUCH_FILE]: 'it is not there', 3: 'permission is denied' };
+const PERMISSION_DENIED = 3;
+const UNSUPPORTED = 8;
+const CAUSES: Record<number, string> = { [NO_SUCH_FILE]: 'it is not there', [PERMISSION_DENIED]: 'permission is denied' };
+const KINDS: Record<number, typeof Refusal> = { [NO_SUCH_FILE]: Missing, [PERMISSION_DENIED]: Denied, [UNSUPPORTED]: Denied };
 
 type Done<T> = (error?: (Error & { code?: number }) | null, result?: T) => void;
-
-class Missing extends Refusal {}
 
 const unlessMissing = (error: unknown): undefined => {
   if (error instanceof Missing) return undefined;
@@ -110,8 +111,10 @@ export class SftpPlace implements Place {
           // Only some servers can be asked to sync.
           done();
         }
-      });
+      }).catch((error: unknown) => (error instanceof Denied ? undefined : Promise.reject(error)));
     } catch (error) {
+      // Removed while it is open, half a file is not collected as it is closed.
+      await this.remove(folder, name).catch(() => undefined);
       await this.release(handle, name).catch(() => undefined);
       throw error;
     }
@@ -175,7 +178,7 @@ export class SftpPlace implements Place {
         if (!error) return resolve(result as T);
         const said = `the server says "${error.message.replace(/\p{Cc}/gu, ' ').slice(0, 200)}"`;
         const message = `Claimwire can't ${action} on ${this.host}: ${CAUSES[error.code ?? 0] ?? said}.`;
-        reject(error.code === NO_SUCH_FILE ? new Missing(message) : new Refusal(message));
+        reject(new (KINDS[error.code ?? 0] ?? Refusal)(message));
       });
     });
   }

@@ -7,10 +7,13 @@ import type pg from 'pg';
 import { endLease, takeLease } from './lease';
 import { ServerFiles } from './server-files';
 import { failure, launch, prepare } from './server-process';
+import { StaleLock } from './stale-lock';
 
 /** Recovery after a crash in the middle of a large batch can take minutes. */
 const START_TIMEOUT_MS = 600_000;
 const MAX_LAUNCHES = 5;
+/** How often a server that says it is starting or stopping is asked whether it is there at all. */
+const LOOK_MS = 1000;
 
 /** The Postgres in a data directory: started by the first process that needs it, shared, and stopped by the last. */
 export class EmbeddedPostgres {
@@ -54,25 +57,31 @@ export class EmbeddedPostgres {
   private async join(): Promise<void> {
     let child: ChildProcess | undefined;
     let launches = 0;
+    let nextLook = performance.now() + LOOK_MS;
+    const staleLock = new StaleLock(this.files);
     for (const deadline = Date.now() + START_TIMEOUT_MS; Date.now() < deadline && !this.closed; await sleep(10)) {
       const server = this.files.running();
-      if (server?.ready && (await this.tryLease(server.port))) return;
-      // A lock file that says "ready" of a server that doesn't answer may be from before a reboot: Postgres will know.
+      if (server && (server.ready || performance.now() > nextLook)) {
+        nextLook = performance.now() + LOOK_MS;
+        try {
+          return await this.takeLease(server.port);
+        } catch (error) {
+          staleLock.clear(server, error);
+        }
+      }
       if ((server && !server.ready) || (child && child.exitCode === null && child.signalCode === null)) continue;
       if (launches === MAX_LAUNCHES) break;
       await sleep(200 * launches++);
       child = await launch(this.files, this.port);
     }
-    throw failure(this.files, 'did not start');
+    throw failure(this.files, 'did not start', child?.exitCode);
   }
 
-  private async tryLease(port: number): Promise<boolean> {
-    this.lease = await takeLease(this.files.url(port)).catch(() => undefined);
-    if (!this.lease) return false;
+  private async takeLease(port: number): Promise<void> {
+    this.lease = await takeLease(this.files, port);
     this.port = port;
     this.url = this.files.url(port);
     this.lease.once('end', () => void this.rejoin());
-    return true;
   }
 
   /** The server died under us. It comes back on the same port, where the pool will find it. */

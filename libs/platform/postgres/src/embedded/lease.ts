@@ -1,3 +1,6 @@
+import { randomUUID } from 'node:crypto';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { locks } from '../locks';
@@ -6,15 +9,31 @@ import { requestStop } from './server-process';
 
 const STOP_TIMEOUT_MS = 120_000;
 
+/** The server that a lock file names is that of another folder, as when this one was copied while it ran. */
+export class ServesAnother extends Error {}
+
+/** A copy has the same password and all the same rows, so the proof is a new file, which only our own server can see. */
+async function requireOwn(files: ServerFiles, client: pg.Client): Promise<void> {
+  const name = `claimwire-proof-${randomUUID()}`;
+  writeFileSync(join(files.cluster, name), '');
+  try {
+    const { rows } = await client.query<{ size: unknown }>('select (pg_stat_file($1, true)).size', [name]);
+    if (rows[0].size === null) throw new ServesAnother();
+  } finally {
+    rmSync(join(files.cluster, name), { force: true });
+  }
+}
+
 /**
  * Each process that uses the server holds a shared lock in it, which Postgres drops when the process dies.
  * Whoever can take that lock alone is the last user, and stops the server.
  */
-export async function takeLease(url: string): Promise<pg.Client> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
+export async function takeLease(files: ServerFiles, port: number): Promise<pg.Client> {
+  const client = new pg.Client({ connectionString: files.url(port), connectionTimeoutMillis: 10_000 });
   client.on('error', () => undefined);
   try {
     await client.connect();
+    await requireOwn(files, client);
     await client.query('select pg_advisory_lock_shared($1, 0)', [locks.lease]);
     return client;
   } catch (error) {

@@ -1,4 +1,5 @@
 import { Refusal } from '@claimwire/findings';
+import { renameFile } from '@claimwire/settings';
 import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
@@ -7,6 +8,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { isOpenToAll, isRoot, postgresHome } from './binaries';
 import type { ServerFiles } from './server-files';
+import { windowsRefusal } from './windows';
 
 const MAJOR_VERSION = '18';
 const NOBODY = 65534;
@@ -21,9 +23,10 @@ const SERVER_SETTINGS = [
 
 /** Runs one of Postgres's programs, with `folder` standing for the server's folder in its arguments. */
 function run(files: ServerFiles, program: string, args: (folder: string) => string[]): ChildProcess {
+  if (process.platform === 'win32') return runOnWindows(files, program, args(files.directory));
   const log = fs.openSync(files.log, 'a', 0o600);
   const stdio: (number | 'ignore')[] = ['ignore', log, log];
-  const options: SpawnOptions = { stdio, detached: true, windowsHide: true, cwd: '/' };
+  const options: SpawnOptions = { stdio, detached: true, cwd: '/' };
   let folder = files.directory;
   if (isRoot()) {
     Object.assign(options, { uid: NOBODY, gid: NOBODY });
@@ -39,7 +42,22 @@ function run(files: ServerFiles, program: string, args: (folder: string) => stri
   return child;
 }
 
-export function failure(files: ServerFiles, what: string): Error {
+/**
+ * A detached program has no console, so each that it starts opens a window. One that is handed a file shares ours, and its
+ * Ctrl-C. With neither, it gets a hidden console of its own.
+ */
+function runOnWindows(files: ServerFiles, program: string, args: string[]): ChildProcess {
+  fs.closeSync(fs.openSync(files.log, 'a'));
+  // The server would inherit a pipe from pg_ctl, and keep it open.
+  const stdio: SpawnOptions['stdio'] = ['ignore', 'ignore', program === 'initdb' ? 'pipe' : 'ignore'];
+  const child = spawn(join(postgresHome(), 'bin', program), args, { stdio, windowsHide: true });
+  child.stderr?.on('data', (text: Buffer) => fs.appendFileSync(files.log, text));
+  return child;
+}
+
+export function failure(files: ServerFiles, what: string, status: number | null = null): Error {
+  const refusal = process.platform === 'win32' && windowsRefusal(status, [files.dataDirectory, postgresHome()]);
+  if (refusal) return refusal;
   const lastLines = fs.readFileSync(files.log, 'utf8').trim().split('\n').slice(-3).join(' ');
   return new Error(`The embedded Postgres ${what}. Its log, ${files.log}, ends: ${lastLines}`);
 }
@@ -62,10 +80,10 @@ async function initialise(files: ServerFiles): Promise<void> {
       ...['-D', join(folder, name), '-U', 'claimwire', `--pwfile=${join(folder, `${name}.password`)}`],
       ...['-A', 'scram-sha-256', '-E', 'UTF8', '--locale=C'],
     ]);
-    const [status] = (await once(initdb, 'exit')) as [number];
-    if (status !== 0) throw failure(files, 'could not make its database');
-    fs.renameSync(passwordFile, join(files.directory, name, 'claimwire-password'));
-    fs.renameSync(join(files.directory, name), files.cluster);
+    const [status] = (await once(initdb, 'close')) as [number];
+    if (status !== 0) throw failure(files, 'could not make its database', status);
+    await renameFile(passwordFile, join(files.directory, name, 'claimwire-password'));
+    await renameFile(join(files.directory, name), files.cluster);
   } catch (error) {
     if (!fs.existsSync(files.cluster)) throw error;
   } finally {
@@ -103,7 +121,7 @@ export async function launch(files: ServerFiles, port?: number): Promise<ChildPr
   // On Windows only pg_ctl can shed an administrator's rights.
   const child =
     process.platform === 'win32'
-      ? run(files, 'pg_ctl', (folder) => ['start', '-w', '-D', join(folder, 'data'), '-o', settings.join(' ')])
+      ? run(files, 'pg_ctl', (folder) => ['start', '-w', '-l', files.log, '-D', join(folder, 'data'), '-o', settings.join(' ')])
       : run(files, 'postgres', (folder) => ['-D', join(folder, 'data'), ...settings]);
   await once(child, 'spawn');
   child.unref();

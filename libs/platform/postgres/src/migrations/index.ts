@@ -4,6 +4,7 @@ import { Access1797800000002 } from './1797800000002-access';
 import { Drops1797800000003 } from './1797800000003-drops';
 import { Mappings1797900000015 } from './1797900000015-mappings';
 import { Tries1797900000016 } from './1797900000016-tries';
+import { Upkeep1797900000019 } from './1797900000019-upkeep';
 
 /** Oldest first. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -13,4 +14,5 @@ export const migrations = [
   Drops1797800000003,
   Mappings1797900000015,
   Tries1797900000016,
+  Upkeep1797900000019,
 ];
