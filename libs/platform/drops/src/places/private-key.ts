@@ -1,4 +1,5 @@
 import { Refusal } from '@claimwire/findings';
+import type { PrivateKeyFormatType } from 'sshpk';
 import { createPrivateKey } from 'node:crypto';
 
 /** A key in a form that ssh2 reads. It knows OpenSSH's and the older PEM forms; PKCS#8 and PuTTY's are converted. */
@@ -17,7 +18,7 @@ export async function usableKey(given: string, passphrase?: string): Promise<str
   try {
     const key =
       form === 'PuTTY'
-        ? parsePrivateKey(text, 'auto', { passphrase })
+        ? parsePrivateKey(text, 'putty' as PrivateKeyFormatType, { passphrase })
         : parsePrivateKey(createPrivateKey({ key: text, passphrase: passphrase ?? '' }).export({ format: 'pem', type: 'pkcs8' }), 'pem');
     return key.toString(key.type === 'ed25519' ? 'openssh' : 'pkcs1');
   } catch {

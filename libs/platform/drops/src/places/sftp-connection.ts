@@ -71,7 +71,8 @@ function asServerAsks({ privateKey, password }: ConnectConfig): AuthHandlerMiddl
   ]);
   return (asked: AuthenticationType[] | null, _partly, next) => {
     if (!asked) return next('none');
-    const way = [...untried].find((each) => asked.includes(each));
+    // Some servers don't list all that they take.
+    const way = [...untried].find((each) => asked.includes(each)) ?? [...untried].at(0);
     if (way) untried.delete(way);
     // The library takes false for "no way is left", though its types don't say so.
     next(way ?? (false as never));
