@@ -4,8 +4,10 @@ import { eventually, Site } from '../support';
 
 let live: Site, copy: Site, share: string;
 
-const statusOf = async (site: Site) => (await site.sql('select error from drop_sweeps where failing_since is not null'))[0];
-const takenBy = async (site: Site) => (await site.sql('select name from taken_files order by id')).map(({ name }) => name);
+const statusOf = async (site: Site) =>
+  (await site.sql('select error from drop_sweeps where failing_since is not null'))[0];
+const takenBy = async (site: Site) =>
+  (await site.sql('select name from taken_files order by id')).map(({ name }) => name);
 
 async function send(name: string) {
   writeFileSync(join(share, 'incoming', name), 'Dear fund,\n');
@@ -15,7 +17,19 @@ async function send(name: string) {
 beforeAll(async () => {
   [live, copy] = await Promise.all([Site.embedded(), Site.embedded()]);
   mkdirSync(join((share = join(live.directory, 'share')), 'incoming'), { recursive: true });
-  await live.json('drop', 'add', 'ca', '--path', share, '--estate', '21040', '--poll-seconds', '1', '--settle-seconds', '1');
+  await live.json(
+    'drop',
+    'add',
+    'ca',
+    '--path',
+    share,
+    '--estate',
+    '21040',
+    '--poll-seconds',
+    '1',
+    '--settle-seconds',
+    '1',
+  );
   await live.json('backup', join(live.directory, 'backup'));
   await copy.json('restore', join(live.directory, 'backup'));
   // As on another machine, only the mark in the drop itself can tell it of the live one.

@@ -1,4 +1,12 @@
-import { addTarget, changeTarget, listTargets, queueNotice, storedTargets, testTarget, type TargetChange } from '@claimwire/drops';
+import {
+  addTarget,
+  changeTarget,
+  listTargets,
+  queueNotice,
+  storedTargets,
+  testTarget,
+  type TargetChange,
+} from '@claimwire/drops';
 import type { Installation } from '@claimwire/installation';
 import { once } from 'node:events';
 import { createServer as createHttpServer } from 'node:http';
@@ -30,11 +38,16 @@ const smtp = createServer(async (socket) => {
     } else if (inData) continue;
     else if (line.startsWith('EHLO')) say('250-hello\r\n250 AUTH XOAUTH2');
     else if (line.startsWith('AUTH'))
-      say(line === `AUTH XOAUTH2 ${btoa('user=cw@fund.test\x01auth=Bearer synthetic-token\x01\x01')}` ? '235 ok' : '535 no');
+      say(
+        line === `AUTH XOAUTH2 ${btoa('user=cw@fund.test\x01auth=Bearer synthetic-token\x01\x01')}`
+          ? '235 ok'
+          : '535 no',
+      );
     else if (to === 'nobody') say('550 5.1.1 No such mailbox');
     else {
       if (to) recipients.push(to);
-      say((inData = line === 'DATA') ? '354 go' : '250 ok');
+      inData = line === 'DATA';
+      say(inData ? '354 go' : '250 ok');
     }
   }
 });
@@ -44,7 +57,9 @@ const tokens = createHttpServer(async (request, response) => {
   const form = Object.fromEntries(new URLSearchParams(await text(request)));
   tokenRequests.push(form);
   const known = form.client_secret === 'synthetic';
-  response.writeHead(known ? 200 : 401).end(JSON.stringify(known ? { access_token: 'synthetic-token' } : { error: 'invalid_client' }));
+  response
+    .writeHead(known ? 200 : 401)
+    .end(JSON.stringify(known ? { access_token: 'synthetic-token' } : { error: 'invalid_client' }));
 });
 
 const portOf = (server: Server) => (server.address() as AddressInfo).port;
@@ -72,7 +87,12 @@ function add(name: string, to: string[], more: TargetChange = {}) {
 
 async function queueFor(name: string) {
   const targets = (await storedTargets(installation.database)).filter((target) => target.name === name);
-  await queueNotice(installation.database, targets, { key: name, books: [] }, { type: 'batch.held', summary: 'Held', text: '', data: {} });
+  await queueNotice(
+    installation.database,
+    targets,
+    { key: name, books: [] },
+    { type: 'batch.held', summary: 'Held', text: '', data: {} },
+  );
 }
 
 const targetWhen = (name: string, condition: (target: any) => unknown) =>
@@ -85,17 +105,25 @@ test.concurrent('a server that scans a message for longer than ten seconds gets 
   expect(copiesFor('slow')).toBe(1);
 });
 
-test.concurrent('a refused recipient is named, and once corrected gets the message that the other already has', async () => {
-  await add('desk', addresses('claims', 'nobody'));
-  await queueFor('desk');
-  expect((await targetWhen('desk', ({ state }) => state === 'failing')).status).toContain('refused nobody@fund.test with the code 550');
-  await changeTarget(installation, by, 'desk', { to: addresses('claims', 'somebody') });
-  await targetWhen('desk', ({ lastSentAt }) => lastSentAt);
-  expect([copiesFor('claims'), copiesFor('somebody')]).toEqual([1, 1]);
+test.concurrent(
+  'a refused recipient is named, and once corrected gets the message that the other already has',
+  async () => {
+    await add('desk', addresses('claims', 'nobody'));
+    await queueFor('desk');
+    expect((await targetWhen('desk', ({ state }) => state === 'failing')).status).toContain(
+      'refused nobody@fund.test with the code 550',
+    );
+    await changeTarget(installation, by, 'desk', { to: addresses('claims', 'somebody') });
+    await targetWhen('desk', ({ lastSentAt }) => lastSentAt);
+    expect([copiesFor('claims'), copiesFor('somebody')]).toEqual([1, 1]);
 
-  await add('typo', addresses('other', 'nobody'));
-  expect(await testTarget(installation, by, 'typo')).toMatchObject({ ok: false, steps: [{ text: expect.stringContaining('nobody@') }] });
-});
+    await add('typo', addresses('other', 'nobody'));
+    expect(await testTarget(installation, by, 'typo')).toMatchObject({
+      ok: false,
+      steps: [{ text: expect.stringContaining('nobody@') }],
+    });
+  },
+);
 
 test.concurrent('OAuth2 signs in by client credentials or a refresh token, and a wrong secret is named', async () => {
   const options = `--to oauth@fund.test --from cw@fund.test --host 127.0.0.1 --port ${portOf(smtp)} --security none --username cw@fund.test`;
@@ -110,6 +138,10 @@ test.concurrent('OAuth2 signs in by client credentials or a refresh token, and a
     { ...credentials, grant_type: 'refresh_token', refresh_token: 'lasting' },
   ]);
   await changeTarget(installation, by, 'oauth', { clientSecret: 'wrong' });
-  expect((await testTarget(installation, by, 'oauth')).steps[0].text).toContain('gave no OAuth2 token (invalid_client)');
-  await expect(changeTarget(installation, by, 'oauth', { tokenUrl: 'https://other.test/token' })).rejects.toThrow('again');
+  expect((await testTarget(installation, by, 'oauth')).steps[0].text).toContain(
+    'gave no OAuth2 token (invalid_client)',
+  );
+  await expect(changeTarget(installation, by, 'oauth', { tokenUrl: 'https://other.test/token' })).rejects.toThrow(
+    'again',
+  );
 });

@@ -15,16 +15,26 @@ let site: Site, installation: Installation;
 const servers: Record<string, SftpProduct> = {};
 const reports: { name: string; bytes: Buffer }[] = [];
 
-async function addServer(name: string, habits: Habits, settings: DropChange = { incoming: null, recipients: ['CA01'] }) {
+async function addServer(
+  name: string,
+  habits: Habits,
+  settings: DropChange = { incoming: null, recipients: ['CA01'] },
+) {
   const address = await (servers[name] = new SftpProduct(habits)).listen();
-  const account = { ...address, hostKey: (await learnHostKeys(address))[0].fingerprint, username: 'fund', password: 'synthetic' };
+  const account = {
+    ...address,
+    hostKey: (await learnHostKeys(address))[0].fingerprint,
+    username: 'fund',
+    password: 'synthetic',
+  };
   await addDrop(installation, by, { name, kind: 'sftp', ...account, ...QUICK, ...settings });
   return servers[name];
 }
 
 const bothDelivered = (drop: string) =>
   eventually(`both reports at ${drop}`, async () => {
-    const query = 'select from deliveries v join drops d on d.id = drop_id where d.name = $1 and delivered_at is not null';
+    const query =
+      'select from deliveries v join drops d on d.id = drop_id where d.name = $1 and delivered_at is not null';
     return (await site.sql(query, [drop])).length === 2;
   });
 
@@ -49,14 +59,20 @@ afterAll(async () => {
   for (const server of Object.values(servers)) server.close();
 });
 
-test.concurrent.each(['collects', 'blind'])('the server "%s" gets one hidden upload, then each report under its name', async (drop) => {
-  await bothDelivered(drop);
-  expect(servers[drop].uploads).toEqual([
-    { path: expect.stringMatching(/^outgoing\/\.claimwire-.*\.part$/), bytes: reports[0].bytes },
-    ...reports.map(({ name, bytes }) => ({ path: name, bytes })),
-  ]);
-  expect((await testDrop(installation, by, drop)).steps[1]).toEqual({ ok: true, text: expect.stringContaining('under their own names') });
-});
+test.concurrent.each(['collects', 'blind'])(
+  'the server "%s" gets one hidden upload, then each report under its name',
+  async (drop) => {
+    await bothDelivered(drop);
+    expect(servers[drop].uploads).toEqual([
+      { path: expect.stringMatching(/^outgoing\/\.claimwire-.*\.part$/), bytes: reports[0].bytes },
+      ...reports.map(({ name, bytes }) => ({ path: name, bytes })),
+    ]);
+    expect((await testDrop(installation, by, drop)).steps[1]).toEqual({
+      ok: true,
+      text: expect.stringContaining('under their own names'),
+    });
+  },
+);
 
 test.concurrent('an account that may not delete gets its reports, and nothing else', async () => {
   await bothDelivered('keeps');
@@ -79,7 +95,10 @@ async function batchOf(drop: string, name: string) {
 }
 
 test.concurrent('a table that stalls within an amount waits for the rest', async () => {
-  const path = site.file('data/drops/stalls/incoming/july.csv', `${COLUMNS}t1,21040,20871,2,785050,payment,2018-07-15,10100,ARDEN,12`);
+  const path = site.file(
+    'data/drops/stalls/incoming/july.csv',
+    `${COLUMNS}t1,21040,20871,2,785050,payment,2018-07-15,10100,ARDEN,12`,
+  );
   await addDrop(installation, by, { name: 'stalls', kind: 'folder', ...QUICK });
   await sleep(5000);
   appendFileSync(path, '50.00\r\n');
@@ -88,7 +107,13 @@ test.concurrent('a table that stalls within an amount waits for the rest', async
 });
 
 test.concurrent('one that never gets its line end is taken in the end, with a warning', async () => {
-  site.file('data/drops/unended/incoming/late.csv', `${COLUMNS}t2,21040,20871,2,785050,payment,2018-07-16,10200,ARDEN,7.00`);
+  site.file(
+    'data/drops/unended/incoming/late.csv',
+    `${COLUMNS}t2,21040,20871,2,785050,payment,2018-07-16,10200,ARDEN,7.00`,
+  );
   await addDrop(installation, by, { name: 'unended', kind: 'folder', ...QUICK });
-  expect(await batchOf('unended', 'late.csv')).toMatchObject({ status: 'accepted', findingCounts: { 'file.ends-within-line': 1 } });
+  expect(await batchOf('unended', 'late.csv')).toMatchObject({
+    status: 'accepted',
+    findingCounts: { 'file.ends-within-line': 1 },
+  });
 });

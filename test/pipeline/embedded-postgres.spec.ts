@@ -2,7 +2,15 @@ import { spawn } from 'node:child_process';
 import { chownSync, statSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pg from 'pg';
-import { claimwire, eventually, freePort, isListening, scratchDirectory, startClaimwire, type Running } from '../support';
+import {
+  claimwire,
+  eventually,
+  freePort,
+  isListening,
+  scratchDirectory,
+  startClaimwire,
+  type Running,
+} from '../support';
 
 const directory = scratchDirectory();
 const data = join(directory, 'data');
@@ -68,16 +76,19 @@ test('a server that dies under a running Claimwire is started again', async () =
   expect((await claimwire(['submit', stray], env)).status).toBe(1);
 });
 
-test.each(['ready', 'starting'])("a lock file left %s by a power cut is cleared, and its id's new process left alone", async (state) => {
-  const cluster = join(data, 'postgres', 'data');
-  const { uid, gid } = statSync(cluster);
-  const other = spawn('sleep', ['200'], { uid });
-  writeFileSync(lockFile, [other.pid, cluster, 1, await freePort(), '', '127.0.0.1', '1 1', state, ''].join('\n'));
-  chownSync(lockFile, uid, gid);
-  const { status } = await claimwire(['held', 'list'], env);
-  expect([status, other.exitCode, other.signalCode]).toEqual([0, null, null]);
-  other.kill();
-});
+test.each(['ready', 'starting'])(
+  "a lock file left %s by a power cut is cleared, and its id's new process left alone",
+  async (state) => {
+    const cluster = join(data, 'postgres', 'data');
+    const { uid, gid } = statSync(cluster);
+    const other = spawn('sleep', ['200'], { uid });
+    writeFileSync(lockFile, [other.pid, cluster, 1, await freePort(), '', '127.0.0.1', '1 1', state, ''].join('\n'));
+    chownSync(lockFile, uid, gid);
+    const { status } = await claimwire(['held', 'list'], env);
+    expect([status, other.exitCode, other.signalCode]).toEqual([0, null, null]);
+    other.kill();
+  },
+);
 
 test('a copy of the data directory opens on its own', async () => {
   cpSync(data, join(directory, 'copy'), { recursive: true });

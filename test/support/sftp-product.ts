@@ -46,7 +46,14 @@ export class SftpProduct {
     this.sessions++;
     const idle = habits.hangsUpAfterMs ? setTimeout(() => connection.end(), habits.hangsUpAfterMs) : undefined;
     const [unlisted, writing] = [new Set<string>(), new Set<string>()];
-    const attributes = (path: string) => ({ mode: 0o100644, size: files.get(path)!.length, uid: 0, gid: 0, atime: 1, mtime: 1 });
+    const attributes = (path: string) => ({
+      mode: 0o100644,
+      size: files.get(path)!.length,
+      uid: 0,
+      gid: 0,
+      atime: 1,
+      mtime: 1,
+    });
     // Each gives a status, or nothing if it has answered. A handle is the path itself.
     const requests: Record<string, (id: number, path: string, ...rest: any[]) => number | void> = {
       LSTAT: (id, path) => (files.has(path) ? sftp.attrs(id, attributes(path)) : NO_SUCH_FILE),
@@ -57,15 +64,18 @@ export class SftpProduct {
       READDIR(id, folder) {
         const paths = unlisted.delete(folder) ? [...files.keys()].filter((path) => posix.dirname(path) === folder) : [];
         if (paths.length === 0) return END;
-        sftp.name(id, paths.map((path) => ({ filename: posix.basename(path), longname: '', attrs: attributes(path) })));
+        sftp.name(
+          id,
+          paths.map((path) => ({ filename: posix.basename(path), longname: '', attrs: attributes(path) })),
+        );
       },
       OPEN(id, path, flags) {
         const writes = Boolean(flags & utils.sftp.OPEN_MODE.WRITE);
         if (writes === files.has(path)) return writes ? FAILURE : NO_SUCH_FILE;
         if (writes) {
- writing.add(path);
- files.set(path, Buffer.alloc(0));
- }
+          writing.add(path);
+          files.set(path, Buffer.alloc(0));
+        }
         sftp.handle(id, Buffer.from(path));
       },
       READ: (id, path, at, length) => sftp.data(id, files.get(path)!.subarray(at, at + length)),

@@ -26,7 +26,10 @@ test('a backlog costs events in proportion to its files', async () => {
   await addEstate(site);
   await site.json('submit', udsSample('21040ACA01NY1000120180507.txt'));
   const files = Array.from({ length: 30 }, (_, at) =>
-    site.file(`${at}.csv`, `id,estate,claim,claimant,coverage,action,date,amount,check,payee\nt${at},21040,20871,2,785050,payment,2018-06-15,10.00,${500 + at},ARDEN\n`),
+    site.file(
+      `${at}.csv`,
+      `id,estate,claim,claimant,coverage,action,date,amount,check,payee\nt${at},21040,20871,2,785050,payment,2018-06-15,10.00,${500 + at},ARDEN\n`,
+    ),
   );
   const submit = site.start(['submit', ...files], { CLAIMWIRE_LOG_LEVEL: 'info' });
   expect(await submit.ended).toBe(0);
@@ -46,7 +49,9 @@ test("a database's refusals are put in plain words", async () => {
   expect(await said({ password: 'wrong' })).toContain('did not accept the user name and password');
   expect(await said({ pathname: '/other' })).toContain('has no database of the name');
   expect(await said({ port: String(await freePort()) })).toContain('Nothing listens at the host and port');
-  expect(await said({ username: 'guest', password: 'synthetic', pathname: '/foreign_owned' })).toContain('lacks a right');
+  expect(await said({ username: 'guest', password: 'synthetic', pathname: '/foreign_owned' })).toContain(
+    'lacks a right',
+  );
 });
 
 test("the Node versions that we ask for are TypeORM's", () => {

@@ -41,7 +41,8 @@ export async function serve(settings: Settings, options: ServeOptions, env: Node
     if (gatewaySettings) await announceConsole(installation, gatewaySettings.publicUrl ?? listener.url);
     const opened = installation;
     const writes = !service || ['gateway', 'ingest', 'reports'].includes(service);
-    listener.trouble = async () => services?.trouble() ?? (service === 'ledger' ? undefined : archiveTrouble(opened, writes));
+    listener.trouble = async () =>
+      services?.trouble() ?? (service === 'ledger' ? undefined : archiveTrouble(opened, writes));
     listener.ready = true;
     installation.log.info(
       { services: [...names, ...(gateway ? ['gateway'] : [])], port: listener.port },

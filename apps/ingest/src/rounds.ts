@@ -29,13 +29,20 @@ export class Rounds {
 
   /** Starts the task beside the rounds, unless it is still under way. */
   unlessBusy(task: string, work: () => Promise<void>): void {
-    if (!this.busy.has(task)) this.busy.set(task, this.attempt(task, work).finally(() => this.busy.delete(task)));
+    if (!this.busy.has(task))
+      this.busy.set(
+        task,
+        this.attempt(task, work).finally(() => this.busy.delete(task)),
+      );
   }
 
   /** Waits a while for work under way. All of it can be cut off, and begun again by the next process. */
   async stop(): Promise<void> {
     this.stopping.abort();
-    await Promise.race([Promise.all([...this.loops, ...this.busy.values()]), sleep(GRACE_MS, undefined, { ref: false })]);
+    await Promise.race([
+      Promise.all([...this.loops, ...this.busy.values()]),
+      sleep(GRACE_MS, undefined, { ref: false }),
+    ]);
   }
 
   private async repeat(ms: number, task: string, work: () => Promise<void>): Promise<void> {

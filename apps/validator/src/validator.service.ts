@@ -3,13 +3,13 @@ import { Findings } from '@claimwire/findings';
 import { fileContextOf, Installation } from '@claimwire/installation';
 import { batchesOf, findBook, IS_FINAL, locks, submissionOf, type Session, type Submission } from '@claimwire/postgres';
 import {
-checkFile,
-emptyBatch,
-endsWithinLine,
-refusedBatch,
-rejectedByOperator,
-unreadableFile,
-type CheckedBatch,
+  checkFile,
+  emptyBatch,
+  endsWithinLine,
+  refusedBatch,
+  rejectedByOperator,
+  unreadableFile,
+  type CheckedBatch,
 } from '@claimwire/standard';
 import { Injectable } from '@nestjs/common';
 

@@ -4,15 +4,15 @@ import { textTable } from '@claimwire/standard';
 import { Option, type Command } from 'commander';
 import type { Invocation } from '../invocation';
 import {
-atTerminal,
-listOf,
-momentText,
-printTrial,
-settingsFrom,
-withLimits,
-withPause,
-withSecret,
-type Given,
+  atTerminal,
+  listOf,
+  momentText,
+  printTrial,
+  settingsFrom,
+  withLimits,
+  withPause,
+  withSecret,
+  type Given,
 } from './drop-options';
 import { commandAt, wholeNumber } from './groups';
 
@@ -43,11 +43,18 @@ function withSettings(command: Command): Command {
 }
 
 async function changeFrom({ everywhere, ...options }: Given): Promise<Given> {
-  const change = await settingsFrom(options, { password: 'password', secret: 'secret', clientSecret: 'clientSecret', refreshToken: 'refreshToken' });
+  const change = await settingsFrom(options, {
+    password: 'password',
+    secret: 'secret',
+    clientSecret: 'clientSecret',
+    refreshToken: 'refreshToken',
+  });
   if (everywhere) change.limitedTo = null;
-  if (change.clientSecret === null) Object.assign(change, { tokenUrl: null, clientId: null, scope: null, refreshToken: null });
+  if (change.clientSecret === null)
+    Object.assign(change, { tokenUrl: null, clientId: null, scope: null, refreshToken: null });
   // The user name stays when one way of signing in takes the other's place.
-  if ((change.password === null && !change.clientSecret) || (change.clientSecret === null && !change.password)) change.username = null;
+  if ((change.password === null && !change.clientSecret) || (change.clientSecret === null && !change.password))
+    change.username = null;
   return change;
 }
 

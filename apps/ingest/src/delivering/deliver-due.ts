@@ -1,4 +1,12 @@
-import { putByRenaming, putDirectly, sentenceOf, WatchedByAnother, type DeliveryFolder, type Place, type StoredDrop } from '@claimwire/drops';
+import {
+  putByRenaming,
+  putDirectly,
+  sentenceOf,
+  WatchedByAnother,
+  type DeliveryFolder,
+  type Place,
+  type StoredDrop,
+} from '@claimwire/drops';
 import { Refusal } from '@claimwire/findings';
 import type { Installation } from '@claimwire/installation';
 import type { ArchivedFile } from '@claimwire/postgres';
@@ -59,17 +67,28 @@ export async function deliverDue(
 }
 
 /** Gives the name under which the file now is. If it is there from a try whose end we missed, it is not sent again. */
-async function deliver({ archive, database }: Installation, drop: StoredDrop, place: Place, file: DueDelivery): Promise<string> {
+async function deliver(
+  { archive, database }: Installation,
+  drop: StoredDrop,
+  place: Place,
+  file: DueDelivery,
+): Promise<string> {
   const folder = drop[file.folder];
   if (!folder) throw new Refusal(`The drop no longer has a folder for ${file.folder}. Give it one, or cancel this.`);
   const { name, there } = await freeName(place, folder, file.name, file);
   if (there) return name;
   const upload = { folder, name, size: file.size, chunks: () => archive.open(file).chunks() };
-  const direct = await database.query('select from drop_sweeps where drop_id = $1 and writes_directly_in_revision = $2', [drop.id, drop.revision]);
+  const direct = await database.query(
+    'select from drop_sweeps where drop_id = $1 and writes_directly_in_revision = $2',
+    [drop.id, drop.revision],
+  );
   if (direct.length === 0) {
     if (await putByRenaming(place, upload, `.claimwire-${file.id}-${file.sha256.slice(0, 8)}`)) return name;
     // Remembered until the drop is changed, so that only its first file is uploaded twice.
-    await database.query('update drop_sweeps set writes_directly_in_revision = $2 where drop_id = $1', [drop.id, drop.revision]);
+    await database.query('update drop_sweeps set writes_directly_in_revision = $2 where drop_id = $1', [
+      drop.id,
+      drop.revision,
+    ]);
   }
   await putDirectly(place, upload);
   return name;

@@ -28,7 +28,12 @@ export async function noticeVerdicts(
   }
 }
 
-function noticeOf(type: 'batch.rejected' | 'batch.held', verdict: Verdict, drop: string | null, books: readonly string[]): Notice {
+function noticeOf(
+  type: 'batch.rejected' | 'batch.held',
+  verdict: Verdict,
+  drop: string | null,
+  books: readonly string[],
+): Notice {
   const { id, book, standard, status, records, findingCounts } = verdict;
   const totals = verdict.figures.filter(({ value }) => AMOUNT.test(value));
   const fate = type === 'batch.rejected' ? 'rejected' : 'held';

@@ -100,7 +100,8 @@ export class IncomingFolder {
       // A marker is the sender's own word that the file is whole.
       if (sighting.lack === undefined && !this.drop.marker)
         sighting.lack = (await lackOf(file.size, (from, to) => place.read(this.folder, file.name, from, to))) ?? null;
-      if (stood < this.secondsToStand(sighting) || !(await taking.take(file, sighting.lack === 'line end'))) return false;
+      if (stood < this.secondsToStand(sighting) || !(await taking.take(file, sighting.lack === 'line end')))
+        return false;
       this.sightings.delete(file.name);
       return true;
     } catch (error) {

@@ -20,8 +20,12 @@ export async function lackOf(
   read: (start: number, end: number) => AsyncIterable<Buffer>,
 ): Promise<Lack | undefined> {
   if (size === 0) return 'end';
-  const textOf = async (start: number, end: number): Promise<string> => (await collect(read(start, end))).toString('latin1');
-  const [head, tail] = [await textOf(0, Math.min(size, HEAD_BYTES)), await textOf(Math.max(0, size - TAIL_BYTES), size)];
+  const textOf = async (start: number, end: number): Promise<string> =>
+    (await collect(read(start, end))).toString('latin1');
+  const [head, tail] = [
+    await textOf(0, Math.min(size, HEAD_BYTES)),
+    await textOf(Math.max(0, size - TAIL_BYTES), size),
+  ];
   const unless = (whole: boolean, lack: Lack = 'end'): Lack | undefined => (whole ? undefined : lack);
   if (head.startsWith('PK\x03\x04')) return unless(tail.includes('PK\x05\x06'));
 

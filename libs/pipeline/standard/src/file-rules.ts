@@ -41,9 +41,18 @@ export const endsWithinLine = rule({
   ...aboutTheFile,
   code: 'file.ends-within-line',
   severity: 'warning',
-  summary: 'A text file that comes by a drop should end with a line break, since an upload that was cut short does not.',
-  advice: 'Compare the last line with what the sender sent. Have the sender end the file with a line break, or use a marker.',
+  summary:
+    'A text file that comes by a drop should end with a line break, since an upload that was cut short does not.',
+  advice:
+    'Compare the last line with what the sender sent. Have the sender end the file with a line break, or use a marker.',
 });
 
 /** The rules that hold for a file of any standard. */
-export const fileRules: readonly Rule[] = [emptyFile, unknownFile, unreadableFile, bookNotAllowed, rejectedByOperator, endsWithinLine];
+export const fileRules: readonly Rule[] = [
+  emptyFile,
+  unknownFile,
+  unreadableFile,
+  bookNotAllowed,
+  rejectedByOperator,
+  endsWithinLine,
+];

@@ -14,7 +14,9 @@ const SILENCE_SECONDS = 60;
 
 export class WatchedByAnother extends Refusal {
   constructor() {
-    super('Another Claimwire installation is watching this drop, so this one takes and delivers nothing until that has stopped.');
+    super(
+      'Another Claimwire installation is watching this drop, so this one takes and delivers nothing until that has stopped.',
+    );
   }
 }
 
@@ -42,7 +44,8 @@ export class SoleWatcher {
         const folder = join(tmpdir(), `claimwire-watchers-${process.getuid?.() ?? 0}`);
         this.machine = await FolderPlace.open(folder, true).catch(() => undefined);
       }
-      const free = (!this.machine || (await here.hold(this.machine).catch(() => true))) && (!there || (await there.hold(place)));
+      const free =
+        (!this.machine || (await here.hold(this.machine).catch(() => true))) && (!there || (await there.hold(place)));
       if (!free) {
         if (this.machine) await here.release(this.machine);
         throw new WatchedByAnother();
@@ -69,7 +72,9 @@ export class SoleWatcher {
     const { drop } = this;
     const { settings } = this.installation;
     if (drop.name === INBOX) return true;
-    return drop.kind === 'folder' && !isAbsolute(drop.path) && isWithin(basePath(settings, drop), settings.dataDirectory);
+    return (
+      drop.kind === 'folder' && !isAbsolute(drop.path) && isWithin(basePath(settings, drop), settings.dataDirectory)
+    );
   }
 
   private async makeMarks(): Promise<{ here: WatcherMark; there?: WatcherMark }> {

@@ -70,6 +70,7 @@ async function probe(place: Place, folder: string): Promise<string> {
     return ' The server collects uploads at once or allows no renaming, so files are written under their own names.';
   return place.remove(folder, name).then(
     () => '',
-    (error: unknown) => (error instanceof Denied ? ` The account may not delete, so ${name} is left there.` : Promise.reject(error)),
+    (error: unknown) =>
+      error instanceof Denied ? ` The account may not delete, so ${name} is left there.` : Promise.reject(error),
   );
 }

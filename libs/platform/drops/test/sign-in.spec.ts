@@ -74,12 +74,15 @@ async function signsFor(type: keyof typeof pairs, text: string, passphrase?: str
   return verify(hash, data, pairs[type].publicKey, key.sign(data, hash));
 }
 
-test.each(['rsa', 'ec', 'ed25519'] as const)('an %s key is read in PKCS#8 form, with or without a passphrase', async (type) => {
-  const pem = (more = {}) => String(pairs[type].privateKey.export({ format: 'pem', type: 'pkcs8', ...more }));
-  const locked = pem({ cipher: 'aes-256-cbc', passphrase: 'phrase' });
-  expect([await signsFor(type, pem()), await signsFor(type, locked, 'phrase')]).toEqual([true, true]);
-  await expect(usableKey(locked, 'wrong')).rejects.toThrow('PKCS#8');
-});
+test.each(['rsa', 'ec', 'ed25519'] as const)(
+  'an %s key is read in PKCS#8 form, with or without a passphrase',
+  async (type) => {
+    const pem = (more = {}) => String(pairs[type].privateKey.export({ format: 'pem', type: 'pkcs8', ...more }));
+    const locked = pem({ cipher: 'aes-256-cbc', passphrase: 'phrase' });
+    expect([await signsFor(type, pem()), await signsFor(type, locked, 'phrase')]).toEqual([true, true]);
+    await expect(usableKey(locked, 'wrong')).rejects.toThrow('PKCS#8');
+  },
+);
 
 test("a key is read in PuTTY's form, and the one kind that isn't is refused with the way out", async () => {
   const { x, d } = pairs.ed25519.privateKey.export({ format: 'jwk' });

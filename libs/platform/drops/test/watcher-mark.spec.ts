@@ -8,7 +8,8 @@ import { WatcherMark } from '../src/places/watcher-mark';
 test('a mark from another machine keeps a copy out for as long as it is renewed', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'claimwire-test-'));
   const place = await FolderPlace.open(folder, false);
-  const markOf = (installation: string, subject = 'incoming') => new WatcherMark({ subject, installation, staleSeconds: 1 });
+  const markOf = (installation: string, subject = 'incoming') =>
+    new WatcherMark({ subject, installation, staleSeconds: 1 });
   const renewElsewhere = (count: number) => {
     const [name] = readdirSync(folder);
     renameSync(join(folder, name), join(folder, name.replace(/\w+-\d+-1-\d+$/, `elsewhere-1-1-${count}`)));

@@ -9,7 +9,8 @@ export class ConsumerHealth {
 
   fetched(): void {
     this.lastSign = performance.now();
-    if (this.failure && this.lastSign - (this.failure.fetchingSince ??= this.lastSign) >= PROOF_MS) this.failure = undefined;
+    if (this.failure && this.lastSign - (this.failure.fetchingSince ??= this.lastSign) >= PROOF_MS)
+      this.failure = undefined;
   }
 
   /** It holds back on purpose, while its handlers catch up. */
@@ -22,6 +23,8 @@ export class ConsumerHealth {
   }
 
   get trouble(): string | undefined {
-    return this.failure?.cause ?? (performance.now() - this.lastSign > SILENCE_MS ? 'the broker does not answer' : undefined);
+    return (
+      this.failure?.cause ?? (performance.now() - this.lastSign > SILENCE_MS ? 'the broker does not answer' : undefined)
+    );
   }
 }

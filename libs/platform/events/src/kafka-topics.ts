@@ -12,7 +12,11 @@ const topicsOf = (settings: KafkaSettings): string[] => stages.map((service) => 
  * Makes the topics that are missing, and says whether any were. Their events are lost, so `resend` first puts those in the
  * outbox again, where they wait for the topics. In the other order, a crash between the two would lose them for good.
  */
-export async function makeTopics(admin: Admin, settings: KafkaSettings, resend: () => Promise<unknown>): Promise<boolean> {
+export async function makeTopics(
+  admin: Admin,
+  settings: KafkaSettings,
+  resend: () => Promise<unknown>,
+): Promise<boolean> {
   const existing = await admin.listTopics();
   const missing = topicsOf(settings).filter((topic) => !existing.includes(topic));
   if (missing.length > 0) await resend();
@@ -32,10 +36,14 @@ export async function pinCompression(admin: Admin, settings: KafkaSettings): Pro
   const asked = topicsOf(settings).map((name) => ({ type, name }));
   const { resources } = await admin.describeConfigs({ resources: asked, includeSynonyms: false });
   for (const { resourceName: name, configEntries: entries } of resources) {
-    if (entries.some((entry) => entry.configName === COMPRESSION.name && READABLE.includes(entry.configValue))) continue;
+    if (entries.some((entry) => entry.configName === COMPRESSION.name && READABLE.includes(entry.configValue)))
+      continue;
     const kept = entries
       .filter((entry) => entry.configSource === ConfigSource.TOPIC_CONFIG && entry.configName !== COMPRESSION.name)
       .map((entry) => ({ name: entry.configName, value: entry.configValue }));
-    await admin.alterConfigs({ validateOnly: false, resources: [{ type, name, configEntries: [...kept, COMPRESSION] }] });
+    await admin.alterConfigs({
+      validateOnly: false,
+      resources: [{ type, name, configEntries: [...kept, COMPRESSION] }],
+    });
   }
 }

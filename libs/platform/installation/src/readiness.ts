@@ -5,8 +5,13 @@ import type { Installation } from './installation';
 const LATEST_FILES = 5;
 
 /** Why this process can't use the archive, if it can't. It names no path, since anyone may ask a probe. */
-export async function archiveTrouble({ archive, database }: Installation, writes: boolean): Promise<string | undefined> {
-  const latest = await database.query<{ sha256: string }>(`select sha256 from submissions order by id desc limit ${LATEST_FILES}`);
+export async function archiveTrouble(
+  { archive, database }: Installation,
+  writes: boolean,
+): Promise<string | undefined> {
+  const latest = await database.query<{ sha256: string }>(
+    `select sha256 from submissions order by id desc limit ${LATEST_FILES}`,
+  );
   const found = await Promise.all(latest.map(({ sha256 }) => archive.find(sha256)));
   if (latest.length === LATEST_FILES && !found.some(Boolean))
     return 'The archive lacks the latest files. Its volume may not be mounted.';

@@ -1,4 +1,5 @@
-const RIGHTS = "The database's user lacks a right that Claimwire needs. Make that user the owner of the database and its schema.";
+const RIGHTS =
+  "The database's user lacks a right that Claimwire needs. Make that user the owner of the database and its schema.";
 const GONE = 'The database is starting or stopping. Try again in a moment.';
 const NO_ROUTE = "The database's server can't be reached. Check the network, and the host and port in DATABASE_URL.";
 const DAMAGED = "The database's files are damaged. Restore the last good backup.";

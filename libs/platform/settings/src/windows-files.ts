@@ -28,7 +28,9 @@ export async function makePrivateFolder(path: string): Promise<void> {
   const made = await mkdir(path, { recursive: true, mode: 0o700 });
   if (!made || process.platform !== 'win32') return;
   const run = (program: string, ...args: string[]): Promise<{ stdout: string }> =>
-    promisify(execFile)(join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', program), args, { windowsHide: true });
+    promisify(execFile)(join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', program), args, {
+      windowsHide: true,
+    });
   try {
     const user = /S-1-[\d-]+/.exec((await run('whoami.exe', '/user')).stdout)?.[0];
     if (!user) throw new Error('The user is not known.');

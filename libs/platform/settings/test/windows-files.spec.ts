@@ -19,7 +19,9 @@ test('on Windows wildcards name the files of a folder, in order and in either ca
   const inFolder = (...names: string[]) => names.map((name) => join(folder, name));
   for (const path of inFolder('b (2).TXT', 'a.txt', 'atxt')) writeFileSync(path, '');
   mkdirSync(join(folder, 'folder.txt'));
-  expect(expandWildcards(inFolder('*.txt', 'b (?).txt', '*.csv'), 'win32')).toEqual(inFolder('a.txt', 'b (2).TXT', 'b (2).TXT', '*.csv'));
+  expect(expandWildcards(inFolder('*.txt', 'b (?).txt', '*.csv'), 'win32')).toEqual(
+    inFolder('a.txt', 'b (2).TXT', 'b (2).TXT', '*.csv'),
+  );
   expect(expandWildcards(inFolder('*.txt'), 'linux')).toEqual(inFolder('*.txt'));
   rmSync(folder, { recursive: true });
 });

@@ -29,7 +29,11 @@ export async function email(settings: Settings, target: StoredTarget, message: M
   const { createTransport } = await import('nodemailer');
   const { id, notice, sentTo = [] } = message;
   const { security, username: user, tokenUrl } = target.settings;
-  const [host, from, port] = [target.settings.host as string, target.settings.from as string, smtpPort(target.settings)];
+  const [host, from, port] = [
+    target.settings.host as string,
+    target.settings.from as string,
+    smtpPort(target.settings),
+  ];
   const to = target.settings.to.filter((address) => !sentTo.includes(address));
   if (to.length === 0) return;
   const server = `${host}, port ${port},`;
@@ -65,7 +69,9 @@ export async function email(settings: Settings, target: StoredTarget, message: M
     .finally(() => transport.close());
   const refused = (sent as Pick<SmtpError, 'rejectedErrors'>).rejectedErrors ?? [];
   if (refused.length === 0) return;
-  const taken = to.filter((address) => !refused.some(({ recipient }) => recipient?.toLowerCase() === address.toLowerCase()));
+  const taken = to.filter(
+    (address) => !refused.some(({ recipient }) => recipient?.toLowerCase() === address.toLowerCase()),
+  );
   throw new PartlySent(`${refusalOf(server, refused)} It took the message for the others.`, taken);
 }
 
@@ -77,20 +83,29 @@ async function accessToken(settings: Settings, { settings: target, secrets }: St
   const form = new URLSearchParams({
     client_id: target.clientId as string,
     client_secret: (await revealSecret(settings, secrets.clientSecret)) as string,
-    ...(refreshToken ? { grant_type: 'refresh_token', refresh_token: refreshToken } : { grant_type: 'client_credentials' }),
+    ...(refreshToken
+      ? { grant_type: 'refresh_token', refresh_token: refreshToken }
+      : { grant_type: 'client_credentials' }),
     ...(scope && { scope }),
   });
   const response = await postTo(url, form, { accept: 'application/json' });
   const answer = (await response.json().catch(() => null)) as { access_token?: unknown; error?: unknown } | null;
   if (response.ok && typeof answer?.access_token === 'string') return answer.access_token;
-  const cause = typeof answer?.error === 'string' && /^[a-z_]{1,40}$/.test(answer.error) ? answer.error : `status ${response.status}`;
+  const cause =
+    typeof answer?.error === 'string' && /^[a-z_]{1,40}$/.test(answer.error)
+      ? answer.error
+      : `status ${response.status}`;
   throw new Refusal(`${new URL(url).host} gave no OAuth2 token (${cause}). Check the client's id, secret and scope.`);
 }
 
 const refusalOf = (server: string, refused: readonly SmtpError[]): string =>
   `${server} refused ${refused.map(({ recipient, responseCode }) => `${recipient} with the code ${responseCode}`).join(' and ')}. Check the addresses.`;
 
-function smtpFailure(server: string, { code, responseCode, message, rejectedErrors }: SmtpError, proof: string): string {
+function smtpFailure(
+  server: string,
+  { code, responseCode, message, rejectedErrors }: SmtpError,
+  proof: string,
+): string {
   if (code === 'EAUTH') return `${server} did not accept ${proof}.`;
   if (rejectedErrors?.length) return refusalOf(server, rejectedErrors);
   if (code === 'ETLS' || /certificate|ssl|tls/i.test(message))

@@ -40,7 +40,10 @@ export async function storedTargets(database: Queryable): Promise<StoredTarget[]
     'select id, name, created_at as "createdAt", settings, secrets from notification_targets order by name',
   );
   // One that an earlier release stored lacks the newer settings.
-  return targets.map((target) => ({ ...target, settings: { ...targetDefaults(target.settings.kind), ...target.settings } }));
+  return targets.map((target) => ({
+    ...target,
+    settings: { ...targetDefaults(target.settings.kind), ...target.settings },
+  }));
 }
 
 /** Queues a notice for each target that wants it and serves one of the books. No target gets one key twice. */

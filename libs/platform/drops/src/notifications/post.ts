@@ -3,7 +3,11 @@ import { Refusal } from '@claimwire/findings';
 const TIMEOUT_MS = 10_000;
 
 /** Follows no redirect, so that nothing is sent to a server that nobody named. */
-export function postTo(url: string, body: string | URLSearchParams, headers: Record<string, string>): Promise<Response> {
+export function postTo(
+  url: string,
+  body: string | URLSearchParams,
+  headers: Record<string, string>,
+): Promise<Response> {
   return fetch(url, {
     method: 'POST',
     body,

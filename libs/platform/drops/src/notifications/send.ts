@@ -34,5 +34,6 @@ async function post(url: string, secret: string, { id, queuedAt, notice }: Messa
     'webhook-signature': `v1,${signature}`,
   });
   await response.body?.cancel().catch(() => undefined);
-  if (!response.ok) throw new Refusal(`${new URL(url).host} answered with the status ${response.status}, where 2xx is needed.`);
+  if (!response.ok)
+    throw new Refusal(`${new URL(url).host} answered with the status ${response.status}, where 2xx is needed.`);
 }

@@ -3,7 +3,14 @@ import { z } from 'zod';
 import { flag, hostName, limits, matching, oneLine, oneOf, portNumber, refuseAny, shortName } from '../input';
 import { secretInput, type StoredSecrets } from '../secrets';
 
-export const noticeTypes = ['batch.rejected', 'batch.held', 'delivery.failed', 'drop.failed', 'report.due', 'backup.failed'] as const;
+export const noticeTypes = [
+  'batch.rejected',
+  'batch.held',
+  'delivery.failed',
+  'drop.failed',
+  'report.due',
+  'backup.failed',
+] as const;
 export type NoticeType = (typeof noticeTypes)[number];
 
 const targetKinds = ['email', 'webhook'] as const;
@@ -24,7 +31,11 @@ const settingsShape = z.strictObject({
   port: portNumber.nullable().describe('Null: 587, 465 or 25, as the security calls for'),
   security: oneOf(['starttls', 'tls', 'none']),
   username: oneLine.nullable(),
-  tokenUrl: matching(/^(https:\/\/[^\s/@]+|http:\/\/(localhost|127(\.\d+){3})(:\d+)?)([/?]\S*)?$/, 'an https address', 2000)
+  tokenUrl: matching(
+    /^(https:\/\/[^\s/@]+|http:\/\/(localhost|127(\.\d+){3})(:\d+)?)([/?]\S*)?$/,
+    'an https address',
+    2000,
+  )
     .refine((url) => URL.canParse(url), 'must be a well-formed address')
     .nullable()
     .describe('Where an OAuth2 token for the SMTP server is got'),
@@ -37,7 +48,9 @@ export type TargetSettings = z.infer<typeof settingsShape> & { kind: (typeof tar
 export type TargetSecrets = StoredSecrets<'password' | 'secret' | 'clientSecret' | 'refreshToken'>;
 
 /** What `changeTarget` takes. What is left out stays as it is. */
-export const targetChange = settingsShape.extend({ password: secretInput, secret: secretInput, clientSecret: secretInput, refreshToken: secretInput }).partial();
+export const targetChange = settingsShape
+  .extend({ password: secretInput, secret: secretInput, clientSecret: secretInput, refreshToken: secretInput })
+  .partial();
 /** What `addTarget` takes. A webhook needs `url` and `secret`; email needs `to`, `from` and `host`. */
 export const newTarget = targetChange.extend({ name: shortName, kind: oneOf(targetKinds) });
 
@@ -75,7 +88,10 @@ export function checkTarget(target: TargetSettings, secrets: TargetSecrets): Tar
     email && !(to.length > 0 && from && host) && 'Email needs a recipient, a sender and an SMTP server.',
     email && (url || secret) && 'Email has no webhook address or secret.',
     email && !oauth && !username !== !password && 'Give the SMTP user name and password together, or neither.',
-    email && oauth && !(username && tokenUrl && clientId && clientSecret) && "OAuth2 needs a user name, a token address, and the client's id and secret.",
+    email &&
+      oauth &&
+      !(username && tokenUrl && clientId && clientSecret) &&
+      "OAuth2 needs a user name, a token address, and the client's id and secret.",
     oauth && password && 'Sign in with a password or with OAuth2, not both.',
     (password || oauth) &&
       target.security === 'none' &&

@@ -11,14 +11,14 @@ import { tryStep, type Trial } from '../try-drop';
 import { storedTargets, type Notice, type StoredTarget } from './notices';
 import { sendNotice, signingKey } from './send';
 import {
-checkTarget,
-newTarget,
-targetChange,
-targetDefaults,
-type NewTarget,
-type TargetChange,
-type TargetSecrets,
-type TargetSettings,
+  checkTarget,
+  newTarget,
+  targetChange,
+  targetDefaults,
+  type NewTarget,
+  type TargetChange,
+  type TargetSecrets,
+  type TargetSettings,
 } from './target-settings';
 
 export const MOST_TARGETS = 100;
@@ -161,7 +161,13 @@ async function applyChange(
   if (typeof secret === 'string') signingKey(secret);
   const merged = { ...before.settings, ...change };
   const redirected = SERVER.some((key) => merged[key] !== before.settings[key]);
-  const secrets = await changeSecrets(installation.settings, by, before.secrets, { password, secret, clientSecret, refreshToken }, redirected);
+  const secrets = await changeSecrets(
+    installation.settings,
+    by,
+    before.secrets,
+    { password, secret, clientSecret, refreshToken },
+    redirected,
+  );
   const settings = checkTarget(merged, secrets);
   requireReach(by, settings.limitedTo);
   return { settings, secrets };

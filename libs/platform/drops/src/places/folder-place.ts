@@ -97,7 +97,9 @@ export class FolderPlace implements Place {
 
   async move(folder: string, name: string, toFolder: string, toName: string): Promise<void> {
     await this.makeFolder(toFolder);
-    await renameFile(this.path(folder, name), this.path(toFolder, toName)).catch(failing('move', this.path(folder, name)));
+    await renameFile(this.path(folder, name), this.path(toFolder, toName)).catch(
+      failing('move', this.path(folder, name)),
+    );
     // Until its folder is synced, a power cut could undo the rename. Windows and some shares can't, and need not.
     const directory = await open(this.path(toFolder)).catch(() => undefined);
     await directory?.sync().catch(() => undefined);
@@ -106,7 +108,9 @@ export class FolderPlace implements Place {
 
   async remove(folder: string, name: string): Promise<void> {
     if (await this.find(folder, name))
-      await whenReleased(() => rm(this.path(folder, name), { force: true })).catch(failing('remove', this.path(folder, name)));
+      await whenReleased(() => rm(this.path(folder, name), { force: true })).catch(
+        failing('remove', this.path(folder, name)),
+      );
   }
 
   async makeFolder(folder: string): Promise<void> {

@@ -11,7 +11,9 @@ export interface Upload {
 
 /** What has this name, or `unknown` if the account may not look. */
 export function lookFor(place: Place, folder: string, name: string): Promise<RemoteFile | undefined | 'unknown'> {
-  return place.find(folder, name).catch((error: unknown) => (error instanceof Denied ? 'unknown' : Promise.reject(error)));
+  return place
+    .find(folder, name)
+    .catch((error: unknown) => (error instanceof Denied ? 'unknown' : Promise.reject(error)));
 }
 
 /** Writes a file under its name. That it is gone afterwards means that the server has collected it. */

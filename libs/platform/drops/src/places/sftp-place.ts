@@ -13,8 +13,15 @@ const SILENCE_MS = 120_000;
 const NO_SUCH_FILE = 2;
 const PERMISSION_DENIED = 3;
 const UNSUPPORTED = 8;
-const CAUSES: Record<number, string> = { [NO_SUCH_FILE]: 'it is not there', [PERMISSION_DENIED]: 'permission is denied' };
-const KINDS: Record<number, typeof Refusal> = { [NO_SUCH_FILE]: Missing, [PERMISSION_DENIED]: Denied, [UNSUPPORTED]: Denied };
+const CAUSES: Record<number, string> = {
+  [NO_SUCH_FILE]: 'it is not there',
+  [PERMISSION_DENIED]: 'permission is denied',
+};
+const KINDS: Record<number, typeof Refusal> = {
+  [NO_SUCH_FILE]: Missing,
+  [PERMISSION_DENIED]: Denied,
+  [UNSUPPORTED]: Denied,
+};
 
 type Done<T> = (error?: (Error & { code?: number }) | null, result?: T) => void;
 

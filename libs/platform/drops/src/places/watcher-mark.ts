@@ -41,7 +41,8 @@ export class WatcherMark {
   async hold(place: Place): Promise<boolean> {
     try {
       const isNew = !this.own;
-      const free = (await this.renew(place)) && !(isNew && (await this.marks(place)).some((name) => this.isRival(name)));
+      const free =
+        (await this.renew(place)) && !(isNew && (await this.marks(place)).some((name) => this.isRival(name)));
       if (!free) await this.release(place);
       return free;
     } catch (error) {

@@ -121,7 +121,16 @@ export async function launch(files: ServerFiles, port?: number): Promise<ChildPr
   // On Windows only pg_ctl can shed an administrator's rights.
   const child =
     process.platform === 'win32'
-      ? run(files, 'pg_ctl', (folder) => ['start', '-w', '-l', files.log, '-D', join(folder, 'data'), '-o', settings.join(' ')])
+      ? run(files, 'pg_ctl', (folder) => [
+          'start',
+          '-w',
+          '-l',
+          files.log,
+          '-D',
+          join(folder, 'data'),
+          '-o',
+          settings.join(' '),
+        ])
       : run(files, 'postgres', (folder) => ['-D', join(folder, 'data'), ...settings]);
   await once(child, 'spawn');
   child.unref();

@@ -9,7 +9,11 @@ const TOTALLED: Record<string, [book: string, batch: string, content: string]> =
   records_history: ['book_id', 'batch_id', `${RECORD}, ended_by`],
   issued: ['book_id', 'batch_id', RECORD],
   issued_history: ['book_id', 'batch_id', `${RECORD}, ended_by`],
-  journal: ['book_id', 'batch_id', `id, line, account, part, kind, cents, ${DAY('date')}, ${DAY('original_date')}, detail`],
+  journal: [
+    'book_id',
+    'batch_id',
+    `id, line, account, part, kind, cents, ${DAY('date')}, ${DAY('original_date')}, detail`,
+  ],
   holds: ['book_id', 'batch_id', 'id, line, code, data, outcome'],
   judgements: ['0', 'batch_id', 'id, status, kept, superseded, result'],
   answers: ['0', 'submission_id', 'last_judgement_id, answer'],
