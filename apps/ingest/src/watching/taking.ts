@@ -57,7 +57,12 @@ export class Taking {
     try {
       const ids = await new Intake(installation).submit(file.name, this.whole(file, hash), {
         origin: originOf(drop),
-options: { allowedBooks: booksWithin(drop.limitedTo), year: drop.year ?? undefined, mapping, endsWithinLine: endsWithinLine || undefined },
+        options: {
+          allowedBooks: booksWithin(drop.limitedTo),
+          year: drop.year ?? undefined,
+          mapping,
+          endsWithinLine: endsWithinLine || undefined,
+        },
         // If a second watcher has somehow noted the file, this fails, and takes the submission with it.
         persistent: true,
         async alongside(session, submissionIds) {
