@@ -1,5 +1,6 @@
 import type { Installation } from '@claimwire/installation';
 import { stages, type Settings } from '@claimwire/settings';
+import { inert } from '@claimwire/text';
 import { Progress } from './progress';
 import type { RunningServices } from './services';
 import { standards } from './standards';
@@ -44,7 +45,11 @@ export class Host {
 
   installation(settings: Settings): Promise<Installation> {
     return (this.opened ??= import('@claimwire/installation').then(async ({ Installation }) => {
-      const installation = await Installation.open(settings, standards);
+      const installation = await Installation.open(
+        settings,
+        standards,
+        settings.logLevel === 'silent' ? (text) => this.remark(inert(text)) : undefined,
+      );
       installation.archive.watch = (source) => this.progress.watch(source);
       return installation;
     }));

@@ -6,6 +6,7 @@ import {
   encodePostings,
   findBook,
   inPieces,
+  ledgerGroups,
   locks,
   type Batch,
   type BookRow,
@@ -13,10 +14,13 @@ import {
   type Session,
   type Submission,
 } from '@claimwire/postgres';
-import type { WritableBook, WritableRecords } from '@claimwire/standard';
+import { bookkeepingOf, noticingChanges, type WritableBook, type WritableRecords } from '@claimwire/standard';
 import { nextJudgementId } from './ruling';
 
-const KEEP_SLICE = 'insert into judge_slices (submission_id, judgement_id, purpose, bytes) values ($1, $2, $3, $4)';
+const KEEP_SLICE =
+  'insert into judge_slices (submission_id, judgement_id, purpose, bytes, group_number) values ($1, $2, $3, $4, $5)';
+
+const ACCOUNTS_PER_SLICE = 50_000;
 
 /** The caller holds the lock on this name. */
 async function openBook(session: Session, name: string): Promise<BookRow> {
@@ -29,6 +33,8 @@ async function openBook(session: Session, name: string): Promise<BookRow> {
 /** One batch's hold on its book, for the length of a transaction. */
 export class BookTurn {
   readonly book: WritableBook;
+  /** The accounts that have changed, of which the ledger has not been told yet. */
+  private readonly touched = new Map<string, string>();
   private readonly totals = new Map<number, { entries: number; cents: CentsTotal }>();
 
   private constructor(
@@ -39,7 +45,8 @@ export class BookTurn {
     readonly judgementId: number,
     readonly bookRow: BookRow,
   ) {
-    this.book = { ...bookIn(session, bookRow, batch.id), post: (postings) => this.post(postings) };
+    const book: WritableBook = { ...bookIn(session, bookRow, batch.id), post: (postings) => this.post(postings) };
+    this.book = noticingChanges(book, bookkeepingOf(installation.standards, book.name), this.touched);
   }
 
   static async begin(
@@ -65,7 +72,7 @@ export class BookTurn {
 
   /** Written outside the transaction, so that it survives a dry run. Nothing reads it unless the judgement commits. */
   async keepForAnswer(slice: Buffer): Promise<void> {
-    await this.installation.database.query(KEEP_SLICE, [this.submission.id, this.judgementId, 'answer', slice]);
+    await this.installation.database.query(KEEP_SLICE, [this.submission.id, this.judgementId, 'answer', slice, 0]);
   }
 
   get posted(): JudgedResult['posted'] {
@@ -74,7 +81,15 @@ export class BookTurn {
     );
   }
 
+  /** Tells the ledger which accounts to work out again. Even an empty list is sent, since no list at all stands for every account. */
+  async handOnTouched(): Promise<void> {
+    const slice = Buffer.from(JSON.stringify([...this.touched]));
+    this.touched.clear();
+    await this.session.send(KEEP_SLICE, [this.submission.id, this.judgementId, 'ledger', slice, ledgerGroups.touched]);
+  }
+
   private async post(postings: readonly Posting[]): Promise<void> {
+    if (this.touched.size >= ACCOUNTS_PER_SLICE) await this.handOnTouched();
     for (const { batchId = this.batch.id, cents } of postings) {
       let total = this.totals.get(batchId);
       if (!total) this.totals.set(batchId, (total = { entries: 0, cents: new CentsTotal() }));
@@ -83,7 +98,7 @@ export class BookTurn {
     }
     for (const piece of inPieces(postings)) {
       const rows = encodePostings(this.bookRow.id, this.batch.id, piece);
-      await this.session.send(KEEP_SLICE, [this.submission.id, this.judgementId, 'ledger', rows]);
+      await this.session.send(KEEP_SLICE, [this.submission.id, this.judgementId, 'ledger', rows, ledgerGroups.entries]);
     }
   }
 }

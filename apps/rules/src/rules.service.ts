@@ -58,7 +58,7 @@ export class RulesService {
     await session.query('savepoint turn');
     const ruling = await this.rule(turn);
     if (ruling.kept) ruling.result.posted = turn.posted;
-    else await session.query('rollback to savepoint turn');
+    await (ruling.kept ? turn.handOnTouched() : session.query('rollback to savepoint turn'));
     await recordRuling(session, this.installation.outbox, batch, turn.judgementId, ruling);
   }
 

@@ -56,10 +56,14 @@ export function addUpkeep(program: Command, run: Invocation): void {
     .description('put a backup into an empty installation, embedded or not')
     .argument('<dir>', 'the folder that backup wrote')
     .action(async (dir: string) => {
-      const { restore } = await import('@claimwire/installation');
-      const manifest = await restore(await run.installation({ mayBeNew: true }), resolve(dir));
+      const { correctedFigures, restore } = await import('@claimwire/installation');
+      const installation = await run.installation({ mayBeNew: true });
+      const manifest = await restore(installation, resolve(dir));
       const summary = summarise(manifest);
-      run.print(summary.data, `Restored ${summary.text}, as of ${manifest.madeAt}. Next: claimwire verify`);
+      run.print(
+        { ...summary.data, corrected: await correctedFigures(installation.database) },
+        `Restored ${summary.text}, as of ${manifest.madeAt}. Next: claimwire verify`,
+      );
     });
 
   program

@@ -1,6 +1,7 @@
 import type { IsoDate } from '@claimwire/calendar';
 import type { SeverityOverrides } from '@claimwire/findings';
 import type { Entry, Posting } from '@claimwire/journal';
+import type { Kept } from './kept';
 
 export const estateBook = (naic: string): string => `estate:${naic}`;
 export const providerBook = (provider: string, year: number | string): string => `provider:${provider}:${year}`;
@@ -47,6 +48,8 @@ export interface Records {
   find(kind: string, owners: readonly string[]): Promise<StoredRecord[]>;
   /** Pages of records in the same order. One owner's records are never split between pages. */
   scan(kind: string, filter?: RecordScan): AsyncIterable<StoredRecord[]>;
+  /** The next owners that have a record of this kind, in the same order. */
+  owners(kind: string, after: string, limit: number): Promise<string[]>;
   /** Whether there is any record of this kind. */
   has(kind: string): Promise<boolean>;
   /** Versions that were replaced or removed, oldest first. */
@@ -62,7 +65,17 @@ export interface WritableRecords extends Records {
   remove(keys: readonly RecordKey[], options?: { forget?: boolean }): Promise<void>;
 }
 
+export interface KindSum {
+  kind: string;
+  entries: number;
+  cents: bigint;
+}
+
 export interface EntryScan {
+  /** Only entries of these kinds. */
+  kinds?: readonly string[];
+  /** Only accounts that start with one of these. */
+  accountPrefixes?: readonly string[];
   from?: IsoDate;
   through?: IsoDate;
   batchId?: number;
@@ -75,6 +88,8 @@ export interface Journal {
   scan(filter?: EntryScan): AsyncIterable<Entry[]>;
   /** The accounts that have such entries, in order. */
   accounts(filter?: EntryScan): Promise<string[]>;
+  /** The number and sum of such entries, for each kind. */
+  sums(filter?: EntryScan): Promise<KindSum[]>;
 }
 
 export interface NewHold {
@@ -121,6 +136,8 @@ export interface Book {
   readonly holds: Holds;
   /** What this book's reports have noted, such as the periods that they covered. Only a report writes here. */
   readonly issued: Records;
+  /** What the ledger has worked out from the journal and the records. */
+  readonly kept: Kept;
   readonly severities: SeverityOverrides;
 }
 

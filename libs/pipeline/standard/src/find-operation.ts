@@ -24,7 +24,9 @@ export function findOperation(
     operation.parameters.filter((p) => p.required).map((p) => p.name);
   const isGiven = (name: string): boolean => given[name] !== undefined;
   const chosen =
-    forms.find((form) => required(form).every(isGiven)) ?? forms.find((form) => required(form).some(isGiven));
+    forms.find((form) => required(form).length > 0 && required(form).every(isGiven)) ??
+    forms.find((form) => required(form).some(isGiven)) ??
+    forms.find((form) => required(form).length === 0);
   if (chosen || forms.length === 1) return chosen ?? forms[0];
   throw new Refusal(
     `"${command}" needs ${forms.map((form) => required(form).map(optionName).join(' and ')).join(', or ')}.`,

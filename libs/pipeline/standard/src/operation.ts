@@ -37,6 +37,8 @@ export interface Query extends OperationBase {
   /** What to say, and give, when there is no book to run on. */
   readonly whenNone?: Outcome;
   run(context: QueryContext): Promise<Outcome>;
+  /** Stands in for that joining: it is given all such books that the caller may read, in order of name. */
+  runAcross?(books: readonly Book[], context: Omit<QueryContext, 'book' | 'fileOf'>): Promise<Outcome>;
 }
 
 /** Changes a book. It is archived like a file, and takes its turn among the book's batches. */

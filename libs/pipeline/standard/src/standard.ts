@@ -2,6 +2,7 @@ import type { OpenSink, Source } from '@claimwire/bytes';
 import type { IsoDate } from '@claimwire/calendar';
 import type { Findings, FindingSummary, Rule } from '@claimwire/findings';
 import type { Book, WritableBook, WritableRecords } from './book';
+import type { Bookkeeping } from './kept';
 import type { Operation } from './operation';
 import type { Reference, TableDefinition, TableVersions } from './reference';
 import type { Figure, Status, Tally } from './verdict';
@@ -18,6 +19,8 @@ export interface Standard {
   readonly rules: readonly Rule[];
   readonly tables: readonly TableDefinition[];
   readonly operations: readonly Operation[];
+  /** Standards that share a kind of book give the same one, or only one of them does. */
+  readonly bookkeeping?: Bookkeeping;
   /** Looks at the name and the first bytes only. It claims a broken file too, if it is plainly meant as one of ours. */
   recognise(source: Source, mapping?: Source): Promise<Recognition | undefined>;
   /** Only for a standard that reads a sender's own columns through a mapping. It throws a Refusal for one that is faulty. */

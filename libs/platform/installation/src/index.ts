@@ -3,6 +3,7 @@ export * from './books';
 export * from './file-context';
 export * from './installation';
 export * from './intake';
+export * from './kept-books';
 export * from './mappings';
 export { SWEEP_IS_LATE } from './metric-queries';
 export * from './metrics';

@@ -4,6 +4,7 @@ import { Archive, connectionAdvice, Database, EmbeddedPostgres, migrate } from '
 import { ReferenceStore, SharedCache } from '@claimwire/reference';
 import { describeError, makePrivateFolder, openLog, type Log, type Settings } from '@claimwire/settings';
 import type { Standard } from '@claimwire/standard';
+import { buildKeptBooks } from './kept-books';
 
 /** What a process has of one Claimwire: its settings, the standards that it speaks, and its connections. */
 export class Installation {
@@ -17,6 +18,7 @@ export class Installation {
     readonly standards: readonly Standard[],
     readonly log: Log,
     readonly database: Database,
+    private readonly tell: (text: string) => void,
     private readonly server?: EmbeddedPostgres,
     private readonly cache?: SharedCache,
   ) {
@@ -25,23 +27,42 @@ export class Installation {
     this.reference = new ReferenceStore(database, cache);
   }
 
-  static async open(settings: Settings, standards: readonly Standard[]): Promise<Installation> {
+  /** `tell` hears how an upgrade is getting on. By default that is logged. */
+  static async open(
+    settings: Settings,
+    standards: readonly Standard[],
+    tell?: (text: string) => void,
+  ): Promise<Installation> {
     const log = await openLog(settings.logLevel ?? 'info');
     const server = settings.databaseUrl ? undefined : await startEmbedded(settings.dataDirectory, log);
     // Each handler may need a second connection beside its transaction, so the pool must be larger than they can fill.
     const database = new Database(server?.url ?? (settings.databaseUrl as string), log, 20 + 8 * settings.concurrency);
     const cache = settings.redisUrl ? await SharedCache.open(settings.redisUrl, log, settings.redisTls) : undefined;
-    const installation = new Installation(settings, standards, log, database, server, cache);
+    const installation = new Installation(
+      settings,
+      standards,
+      log,
+      database,
+      tell ?? ((text) => log.info({}, text)),
+      server,
+      cache,
+    );
     try {
       await database.query('select').catch((error: unknown) => {
         throw new Refusal(`The database can't be reached (${describeError(error)}). ${connectionAdvice(error)}`);
       });
-      await migrate(database);
+      await installation.upgrade();
       return installation;
     } catch (error) {
       await installation.close();
       throw error;
     }
+  }
+
+  /** Brings the schema, and then each book's kept tables, up to this release. */
+  async upgrade(): Promise<void> {
+    await migrate(this.database);
+    await buildKeptBooks(this.database, this.standards, this.tell);
   }
 
   standard(name: string): Standard {

@@ -1,12 +1,13 @@
 import type { OpenSink } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import { bookIn, fileOfBatch, findBook } from '@claimwire/postgres';
+import { bookIn, fileOfBatch, findBook, type BookRow, type StoredBook } from '@claimwire/postgres';
 import { copyTo, now } from '@claimwire/settings';
 import {
   findOperation,
   isAllowed,
   parseArguments,
   type Arguments,
+  type Book,
   type Outcome,
   type Query,
 } from '@claimwire/standard';
@@ -53,25 +54,32 @@ async function runQuery(
 ): Promise<Outcome> {
   const reference = await installation.reference.snapshot();
   return installation.database.snapshot(async (session) => {
-    const runOn = async (name: string): Promise<Outcome> =>
+    const open = async (name: string): Promise<StoredBook> => bookIn(session, await findBook(session, name));
+    const context = {
+      args,
+      output,
+      reference,
+      today: now(sender.today ?? installation.settings.today).today,
+      shared: async (shared: string) => (await open(`shared:${shared}`)).records,
+    };
+    const runOn = (book: Book): Promise<Outcome> =>
       query.run({
-        args,
-        output,
-        reference,
-        book: bookIn(session, await findBook(session, name)),
-        today: now(sender.today ?? installation.settings.today).today,
-        shared: async (shared) => bookIn(session, await findBook(session, `shared:${shared}`)).records,
-        fileOf: async (batchId) => installation.archive.open(await fileOfBatch(session, name, batchId)),
+        ...context,
+        book,
+        fileOf: async (batchId) => installation.archive.open(await fileOfBatch(session, book.name, batchId)),
       });
     const name = query.book(args);
-    if (!name.endsWith(':')) return runOn(name);
-    const books = await session.query<{ name: string }>(
-      'select name from books where starts_with(name, $1) order by name',
+    if (!name.endsWith(':')) return runOn(await open(name));
+    const rows = await session.query<BookRow>(
+      'select id, name, severities from books where starts_with(name, $1) order by name',
       [name],
     );
+    const books = rows
+      .filter((row) => isAllowed(row.name, sender.options?.allowedBooks))
+      .map((row) => bookIn(session, row));
+    if (query.runAcross) return query.runAcross(books, context);
     const outcomes: Outcome[] = [];
-    for (const book of books)
-      if (isAllowed(book.name, sender.options?.allowedBooks)) outcomes.push(await runOn(book.name));
+    for (const book of books) outcomes.push(await runOn(book));
     return joinOutcomes(outcomes, query.whenNone ?? { data: {}, text: '' });
   });
 }

@@ -67,7 +67,7 @@ export async function restore(installation: Installation, directory: string): Pr
   } finally {
     await client.end();
   }
-  await migrate(database);
+  await installation.upgrade();
   await resumeUnfinished(installation);
   return manifest;
 }

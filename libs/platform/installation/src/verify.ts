@@ -8,7 +8,7 @@ import {
   type JudgedResult,
   type Session,
 } from '@claimwire/postgres';
-import type { TableVersions, VerifyContext } from '@claimwire/standard';
+import { bookkeepingOf, differencesInKept, type TableVersions, type VerifyContext } from '@claimwire/standard';
 import type { Installation } from './installation';
 import { unfinishedWork } from './resume';
 
@@ -33,7 +33,14 @@ export function verify({ database, archive, standards, reference }: Installation
     const books = await session.query<BookRow>(
       `select id, name, severities from books where name not like 'shared:%' order by name`,
     );
+    const work = await unfinishedWork(session);
     for (const book of books) {
+      // Rules has changed the records of a batch that is judged, and the ledger is still to follow.
+      const keeping =
+        !work.some((step) => step.type === 'batch.judged' && step.book === book.name) &&
+        bookkeepingOf(standards, book.name);
+      for (const difference of keeping ? await differencesInKept(keeping, bookIn(session, book)) : [])
+        problems.push(`${book.name.replaceAll(':', ' ')}: ${difference} "claimwire rebuild" repairs it.`);
       const context: VerifyContext = {
         versionsAt: (batchId) => versionsAt(session, batchId),
         reference: (versions) => reference.snapshot(versions),
@@ -45,7 +52,7 @@ export function verify({ database, archive, standards, reference }: Installation
       }
     }
     const files = await checkArchive(session, archive, problems);
-    const unfinished = new Set((await unfinishedWork(session)).map((step) => step.submissionId)).size;
+    const unfinished = new Set(work.map((step) => step.submissionId)).size;
     return { books: books.length, batches, entries, files, unfinished, problems, differences };
   });
 }

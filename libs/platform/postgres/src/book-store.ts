@@ -1,7 +1,8 @@
 import type { SeverityOverrides } from '@claimwire/findings';
-import type { Book, WritableHolds, WritableRecords } from '@claimwire/standard';
+import type { Book, WritableHolds, WritableKept, WritableRecords } from '@claimwire/standard';
 import { HoldStore } from './hold-store';
 import { JournalStore } from './journal-store';
+import { KeptStore } from './kept-store';
 import { RecordStore } from './record-store';
 import type { Queryable, Session } from './session';
 
@@ -16,6 +17,7 @@ export interface StoredBook extends Book {
   readonly records: WritableRecords;
   readonly issued: WritableRecords;
   readonly holds: WritableHolds;
+  readonly kept: WritableKept;
 }
 
 /** A book that nothing was ever sent to has the id 0, and is empty. */
@@ -31,6 +33,7 @@ export function bookIn(session: Session, book: BookRow, batchId = 0): StoredBook
     records: new RecordStore(session, 'records', book.id, batchId),
     issued: new RecordStore(session, 'issued', book.id, batchId),
     journal: new JournalStore(session, book.id),
+    kept: new KeptStore(session, book.id),
     holds: new HoldStore(session, book.id, batchId),
   };
 }

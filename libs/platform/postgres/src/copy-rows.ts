@@ -49,6 +49,14 @@ export class CopyRows {
     return this;
   }
 
+  flag(value: boolean): this {
+    this.reserve(5);
+    this.view.setInt32(this.at, 1);
+    this.view.setInt8(this.at + 4, Number(value));
+    this.at += 5;
+    return this;
+  }
+
   date(value: IsoDate | undefined): this {
     if (value === undefined) {
       this.reserve(4);

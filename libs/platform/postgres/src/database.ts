@@ -33,8 +33,12 @@ export class Database implements Queryable {
     );
   }
 
-  query<Row>(text: string, values?: readonly unknown[]): Promise<Row[]> {
-    return this.withClient(async (client) => (await client.query(text, values as unknown[])).rows as Row[]);
+  async query<Row>(text: string, values?: readonly unknown[]): Promise<Row[]> {
+    return (await this.execute(text, values)).rows as Row[];
+  }
+
+  execute(text: string, values?: readonly unknown[]): Promise<pg.QueryResult> {
+    return this.withClient((client) => client.query(text, values as unknown[]));
   }
 
   transaction<T>(work: (session: Session) => Promise<T>): Promise<T> {

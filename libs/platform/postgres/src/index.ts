@@ -4,6 +4,7 @@ export * from './conditions';
 export * from './copy-rows';
 export * from './database';
 export * from './embedded/embedded-postgres';
+export * from './entities';
 export * from './journal-store';
 export * from './locks';
 export * from './migrate';

@@ -1,5 +1,5 @@
 import type { Entry, Posting } from '@claimwire/journal';
-import type { EntryScan, Journal } from '@claimwire/standard';
+import type { EntryScan, Journal, KindSum } from '@claimwire/standard';
 import { Conditions, WANTED } from './conditions';
 import { CopyRows } from './copy-rows';
 import type { Session } from './session';
@@ -57,12 +57,21 @@ export class JournalStore implements Journal {
     return (await this.session.query<{ account: string }>(text, where.values)).map((row) => row.account);
   }
 
+  async sums(filter: EntryScan = {}): Promise<KindSum[]> {
+    const where = this.where('date + 0', filter);
+    const text = `select kind, count(*) as entries, sum(cents)::text as cents from journal where ${where} group by kind`;
+    const rows = await this.session.query<{ kind: string; entries: number; cents: string }>(text, where.values);
+    return rows.map((row) => ({ ...row, cents: BigInt(row.cents) }));
+  }
+
   /** The index by date is on `date + 0`, so that a search by account can never be lured into using it. */
   private where(date: 'date' | 'date + 0', filter: EntryScan, values: unknown[] = []): Conditions {
     return new Conditions(values)
       .and('book_id = ?', this.bookId)
       .and(`${date} >= ?::date`, filter.from)
       .and(`${date} <= ?::date`, filter.through)
+      .and('kind = any(?::text[])', filter.kinds)
+      .and('account ^@ any(?::text[])', filter.accountPrefixes)
       .and('batch_id = ?', filter.batchId);
   }
 }

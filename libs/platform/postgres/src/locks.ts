@@ -10,4 +10,5 @@ export const locks = {
   answer: 0x434c_0008,
   reference: 0x434c_0009,
   outboxOwner: 0x434c_000a,
+  kept: 0x434c_0020,
 } as const;

@@ -42,6 +42,13 @@ export class RecordStore implements WritableRecords {
     return this.session.pages<StoredRecord>(text, where.values, (record) => record.owner);
   }
 
+  async owners(kind: string, after: string, limit: number): Promise<string[]> {
+    const text = `select distinct owner from ${this.table} where book_id = $1 and kind = $2 and owner > $3 order by owner limit $4`;
+    return (await this.session.query<{ owner: string }>(text, [this.bookId, kind, after, limit])).map(
+      ({ owner }) => owner,
+    );
+  }
+
   async has(kind: string): Promise<boolean> {
     const text = `select 1 from ${this.table} where book_id = $1 and kind = $2 order by owner limit 1`;
     return (await this.session.query(text, [this.bookId, kind])).length > 0;

@@ -1,11 +1,13 @@
 import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import type { ClientBase } from 'pg';
+import type { ClientBase, QueryResult } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { COPY_HEADER_BYTES, COPY_TRAILER_BYTES } from './copy-rows';
 
 export interface Queryable {
   query<Row>(text: string, values?: readonly unknown[]): Promise<Row[]>;
+  /** The same, with the number of rows that it changed. */
+  execute(text: string, values?: readonly unknown[]): Promise<QueryResult>;
 }
 
 interface OpenCopy {
@@ -27,17 +29,21 @@ export class Session implements Queryable {
 
   constructor(private readonly client: ClientBase) {}
 
-  query<Row>(text: string, values?: readonly unknown[]): Promise<Row[]> {
+  async query<Row>(text: string, values?: readonly unknown[]): Promise<Row[]> {
+    return (await this.execute(text, values)).rows as Row[];
+  }
+
+  execute(text: string, values?: readonly unknown[]): Promise<QueryResult> {
     return this.enqueue(async () => {
       await this.endCopy();
-      return (await this.client.query(text, values as unknown[])).rows as Row[];
+      return this.client.query(text, values as unknown[]);
     });
   }
 
   /** Returns once the statement before it has ended. */
   async send(text: string, values?: readonly unknown[]): Promise<void> {
     const before = this.last;
-    void this.query(text, values);
+    void this.execute(text, values);
     await before;
   }
 
@@ -63,11 +69,11 @@ export class Session implements Queryable {
   /** A long result, a page at a time. Neighbouring rows of one group stay on one page. */
   async *pages<Row>(text: string, values: readonly unknown[], groupOf?: (row: Row) => string): AsyncIterable<Row[]> {
     const cursor = `page_${++this.cursors}`;
-    const fetch = (): Promise<Row[]> => this.query<Row>(`fetch ${CURSOR_PAGE_ROWS} from ${cursor}`);
+    const fetch = (): Promise<QueryResult> => this.execute(`fetch ${CURSOR_PAGE_ROWS} from ${cursor}`);
     await this.query(`declare ${cursor} no scroll cursor for ${text}`, values);
     let carried: Row[] = [];
     for (let next = fetch(); ;) {
-      const fetched = await next;
+      const fetched = (await next).rows as Row[];
       const rows = carried.concat(fetched);
       if (fetched.length < CURSOR_PAGE_ROWS) {
         await this.query(`close ${cursor}`);

@@ -25,6 +25,9 @@ export function checkSlices(database: Queryable, submissionId: number, position:
   return readSlices(database, 'check_slices', 'submission_id = $1 and position = $2', [submissionId, position]);
 }
 
+/** The groups of a judgement's slices for the ledger. Format 1 made only the first. */
+export const ledgerGroups = { entries: 0, touched: 1 } as const;
+
 export function judgeSlices(
   database: Queryable,
   judgementId: number,

@@ -3,6 +3,7 @@ export * from './claim';
 export * from './claim-lookup';
 export * from './dispositions';
 export * from './estate';
+export * from './funds';
 export * from './identity';
 export * from './notes';
 export * from './parameters';

@@ -23,6 +23,9 @@ export const naicArgument: Parameter = { ...estateOption, name: 'naic', position
 
 export const inEstate = ({ estate, naic }: Arguments): string => estateBook(String(estate ?? naic).padStart(5, '0'));
 
+/** The same, or with no estate given, every one. */
+export const inEstates = ({ estate }: Arguments): string => (estate ? inEstate({ estate }) : estateBook(''));
+
 export const claimOption: Parameter = {
   name: 'claim',
   type: 'text',

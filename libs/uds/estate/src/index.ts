@@ -20,10 +20,12 @@ import {
   recogniseImageZip,
   statefulUdsRules,
 } from '@claimwire/uds-intake';
+import { estateBookkeeping } from '@claimwire/uds-ledger';
 import { checkUds, recogniseUds, udsExcerpt, udsRules, udsTables } from '@claimwire/uds-records';
 import {
   balances,
   claimQueries,
+  claimSearch,
   codingSheet,
   exceptions,
   lossRun,
@@ -43,10 +45,19 @@ export const uds: Standard = {
   title: 'NAIC UDS',
   rules: [...udsRules, ...statefulUdsRules],
   tables: udsTables,
+  bookkeeping: estateBookkeeping,
   operations: [
     ...estateOperations,
     ...[reportC, previewC, reportsDue, reportsIssued, lossRun, reconciliation, exceptions, ...reportsToReceiver],
-    ...[balances, ...claimQueries, ...claimInstructions, ...mergeInstructions, codingSheet, ...holdOperations],
+    ...[
+      balances,
+      claimSearch,
+      ...claimQueries,
+      ...claimInstructions,
+      ...mergeInstructions,
+      codingSheet,
+      ...holdOperations,
+    ],
     ...[reportRefunds, ...paymentOperations],
   ],
   recognise: async (source) => (await recogniseImageZip(source)) ?? recogniseUds(source),

@@ -1,7 +1,7 @@
 import { memorySinks } from '@claimwire/bytes';
 import type { Verdict } from '@claimwire/standard';
 import { verifyEstate } from '@claimwire/uds-reports';
-import { memoryBook, Rehearsal } from '@claimwire/standard/testing';
+import { Rehearsal } from '@claimwire/standard/testing';
 import { sampleFile, type RecordType, type UdsHeader } from '@claimwire/uds-records';
 import { writeZip } from '@claimwire/zip';
 import { activity, uds } from '../src';
@@ -48,6 +48,13 @@ export const table = (records: CRecord[], ...fields: (keyof CRecord)[]) =>
       .join(' '),
   );
 
+const opened: Office[] = [];
+
+// Whatever a test does, the kept tables must be what the journal comes to.
+afterEach(async () => {
+  for (const { rehearsal } of opened.splice(0)) expect(await rehearsal.differencesInKept('estate:21040')).toEqual([]);
+});
+
 /** A fund's or a receiver's Claimwire, in memory. Estate 21040 was liquidated on 2018-01-01. */
 export class Office {
   readonly rehearsal = new Rehearsal([uds, activity], '2019-12-31');
@@ -56,7 +63,9 @@ export class Office {
   private batchNumbers = new Map<string, number>();
   private ids = 0;
 
-  constructor(readonly us = 'NY10') {}
+  constructor(readonly us = 'NY10') {
+    opened.push(this);
+  }
 
   static async fund(settings: Row = {}) {
     const office = new Office(String(settings.us ?? 'NY10'));
@@ -130,21 +139,27 @@ export class Office {
     expect((await this.act(...rows)).findings).toEqual([]);
   }
 
-  async reportFile(through: string) {
-    const [[name, content]] = (await this.run('report c', { through })).outputs;
+  /** The report must be what its preview showed. */
+  async reportFile(through: string, fund?: string) {
+    const previewed = (await this.run('report preview', { through, fund }).catch(() => undefined))?.data.digest;
+    const [[name, content]] = (await this.run('report c', { through, previewed, fund })).outputs;
     return { name, content };
   }
 
-  async report(through: string) {
-    return recordsIn((await this.reportFile(through)).content).map(cutC);
+  async report(through: string, fund?: string) {
+    return recordsIn((await this.reportFile(through, fund)).content).map(cutC);
   }
 
   async totals(asOf?: string) {
     return (await this.run('balances', { asOf })).data.totals;
   }
 
-  verify() {
-    return verifyEstate(memoryBook('estate:21040', this.rehearsal.contents('estate:21040'), 0));
+  async verify() {
+    const { rehearsal } = this;
+    return [
+      ...(await verifyEstate(rehearsal.book('estate:21040'))),
+      ...(await rehearsal.differencesInKept('estate:21040')),
+    ];
   }
 
   get holds() {

@@ -1,4 +1,4 @@
-import { CentsTotal, formatCents, type Cents } from '@claimwire/money';
+import { formatCents, type Cents } from '@claimwire/money';
 import type { Column } from './claim-kinds';
 
 /** The figures of one claimant's coverage, or of a claim. Recoveries are negative, as in UDS. */
@@ -46,16 +46,3 @@ export function mapBalance<From, To>(balance: Balance<From>, change: (value: Fro
 }
 
 export const formatBalance = (balance: Balance<Cents | bigint>): Balance<string> => mapBalance(balance, formatCents);
-
-/** The sum of any number of claims. */
-export class BalanceTotal {
-  private readonly totals = mapBalance(balanceOf(noFigures()), () => new CentsTotal());
-
-  add(balance: Balance): void {
-    for (const name of balanceNames) this.totals[name].add(balance[name]);
-  }
-
-  get value(): Balance<bigint> {
-    return mapBalance(this.totals, (total) => total.value);
-  }
-}

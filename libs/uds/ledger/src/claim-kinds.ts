@@ -95,6 +95,8 @@ export interface ClaimDetail {
   /** On the receiver's side: the code that the fund sent, and the id of the entry that a reversal cancels. */
   code?: string;
   reverses?: number;
+  /** On the receiver's side: the fund's own number for the claim, where it differs. */
+  fundClaim?: string;
   /** On the fund's side, the kind of the entry that a reversal cancels, and why it does. */
   of?: ClaimKind;
   reason?: string;

@@ -112,7 +112,12 @@ export function seeingOwnEntries(judging: Judging): Judging {
   };
   const seeing: WritableBook = {
     ...book,
-    journal: { find, scan: (filter) => book.journal.scan(filter), accounts: (filter) => book.journal.accounts(filter) },
+    journal: {
+      find,
+      scan: (filter) => book.journal.scan(filter),
+      accounts: (filter) => book.journal.accounts(filter),
+      sums: (filter) => book.journal.sums(filter),
+    },
     post(postings) {
       for (const posting of postings) {
         if (!pending.has(posting.account)) pending.set(posting.account, []);

@@ -1,6 +1,7 @@
 import type { Entry } from '@claimwire/journal';
 import type { Cents } from '@claimwire/money';
 import { claimantIn } from '@claimwire/uds-claims';
+import { adjust } from './adjustments';
 import { lapseHighLevel, moveLossReserve } from './adopted-reserves';
 import { noFigures } from './claim-figures';
 import { claimKinds, type ClaimDetail, type ClaimEntry, type ClaimKind } from './claim-kinds';
@@ -58,6 +59,7 @@ export class FundFold {
     if (settlesClaimant(each) && !this.isClosedFor(entry.part))
       (this.position.settled ??= []).push(claimantIn(entry.part));
     this.applyEffect(kind, each);
+    adjust(this.position, entry.part, kind, entry.cents);
     // A coverage that was recoded away is in use again once the fund pays or reserves on it.
     const used = (column || kind.endsWith('reserve')) && !detail.moved && !detail.adopted;
     if (used && this.part(entry.part).recodedOn) delete this.part(entry.part).recodedOn;

@@ -9,6 +9,8 @@ import type { ClaimPosition } from './position';
 export interface History {
   /** The entries since the last report, or all there are. */
   entries: Entry[];
+  /** The last day that `start` has summed up already, if any. */
+  resumesAfter?: IsoDate;
   /** A new fold that is ready for them. */
   start(): FundFold;
   /** A new fold that stands where the last report left the claim, which is what the receiver knows. */
@@ -55,7 +57,15 @@ export async function loadHistories(
         new FundFold(closedAtFirst, data ? (JSON.parse(data) as ClaimPosition) : undefined);
       const whole = all.get(account);
       const start = whole ? (): FundFold => new FundFold(closedAtFirst) : asReported;
-      return [account, { entries: whole ?? recent.get(account) ?? [], start, asReported }];
+      return [
+        account,
+        {
+          entries: whole ?? recent.get(account) ?? [],
+          resumesAfter: whole || !data ? undefined : reported,
+          start,
+          asReported,
+        },
+      ];
     }),
   );
 }

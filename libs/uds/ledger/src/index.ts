@@ -1,3 +1,4 @@
+export * from './adjustments';
 export * from './await-estate';
 export * from './caps';
 export * from './claim-figures';
@@ -8,6 +9,10 @@ export * from './format-1';
 export * from './fund-fold';
 export * from './history';
 export * from './judging';
+export * from './kept/bookkeeping';
+export { checkWord, payeeIn } from './kept/claim-rows';
+export * from './kept/kept-claims';
+export * from './kept/tables';
 export * from './order';
 export * from './periods';
 export * from './position';

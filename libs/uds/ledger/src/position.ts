@@ -1,5 +1,6 @@
 import type { IsoDate } from '@claimwire/calendar';
 import type { Cents } from '@claimwire/money';
+import type { Adjustments } from './adjustments';
 import type { ClaimFigures } from './claim-figures';
 import type { FieldValues } from './claim-kinds';
 
@@ -27,6 +28,7 @@ export interface ClaimPosition {
   /** Absent until the fund closes or reopens the claim. */
   status?: 'open' | 'closed';
   parts: Record<string, PartPosition>;
+  adjustments?: Record<string, Adjustments>;
   /** Claimants whose return premium is settled. */
   settled?: string[];
   /** By claimant, or under '' for the whole claim. */

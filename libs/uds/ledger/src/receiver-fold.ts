@@ -1,5 +1,6 @@
 import type { IsoDate } from '@claimwire/calendar';
 import type { Entry } from '@claimwire/journal';
+import { adjust, type Adjustments } from './adjustments';
 import { noFigures, type ClaimFigures } from './claim-figures';
 import { claimKinds, detailOf, isClose, isTransfer, type ClaimKind } from './claim-kinds';
 import { standingEntries } from './order';
@@ -11,29 +12,39 @@ export const fundIn = (part: string): string => part.slice(11);
 /** Where one claim stands with one fund, by that fund's reports. */
 export interface FundStanding {
   parts: Record<string, ClaimFigures>;
+  adjustments?: Record<string, Adjustments>;
+  firstEntry: IsoDate;
   /** The day on which it was closed, if it still is. */
   closedOn?: IsoDate;
   reopened?: boolean;
   transferredOn?: IsoDate;
   /** The batch whose snapshots give the reserves. */
   picturedIn?: number;
+  /** The last batch that had a 090 or 091. */
+  markedIn?: number;
 }
+
+/** A fund says so in every report for as long as it holds. */
+export const isAtCap = ({ closedOn, markedIn, picturedIn = 0 }: FundStanding): boolean =>
+  !closedOn && markedIn !== undefined && markedIn >= picturedIn;
 
 /**
  * A claim's figures on the receiver's side, for each fund. Only a fund's snapshots and closes change its reserves.
  * The entries come in order of date, and their order within a day never matters.
  */
-export function foldReported(entries: readonly Entry[]): Map<string, FundStanding> {
+export function foldReported(
+  entries: readonly Entry[],
+  funds = new Map<string, FundStanding>(),
+): Map<string, FundStanding> {
   const days = new Map<string, Entry[]>();
   for (const entry of standingEntries(entries)) {
     const day = fundIn(entry.part) + entry.date;
     if (!days.has(day)) days.set(day, []);
     days.get(day)?.push(entry);
   }
-  const funds = new Map<string, FundStanding>();
   for (const day of days.values()) {
     const fund = fundIn(day[0].part);
-    if (!funds.has(fund)) funds.set(fund, { parts: {} });
+    if (!funds.has(fund)) funds.set(fund, { parts: {}, firstEntry: day[0].date });
     applyDay(funds.get(fund) as FundStanding, day);
   }
   return funds;
@@ -48,7 +59,9 @@ function applyDay(standing: FundStanding, day: readonly Entry[]): void {
   if (closes > reopens || (closes > 0 && closes === reopens && standing.closedOn)) standing.closedOn = date;
   if (reopens > closes) Object.assign(standing, { closedOn: undefined, transferredOn: undefined, reopened: true });
 
-  for (const { kind, part, cents } of day) {
+  for (const { kind, part, cents, batchId } of day) {
+    adjust(standing, part.slice(0, 11), kind, cents);
+    if (kind.startsWith('at-cap')) standing.markedIn = batchId;
     const { column } = claimKinds[kind as ClaimKind];
     if (column) figuresOf(standing, part)[column] += cents;
     if (isTransfer(kind)) standing.transferredOn = date;

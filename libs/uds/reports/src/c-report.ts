@@ -1,15 +1,16 @@
 import type { IsoDate } from '@claimwire/calendar';
 import { Refusal } from '@claimwire/findings';
 import { displayCents, formatCents } from '@claimwire/money';
-import { countOf, type Outcome, type Query, type Report, type ReportContext } from '@claimwire/standard';
-import { claimantIn, coverageIn, estateOf, estateOption, inEstate, through, type Estate } from '@claimwire/uds-claims';
-import { issuedFiles, periodsIn, reportedThrough, type IssuedFile } from '@claimwire/uds-ledger';
+import { countOf, type Outcome, type Report, type ReportContext } from '@claimwire/standard';
+import { heldThrough } from '@claimwire/uds-activity';
+import { estateOf, estateOption, inEstate, through, type Estate } from '@claimwire/uds-claims';
+import { issuedFiles, periodsIn, type IssuedFile } from '@claimwire/uds-ledger';
 import { isSnapshot, udsRecords } from '@claimwire/uds-records';
 import { cLine, draftFor, snapshotLines, type Draft, type Transaction } from './c-line';
 import { issue, nextHeader } from './issue';
 import { nextPeriod, PeriodWalk, type ReportedClaim } from './period-pages';
-
-const PREVIEWED_RECORDS = 200;
+import { PeriodTally } from './period-tally';
+import { digestOfReport } from './preview';
 
 export const reportC: Report = {
   kind: 'report',
@@ -21,6 +22,11 @@ export const reportC: Report = {
     estateOption,
     { ...through, required: false },
     { name: 'replace', type: 'flag', description: 'issue the last report again, marked as a replacement' },
+    {
+      name: 'previewed',
+      type: 'text',
+      description: 'issue it only if it is still what the preview with this digest showed',
+    },
   ],
   book: inEstate,
   async run(context) {
@@ -41,12 +47,15 @@ export const reportC: Report = {
         `A report closes its period for good, and ${end} has not come yet. Use "claimwire report preview" to look ahead.`,
       );
     const walk = new PeriodWalk(book, estate, nextPeriod(estate, periods.at(-1)?.through, end));
+    const tally = new PeriodTally(walk.period);
     const header = nextHeader(estate, 'C', walk.period, today, earlier);
-    const file = await issue(context, header, linesOf(context, estate, walk), () => ({
-      valuesAtCap: String(walk.totalOf('091')),
+    const file = await issue(context, header, linesOf(context, estate, walk, tally), () => ({
+      valuesAtCap: String(tally.totalOf('091')),
       ownOrder: true,
     }));
-    const { data, text } = walk.summary();
+    const { data, text } = tally.summary(await heldThrough(book, end));
+    if (args.previewed && args.previewed !== digestOfReport({ data, text }))
+      throw new Refusal('The books have changed since that preview, so nothing was issued. Look at the preview again.');
     return {
       data: { ...outcomeOf(file, '').data, ...data },
       text: `C report ${numberOf(file)} to ${estate.receiver}, ${text}`,
@@ -54,7 +63,12 @@ export const reportC: Report = {
   },
 };
 
-async function* linesOf({ book }: ReportContext, estate: Estate, walk: PeriodWalk): AsyncIterable<string[]> {
+async function* linesOf(
+  { book }: ReportContext,
+  estate: Estate,
+  walk: PeriodWalk,
+  tally: PeriodTally,
+): AsyncIterable<string[]> {
   const first = walk.period.from === estate.liquidated;
   for await (const page of walk.pages()) {
     const { positions, opened, closed } = walk.notes(page);
@@ -62,7 +76,10 @@ async function* linesOf({ book }: ReportContext, estate: Estate, walk: PeriodWal
     await book.issued.add(opened);
     await book.issued.remove(closed, { forget: true });
     const lines: string[] = [];
-    for (const reported of page) addLines(lines, estate, reported);
+    for (const reported of page) {
+      tally.addClaim(reported);
+      addLines(lines, estate, reported);
+    }
     yield lines;
   }
   await book.issued.add(walk.arrivalNotes);
@@ -114,42 +131,3 @@ function outcomeOf(file: IssuedFile, what: string): Outcome {
     text: `C report ${numberOf(file)}, ${from} to ${end}, ${what}: ${contents}.`,
   };
 }
-
-export const previewC: Query = {
-  kind: 'query',
-  command: 'report preview',
-  summary: 'Show what the next C report would hold, without issuing it',
-  role: 'viewer',
-  parameters: [estateOption, through],
-  book: inEstate,
-  async run({ book, args }) {
-    const estate = await estateOf(book, 'fund');
-    const walk = new PeriodWalk(book, estate, nextPeriod(estate, await reportedThrough(book), args.through as IsoDate));
-    const firstRecords: Record<string, string>[] = [];
-    for await (const page of walk.pages()) {
-      for (const { claim, transactions } of page) {
-        for (const { code, part, date, cents, fields } of transactions.slice(
-          0,
-          PREVIEWED_RECORDS - firstRecords.length,
-        )) {
-          const names = {
-            claim: claim.number,
-            policy: claim.policy,
-            claimant: claimantIn(part),
-            coverage: coverageIn(part),
-          };
-          firstRecords.push({
-            ...names,
-            code,
-            date,
-            amount: formatCents(cents),
-            check: fields?.checkNumber ?? '',
-            comment: fields?.transactionComment ?? '',
-          });
-        }
-      }
-    }
-    const { data, text } = walk.summary();
-    return { data: { ...data, firstRecords }, text: `Not issued. The next C report would cover ${text}` };
-  },
-};

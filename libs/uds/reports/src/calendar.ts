@@ -1,7 +1,7 @@
 import { addDays, endOfMonth, type IsoDate } from '@claimwire/calendar';
 import { displayCents, formatCents } from '@claimwire/money';
-import { estateBook, textTable, type Query } from '@claimwire/standard';
-import { estateOf, findEstate, estateOption, inEstate } from '@claimwire/uds-claims';
+import { textTable, type Query } from '@claimwire/standard';
+import { estateOf, estateOption, findEstate, inEstate, inEstates } from '@claimwire/uds-claims';
 import { issuedFiles, openPeriodStart, reportedThrough } from '@claimwire/uds-ledger';
 
 const DAYS_TO_REPORT = 15;
@@ -12,7 +12,7 @@ export const reportsDue: Query = {
   summary: 'Show which C report each estate owes next, and by when',
   role: 'viewer',
   parameters: [{ ...estateOption, required: false }],
-  book: ({ estate }) => (estate ? inEstate({ estate }) : estateBook('')),
+  book: inEstates,
   whenNone: { data: { due: [] }, text: 'There is no estate for which we are a fund.' },
   async run({ book, today, args }) {
     const estate = args.estate ? await estateOf(book, 'fund') : await findEstate(book);

@@ -3,30 +3,30 @@ import type { Entry } from '@claimwire/journal';
 import { displayCents, formatCents } from '@claimwire/money';
 import { countOf, plainName, textTable, type Query, type StoredRecord } from '@claimwire/standard';
 import {
-  claimantIn,
-  coverageIn,
-  partOf,
-  groupBy,
-  nameIn,
-  valueIn,
-  claimNamed,
-  loadClaims,
-  estateOf,
   assembleNotes,
-  maskFreeText,
-  MERGED_MARK,
-  ORIGIN_LENGTH,
+  claimantIn,
+  claimNamed,
   claimOption,
+  coverageIn,
+  estateOf,
   estateOption,
   inEstate,
+  locationIn,
+  maskFreeText,
+  nameIn,
+  ORIGIN_LENGTH,
+  partOf,
   pastPaymentsIn,
+  prefixOf,
   referenceOf,
+  valueIn,
   type Claim,
   type Estate,
 } from '@claimwire/uds-claims';
 import {
   balanceNames,
   balanceOf,
+  claimsTable,
   detailOf,
   formatBalance,
   FundFold,
@@ -34,15 +34,14 @@ import {
   inBookingOrder,
   inOwnOrder,
   mapBalance,
+  noFigures,
+  payeeIn,
   standingOf,
+  type PartStanding,
 } from '@claimwire/uds-ledger';
 import { imageIndex, paymentHistory } from '@claimwire/uds-records';
 import { imagesOf } from './documents';
-import { everyPart } from './loss-run';
-import { balanceLabels } from './tables';
-
-const SEARCH_RESULTS = 50;
-const SEARCHED_KEYS = ['claimNumber', 'longClaimNumber', 'receiverClaimNumber', 'tpaClaimNumber', 'policyNumber'];
+import { balanceLabels, formatAdjustments } from './tables';
 
 function heading(claim: Claim): Record<string, string | null | undefined> {
   const [longClaim, dateOfLoss] = [valueIn(claim.lead, 'longClaimNumber'), valueIn(claim.lead, 'dateOfLoss')];
@@ -58,64 +57,18 @@ function heading(claim: Claim): Record<string, string | null | undefined> {
   };
 }
 
-const search: Query = {
-  kind: 'query',
-  command: 'claim search',
-  summary: "Find claims and policies by a number, or an insured's or claimant's name",
-  role: 'viewer',
-  parameters: [
-    estateOption,
-    { name: 'text', type: 'text', description: 'part of a number or a name (default: list the first)' },
-  ],
-  book: inEstate,
-  async run({ book, args }) {
-    const estate = await estateOf(book);
-    const words = String(args.text ?? '')
-      .toUpperCase()
-      .split(/[\s,]+/)
-      .filter(Boolean);
-    // Only numbers and names count, so that a search can't be used to test for a social security number.
-    const matches = ({ data }: StoredRecord): boolean => {
-      const text = [
-        ...SEARCHED_KEYS.map((key) => valueIn(data, key)),
-        nameIn(data, 'insured'),
-        nameIn(data, 'claimant'),
-      ]
-        .join(' ')
-        .toUpperCase();
-      return words.every((word) => text.includes(word));
-    };
-    const accounts = new Set<string>();
-    const longest = words.filter((word) => /^[ -~]+$/.test(word)).sort((a, b) => b.length - a.length)[0];
-    for await (const page of book.records.scan('claim', { containing: longest })) {
-      for (const record of page)
-        if (accounts.size <= SEARCH_RESULTS && matches(record) && !record.key.endsWith(MERGED_MARK))
-          accounts.add(record.owner);
-      if (accounts.size > SEARCH_RESULTS) break;
-    }
-    const claims = [...(await loadClaims(book.records, [...accounts].slice(0, SEARCH_RESULTS))).values()];
-    const entries = groupBy(await book.journal.find(claims.map((claim) => claim.account)), (entry) => entry.account);
-    const found = claims.map((claim) => {
-      const { status, balance } = standingOf(estate, claim, entries.get(claim.account) ?? []);
-      const claimants = [...new Set(claim.rows.map(({ data }) => nameIn(data, 'claimant')))].filter(Boolean);
-      return { claim, data: { ...heading(claim), claimants, status, ...formatBalance(balance) } };
-    });
-    const more = accounts.size > SEARCH_RESULTS;
-    const rows = found.map(({ claim, data }) => [
-      claim.number,
-      referenceOf(claim) ?? claim.policy,
-      nameIn(claim.lead, 'insured'),
-      data.claimants.join('; '),
-      data.status,
-    ]);
-    const table =
-      rows.length > 0 ? textTable(['Claim', 'Policy', 'Insured', 'Claimants', 'Status'], rows) : 'No claim matches.';
-    return {
-      data: { claims: found.map(({ data }) => data), more },
-      text: table + (more ? '\nThere are more. Narrow the search with --text.' : ''),
-    };
-  },
-};
+/** The parts that have figures, and with zeros those that have none yet. */
+function everyPart(claim: Claim, parts: readonly PartStanding[]): PartStanding[] {
+  const zeros = [...claim.parts]
+    .filter(([part]) => !parts.some(({ claimant, coverage }) => partOf(claimant, coverage) === part))
+    .map(([part, { data }]) => ({
+      claimant: claimantIn(part),
+      coverage: coverageIn(part),
+      fund: locationIn(data),
+      figures: noFigures(),
+    }));
+  return [...parts, ...zeros].sort((a, b) => (a.claimant + a.coverage).localeCompare(b.claimant + b.coverage));
+}
 
 function ledgerOf(
   estate: Estate,
@@ -127,9 +80,9 @@ function ledgerOf(
   return entries.map((entry) => {
     const { date, originalDate, kind, part, cents, batchId, line } = entry;
     const detail = detailOf(entry);
-    const { checkNumber = '', payeeName1 = '', payeeName2 = '', transactionComment = '' } = detail.fields ?? {};
+    const { checkNumber = '', transactionComment = '' } = detail.fields ?? {};
     const code = estate.role === 'fund' ? codes.get(entry) : detail.code;
-    const payee = payeeName1.length === 30 ? payeeName1 + payeeName2 : `${payeeName1} ${payeeName2}`.trim();
+    const payee = payeeIn(detail.fields);
     const where = { claimant: claimantIn(part), coverage: coverageIn(part), fund: fundIn(part) || estate.us };
     const comment = maskFreeText(
       transactionComment ||
@@ -224,6 +177,7 @@ const show: Query = {
       const name = nameIn(claim.recordFor(partOf(claimant, coverage)) ?? claim.lead, 'claimant');
       return { claimant, name, coverage, fund, receiverReserve, ...formatBalance(balanceOf(figures)) };
     });
+    const row = (await book.kept.find(claimsTable, { where: { account: prefixOf(book) + claim.account } })).at(0);
     const ledger = ledgerOf(estate, claim, entries);
     const history = pastPaymentsIn(await stored('history')).map(pastPaymentOf);
     const notes = assembleNotes(await stored('note')).map((note) => ({ ...note, text: maskFreeText(note.text) }));
@@ -247,7 +201,15 @@ const show: Query = {
       ...notes.map((note) => `Note of ${note.date}, from ${note.from}\n${note.text.replace(/^/gm, '  ')}`),
       ...section('Documents', ['number', 'file', 'type', 'captured', 'description'], documents),
     ];
-    const about = { ...heading(claim), fundClaim: fundNumber, status, totals: formatBalance(balance) };
+    const about = {
+      ...heading(claim),
+      fund: row?.fund,
+      fundClaim: fundNumber,
+      status,
+      atCap: row?.atCap,
+      totals: formatBalance(balance),
+      adjustments: row && formatAdjustments(row),
+    };
     return {
       data: {
         ...about,
@@ -300,4 +262,4 @@ const fetchDocuments: Query = {
   },
 };
 
-export const claimQueries = [search, show, fetchDocuments];
+export const claimQueries = [show, fetchDocuments];

@@ -1,17 +1,8 @@
 import { addMonths, type IsoDate } from '@claimwire/calendar';
 import { textTable, type Book, type Query } from '@claimwire/standard';
-import {
-  groupBy,
-  locationIn,
-  estateOf,
-  estateOption,
-  inEstate,
-  batchLog,
-  senderIn,
-  UdsItem,
-} from '@claimwire/uds-claims';
+import { batchLog, estateOf, estateOption, groupBy, inEstate, senderIn, UdsItem } from '@claimwire/uds-claims';
 import { reportedClaimantUnknown, reportedClaimUnknown, reportedCoverageChanged } from '@claimwire/uds-intake';
-import { foldReported, claimsWithEntries } from '@claimwire/uds-ledger';
+import { claimFundsTable, claimsTable, type ClaimRow } from '@claimwire/uds-ledger';
 import { writeTables } from './tables';
 
 const LABELS = {
@@ -62,37 +53,34 @@ async function standingExceptions(book: Book, longAgo: IsoDate): Promise<Excepti
   const found: Exception[] = [];
   /** Funds that still have something to report, and when each was first sent a claim. */
   const active = new Map<string, IsoDate>();
-  for await (const page of claimsWithEntries(book)) {
-    for (const [claim, entries] of page) {
-      const names = { claim: claim.number, policy: claim.policy };
-      const funds = foldReported(entries);
-      const sent = new Map(
-        claim.rows
-          .filter(({ data }) => data[0] === 'A')
-          .map((row) => [locationIn(row.data), sentOn.get(row.batchId) as IsoDate]),
-      );
-      for (const [fund, since] of sent) {
-        if (!funds.has(fund))
-          found.push({
-            kind: 'never-reported',
-            fund,
-            ...names,
-            since,
-            detail: `Sent on ${since}, and in no C file of this fund.`,
-          });
-        if (!funds.get(fund)?.closedOn) active.set(fund, [since, active.get(fund) ?? since].sort()[0]);
-      }
-      for (const [fund, { closedOn, transferredOn }] of claim.premium ? [] : funds) {
-        if (!closedOn && !active.has(fund)) active.set(fund, entries[0].date);
-        if (!closedOn || closedOn >= longAgo || transferredOn) continue;
+  for await (const page of book.kept.scan(claimsTable, { columns: ['account', 'claim', 'policy', 'type'] })) {
+    const claims = new Map(page.map((row) => [row.account, row]));
+    const account = { from: page[0].account, through: page[page.length - 1].account };
+    for (const row of await book.kept.find(claimFundsTable, { where: { account } })) {
+      const { fund, sentIn, firstEntry, closedOn, transferredOn } = row;
+      const { claim, policy, type } = claims.get(row.account) as ClaimRow;
+      const since = sentOn.get(sentIn);
+      if (since && !firstEntry)
+        found.push({
+          kind: 'never-reported',
+          fund,
+          claim,
+          policy,
+          since,
+          detail: `Sent on ${since}, and in no C file of this fund.`,
+        });
+      if (since && !closedOn) active.set(fund, [since, active.get(fund) ?? since].sort()[0]);
+      if (type === 'premium' || !firstEntry) continue;
+      if (!closedOn && !active.has(fund)) active.set(fund, firstEntry);
+      if (closedOn && closedOn < longAgo && !transferredOn)
         found.push({
           kind: 'closed-file',
           fund,
-          ...names,
+          claim,
+          policy,
           since: closedOn,
           detail: `Closed on ${closedOn}, and not transferred back.`,
         });
-      }
     }
   }
   for (const [fund, firstSent] of active) {

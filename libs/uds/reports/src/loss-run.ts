@@ -2,64 +2,46 @@ import type { IsoDate } from '@claimwire/calendar';
 import { displayCents } from '@claimwire/money';
 import { countOf, type Query } from '@claimwire/standard';
 import type { Cell } from '@claimwire/tables';
-import {
-  claimantIn,
-  coverageIn,
-  partOf,
-  locationIn,
-  nameIn,
-  valueIn,
-  estateOf,
-  asOf,
-  estateOption,
-  inEstate,
-  type Claim,
-} from '@claimwire/uds-claims';
+import { asOf, estateOption, fundOption, inEstate } from '@claimwire/uds-claims';
 import {
   balanceNames,
-  balanceOf,
-  BalanceTotal,
   formatBalance,
-  isListed,
-  noFigures,
-  claimsWithEntries,
-  standingOf,
+  KeptClaims,
+  noTotals,
   type Balance,
-  type PartStanding,
+  type CoverageRow,
 } from '@claimwire/uds-ledger';
-import { balanceCells, balanceLabels, CLAIM_HEADERS, claimCells, writeTables } from './tables';
+import { balanceCells, balanceLabels, CLAIM_HEADERS, writeTables } from './tables';
 
+const MONEY_HEADERS = [...balanceNames.map((name) => balanceLabels[name]), 'Net incurred'];
 const HEADERS = [
-  ...[...CLAIM_HEADERS, 'Date of loss', 'Status', 'Fund', 'Claimant', 'Claimant name', 'Coverage'],
-  ...[...balanceNames.map((name) => balanceLabels[name]), 'Net incurred'],
+  ...CLAIM_HEADERS,
+  'Date of loss',
+  'Status',
+  'Fund',
+  'Claimant',
+  'Claimant name',
+  'Coverage',
+  ...MONEY_HEADERS,
 ];
+const COLUMNS = ['account', 'fund', 'claim', 'policy', 'insured', 'dateOfLoss', 'status', 'lastEntry'] as const;
 
-function incurred({
-  lossReserve,
-  expenseReserve,
-  lossPaid,
-  expensePaid,
-  recovered,
-  returnPremiumPaid,
-}: Balance<number | bigint>): bigint {
-  return [lossReserve, expenseReserve, lossPaid, expensePaid, returnPremiumPaid, -recovered].reduce<bigint>(
-    (sum, each) => sum + BigInt(each),
-    0n,
-  );
+/** For cents, or for totals of them. */
+function incurred<T extends number | bigint>(balance: Balance<T>): T {
+  const { lossReserve, expenseReserve, lossPaid, expensePaid, recovered, returnPremiumPaid } = balance as Balance;
+  return (lossReserve + expenseReserve + lossPaid + expensePaid + returnPremiumPaid - recovered) as T;
 }
 
-/** The parts that have figures, and with zeros those that have none yet. */
-export function everyPart(claim: Claim, parts: readonly PartStanding[]): PartStanding[] {
-  const idle = [...claim.parts].filter(
-    ([part]) => !parts.some(({ claimant, coverage }) => partOf(claimant, coverage) === part),
-  );
-  const zeros = idle.map(([part, { data }]) => ({
-    claimant: claimantIn(part),
-    coverage: coverageIn(part),
-    fund: locationIn(data),
-    figures: noFigures(),
-  }));
-  return [...parts, ...zeros].sort((a, b) => (a.claimant + a.coverage).localeCompare(b.claimant + b.coverage));
+/** The parts that have figures, and with zeros those that have a record and none yet. */
+function shownParts(parts: readonly CoverageRow[], fund?: string): CoverageRow[] {
+  return parts.flatMap((part, at) => {
+    if (part.active) return [part];
+    const isCovered = parts.some(
+      (other, place) =>
+        other.claimant === part.claimant && other.coverage === part.coverage && (other.active || place < at),
+    );
+    return part.sentTo === (fund ?? part.sentTo) && part.sentTo && !isCovered ? [{ ...part, fund: part.sentTo }] : [];
+  });
 }
 
 export const lossRun: Query = {
@@ -68,48 +50,43 @@ export const lossRun: Query = {
   summary: "Write every claimant's coverage with its reserves and payments, as CSV and Excel",
   role: 'viewer',
   writesFiles: true,
-  parameters: [estateOption, asOf],
+  parameters: [estateOption, asOf, { ...fundOption, description: 'only this fund' }],
   book: inEstate,
   async run({ book, args, today, output }) {
-    const estate = await estateOf(book);
-    const day = (args.asOf as IsoDate | undefined) ?? today;
-    const total = new BalanceTotal();
-    const rows: Cell[][] = [];
-    for await (const page of claimsWithEntries(book, day)) {
-      for (const [claim, entries] of page) {
-        if (!isListed(claim, entries)) continue;
-        const { status, parts, balance } = standingOf(estate, claim, entries);
-        const lossDate = valueIn(claim.lead, 'dateOfLoss');
-        total.add(balance);
-        for (const { claimant, coverage, fund = estate.us, figures } of everyPart(claim, parts)) {
-          const name = nameIn(claim.recordFor(partOf(claimant, coverage)) ?? claim.lead, 'claimant');
-          const money = [...balanceCells(balanceOf(figures)), { cents: incurred(balanceOf(figures)) }];
-          rows.push([
-            ...claimCells(claim),
-            lossDate && { date: lossDate },
-            status,
-            fund,
-            claimant,
-            name,
-            coverage,
-            ...money,
-          ]);
-        }
+    const [day, fund] = [(args.asOf as IsoDate | undefined) ?? today, args.fund as string | undefined];
+    const kept = await KeptClaims.of(book, fund);
+    const total = (await kept.totals(day)).get('') ?? noTotals();
+    let count = 0;
+    async function* pages(): AsyncIterable<Cell[][]> {
+      count = 0;
+      for await (const page of kept.pages([...COLUMNS])) {
+        const rows: Cell[][] = [];
+        for (const { claim, policy, insured, dateOfLoss, status, parts } of await kept.onDay(page, day, {
+          withParts: true,
+        }))
+          for (const part of status === 'merged' ? [] : shownParts(parts, fund))
+            rows.push([
+              claim,
+              policy,
+              insured,
+              dateOfLoss && { date: dateOfLoss },
+              status,
+              part.fund,
+              part.claimant,
+              part.name,
+              part.coverage,
+              ...balanceCells(part),
+              { cents: incurred(part) },
+            ]);
+        count += rows.length;
+        yield rows;
       }
     }
-    const totals = {
-      name: 'Totals',
-      headers: HEADERS.slice(-7),
-      rows: [[...balanceCells(total.value), { cents: incurred(total.value) }]],
-    };
-    const remarks = await writeTables(output, `${estate.naic}-loss-run-${day}`, [
-      { name: 'Loss run', headers: HEADERS, rows },
-      totals,
+    const remarks = await writeTables(output, [kept.estate.naic, 'loss-run', fund, day].filter(Boolean).join('-'), [
+      { name: 'Loss run', headers: HEADERS, rows: pages },
+      { name: 'Totals', headers: MONEY_HEADERS, rows: [[...balanceCells(total), { cents: incurred(total) }]] },
     ]);
-    const text = `Loss run as of ${day}: ${countOf(rows.length, 'row')}, with ${displayCents(incurred(total.value))} incurred, net.`;
-    return {
-      data: { asOf: day, rows: rows.length, totals: formatBalance(total.value) },
-      text: [text, ...remarks].join('\n'),
-    };
+    const text = `Loss run as of ${day}: ${countOf(count, 'row')}, with ${displayCents(incurred(total))} incurred, net.`;
+    return { data: { asOf: day, rows: count, totals: formatBalance(total) }, text: [text, ...remarks].join('\n') };
   },
 };

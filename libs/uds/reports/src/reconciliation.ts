@@ -1,41 +1,38 @@
 import type { OpenSink } from '@claimwire/bytes';
-import type { IsoDate } from '@claimwire/calendar';
+import { addDays, type IsoDate } from '@claimwire/calendar';
 import { Refusal } from '@claimwire/findings';
-import type { Entry } from '@claimwire/journal';
-import { CentsTotal, displayCents, formatCents, parseCents } from '@claimwire/money';
+import { displayCents, formatCents, parseCents } from '@claimwire/money';
 import { textTable, type Book, type Outcome, type Query } from '@claimwire/standard';
 import type { Cell } from '@claimwire/tables';
 import {
+  batchLog,
   estateOf,
   estateOption,
   inEstate,
   location,
   through,
-  batchLog,
   UdsItem,
-  type Claim,
   type Estate,
 } from '@claimwire/uds-claims';
 import {
   balanceNames,
-  BalanceTotal,
   claimKinds,
+  claimsWithEntries,
   detailOf,
   formatBalance,
   formerFundStanding,
-  FundFold,
-  fundIn,
-  standingEntries,
+  isLevel,
   issuedFiles,
+  KeptClaims,
+  noTotals,
   periodsIn,
-  claimsWithEntries,
-  standingOf,
   type Balance,
   type ClaimKind,
+  type Totals,
 } from '@claimwire/uds-ledger';
-import { fundActivity } from '@claimwire/uds-records';
+import { fundActivity, isHighLevelCoverage } from '@claimwire/uds-records';
 import type { Period } from './claim-period';
-import { balanceLabels, CLAIM_HEADERS, claimCells, writeTables } from './tables';
+import { balanceLabels, CLAIM_HEADERS, writeTables, type ReportTable } from './tables';
 import { reportedReserves } from './verify';
 
 /** The C file that the books are tied to. */
@@ -55,7 +52,7 @@ const TIE_LABELS = {
   returnPremiumPaid: 'Return premium paid in the period', snapshots: 'Reserve snapshots',
   informational: 'Deductibles, offsets and amounts at or over the cap', held: 'Records still held',
 };
-type Tie = Record<keyof typeof TIE_LABELS, CentsTotal>;
+type Tie = Record<keyof typeof TIE_LABELS, bigint>;
 
 async function findFiled(book: Book, estate: Estate, end: IsoDate, fund?: string): Promise<Filed> {
   if (estate.role === 'fund') {
@@ -84,24 +81,40 @@ async function findFiled(book: Book, estate: Estate, end: IsoDate, fund?: string
   return { name: batch.file, from: batch.fromDate, through: end, trailer, fund: batch.sender, batchId: batch.batchId };
 }
 
-/** Adds what the books say that this claim put in the C file. It is worked out from the journal, not read from the file. */
-function addToTie(tie: Tie, estate: Estate, filed: Filed, claim: Claim, entries: Entry[]): void {
-  const fund = estate.role === 'fund';
-  const filedEntries = fund
-    ? entries.filter(({ date }) => date >= filed.from)
-    : standingEntries(entries).filter(({ batchId }) => batchId === filed.batchId);
-  for (const entry of filedEntries) {
-    const [kind, cents] = [(entry.kind === 'reversal' && detailOf(entry).of) || entry.kind, entry.cents];
+/** What the books say that the C file holds. It is worked out from the journal, not read from the file. */
+async function tieOf(book: Book, kept: KeptClaims, filed: Filed): Promise<Tie> {
+  const tie = Object.fromEntries(Object.keys(TIE_LABELS).map((key) => [key, 0n])) as Tie;
+  const { from, through: end, batchId } = filed;
+  const add = (kind: string, cents: bigint): void => {
     const { column } = claimKinds[kind as ClaimKind];
-    if (column) tie[column.endsWith('Recovered') ? 'recovered' : (column as keyof Tie)].add(cents);
-    else if (kind.endsWith('reserve')) tie.snapshots.add(fund ? 0 : cents);
-    else if (!fund || kind !== 'at-cap-amount') tie.informational.add(cents);
+    if (column) tie[column.endsWith('Recovered') ? 'recovered' : (column as keyof Tie)] += cents;
+    else tie[kind.endsWith('reserve') ? 'snapshots' : 'informational'] += cents;
+  };
+  if (batchId) {
+    const reversed = new Set<number | undefined>();
+    for await (const page of book.journal.scan({ through: end, kinds: ['reversal'] }))
+      for (const entry of page) reversed.add(detailOf(entry).reverses);
+    for await (const page of book.journal.scan({ through: end, batchId }))
+      for (const { id, kind, cents } of page) if (kind !== 'reversal' && !reversed.has(id)) add(kind, BigInt(cents));
+    for await (const holds of book.holds.open({ batchId }))
+      for (const hold of holds)
+        tie.held += BigInt(fundActivity.fields.transactionAmount.value(UdsItem.from(hold).text) ?? 0);
+    return tie;
   }
-  if (!fund) return;
-  const { parts } = filed.ownOrder
-    ? new FundFold(claim.closedAtFirst).applyAll(entries).position
-    : formerFundStanding(entries, claim.closedAtFirst);
-  tie.snapshots.add(reportedReserves(parts));
+  for (const { kind, cents } of await book.journal.sums({ from, through: end }))
+    if (kind !== 'reversal' && !isLevel(kind)) add(kind, cents);
+  for await (const page of book.journal.scan({ from, through: end, kinds: ['reversal'] }))
+    for (const entry of page) add(detailOf(entry).of ?? entry.kind, BigInt(entry.cents));
+  tie.informational += BigInt(filed.valuesAtCap ?? 0);
+  if (filed.ownOrder) {
+    for (const [coverage, { lossReserve, expenseReserve }] of await kept.totals(end, 'coverage'))
+      if (!isHighLevelCoverage(coverage)) tie.snapshots += lossReserve + expenseReserve;
+  } else {
+    for await (const page of claimsWithEntries(book, end))
+      for (const [claim, entries] of page)
+        tie.snapshots += BigInt(reportedReserves(formerFundStanding(entries, claim.closedAtFirst).parts));
+  }
+  return tie;
 }
 
 const STEPS = ['opening', 'movement', 'closing'] as const;
@@ -123,53 +136,48 @@ export const reconciliation: Query = {
   parameters: [
     estateOption,
     through,
-    { ...location, name: 'fund', description: "on the receiver's side, the fund whose period it is" },
+    { ...location, name: 'fund', description: 'the fund whose period it is, where there are several' },
   ],
   book: inEstate,
   async run({ book, args, output }) {
     const estate = await estateOf(book);
     const filed = await findFiled(book, estate, args.through as IsoDate, args.fund as string | undefined);
-    const tie = Object.fromEntries(Object.keys(TIE_LABELS).map((key) => [key, new CentsTotal()])) as Tie;
-    tie.informational.add(Number(filed.valuesAtCap ?? 0));
-    const totals = { opening: new BalanceTotal(), closing: new BalanceTotal() };
-    const rows: Cell[][] = [];
-    for await (const page of claimsWithEntries(book, filed.through)) {
-      for (const [claim, all] of page) {
-        const entries = filed.fund ? all.filter(({ part }) => fundIn(part) === filed.fund) : all;
-        if (entries.length === 0) continue;
-        const [opening, closing] = [entries.filter(({ date }) => date < filed.from), entries].map((some) =>
-          standingOf(estate, claim, some),
-        );
-        totals.opening.add(opening.balance);
-        totals.closing.add(closing.balance);
-        addToTie(tie, estate, filed, claim, entries);
-        const figures = steps(opening.balance, closing.balance);
-        rows.push([
-          ...claimCells(claim),
-          closing.status,
-          ...balanceNames.flatMap((name) => STEPS.map((step) => ({ cents: figures[step][name] }))),
-        ]);
+    const kept = await KeptClaims.of(book, filed.fund ?? estate.us);
+    const eve = addDays(filed.from, -1);
+    const totalsOn = async (day: IsoDate): Promise<Totals> => (await kept.totals(day)).get('') ?? noTotals();
+    async function* rows(): AsyncIterable<Cell[][]> {
+      for await (const page of kept.pages()) {
+        const opening = await kept.onDay(page, eve);
+        yield (await kept.onDay(page, filed.through)).flatMap((closing, at) => {
+          const figures = steps(opening[at], closing);
+          const money = balanceNames.flatMap((name) => STEPS.map((step) => ({ cents: figures[step][name] })));
+          return closing.entered ? [[closing.claim, closing.policy, closing.insured, closing.status, ...money]] : [];
+        });
       }
     }
-    for await (const holds of filed.batchId ? book.holds.open({ batchId: filed.batchId }) : []) {
-      for (const hold of holds) tie.held.add(fundActivity.fields.transactionAmount.value(UdsItem.from(hold).text) ?? 0);
-    }
-    return present(output, estate, filed, steps(totals.opening.value, totals.closing.value), tie, rows);
+    const name = [estate.naic, 'reconciliation', filed.fund ?? (kept.funds.length > 1 && estate.us), filed.through]
+      .filter(Boolean)
+      .join('-');
+    return present(
+      output,
+      name,
+      filed,
+      steps(await totalsOn(eve), await totalsOn(filed.through)),
+      await tieOf(book, kept, filed),
+      rows,
+    );
   },
 };
 
 async function present(
   output: OpenSink,
-  estate: Estate,
+  fileName: string,
   filed: Filed,
   totals: Record<(typeof STEPS)[number], Balance<bigint>>,
   tie: Tie,
-  rows: Cell[][],
+  rows: ReportTable['rows'],
 ): Promise<Outcome> {
-  const parts = Object.entries(TIE_LABELS).map(([key, label]): [string, bigint] => [
-    label,
-    tie[key as keyof Tie].value,
-  ]);
+  const parts = Object.entries(TIE_LABELS).map(([key, label]): [string, bigint] => [label, tie[key as keyof Tie]]);
   const books = parts.reduce((sum, [, cents]) => sum + cents, 0n);
   const difference = filed.trailer - books;
   const tieLines: [string, bigint][] = [
@@ -183,27 +191,23 @@ async function present(
     STEPS.map((step) => totals[step][name]),
   ]);
   const summaryHeaders = ['Figure', 'Opening', 'Movement', 'Closing'];
-  const remarks = await writeTables(
-    output,
-    [estate.naic, 'reconciliation', filed.fund, filed.through].filter(Boolean).join('-'),
-    [
-      {
-        name: 'Summary',
-        headers: summaryHeaders,
-        rows: summary.map(([label, amounts]) => [label, ...amounts.map((cents) => ({ cents }))]),
-      },
-      { name: 'Trailer', headers: ['Item', 'Amount'], rows: tieLines.map(([label, cents]) => [label, { cents }]) },
-      {
-        name: 'Claims',
-        headers: [
-          ...CLAIM_HEADERS,
-          'Status',
-          ...balanceNames.flatMap((name) => STEPS.map((step) => `${balanceLabels[name]}, ${step}`)),
-        ],
-        rows,
-      },
-    ],
-  );
+  const remarks = await writeTables(output, fileName, [
+    {
+      name: 'Summary',
+      headers: summaryHeaders,
+      rows: summary.map(([label, amounts]) => [label, ...amounts.map((cents) => ({ cents }))]),
+    },
+    { name: 'Trailer', headers: ['Item', 'Amount'], rows: tieLines.map(([label, cents]) => [label, { cents }]) },
+    {
+      name: 'Claims',
+      headers: [
+        ...CLAIM_HEADERS,
+        'Status',
+        ...balanceNames.flatMap((name) => STEPS.map((step) => `${balanceLabels[name]}, ${step}`)),
+      ],
+      rows,
+    },
+  ]);
   const cause = filed.fund ? ' Its rejected records are not in the books.' : '';
   const text = [
     `Reconciliation of ${filed.from} to ${filed.through}`,

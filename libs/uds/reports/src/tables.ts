@@ -1,12 +1,13 @@
 import type { OpenSink } from '@claimwire/bytes';
+import { formatCents } from '@claimwire/money';
 import { EXCEL_MAX_ROWS, writeCsv, writeXlsx, type Cell } from '@claimwire/tables';
-import { nameIn, type Claim } from '@claimwire/uds-claims';
-import { balanceNames, type Balance } from '@claimwire/uds-ledger';
+import { balanceNames, type Adjustments, type Balance } from '@claimwire/uds-ledger';
 
 export interface ReportTable {
   name: string;
   headers: readonly string[];
-  rows: readonly Cell[][];
+  /** A function gives the rows a page at a time, and is called once for each file. */
+  rows: readonly Cell[][] | (() => AsyncIterable<readonly Cell[][]>);
 }
 
 export const balanceLabels: Balance<string> = {
@@ -18,20 +19,45 @@ export const balanceLabels: Balance<string> = {
   returnPremiumPaid: 'Return premium paid',
 };
 
+export const adjustmentLabels: Adjustments<string> = {
+  deductibles: 'Deductibles',
+  overCap: 'Over the cap',
+  offsets: 'Offsets',
+};
+
 export const balanceCells = (balance: Balance<number | bigint>): Cell[] =>
   balanceNames.map((name) => ({ cents: balance[name] }));
 
+export const formatAdjustments = ({
+  deductibles,
+  overCap,
+  offsets,
+}: Adjustments<number | bigint>): Adjustments<string> => ({
+  deductibles: formatCents(deductibles),
+  overCap: formatCents(overCap),
+  offsets: formatCents(offsets),
+});
+
 export const CLAIM_HEADERS = ['Claim', 'Policy', 'Insured'];
-export const claimCells = (claim: Claim): string[] => [claim.number, claim.policy, nameIn(claim.lead, 'insured')];
 
 /** Writes a CSV file for each table, and one workbook of them all. Returns a remark if they are too long for a workbook. */
 export async function writeTables(output: OpenSink, name: string, tables: readonly ReportTable[]): Promise<string[]> {
+  let longest = 0;
+  async function* rowsOf({ rows }: ReportTable): AsyncIterable<Cell[]> {
+    let count = 0;
+    for await (const page of typeof rows === 'function' ? rows() : [rows]) {
+      longest = Math.max(longest, (count += page.length));
+      for (const row of page) yield row;
+    }
+  }
   for (const [index, table] of tables.entries()) {
     const suffix = index === 0 ? '' : `-${table.name.toLowerCase().replaceAll(' ', '-')}`;
-    await writeCsv(await output(`${name}${suffix}.csv`), table.headers, table.rows);
+    await writeCsv(await output(`${name}${suffix}.csv`), table.headers, rowsOf(table));
   }
-  if (tables.some(({ rows }) => rows.length >= EXCEL_MAX_ROWS))
-    return ['It has more rows than Excel holds, so only CSV is written.'];
-  await writeXlsx(await output(`${name}.xlsx`), tables);
+  if (longest >= EXCEL_MAX_ROWS) return ['It has more rows than Excel holds, so only CSV is written.'];
+  await writeXlsx(
+    await output(`${name}.xlsx`),
+    tables.map((table) => ({ ...table, rows: rowsOf(table) })),
+  );
   return [];
 }

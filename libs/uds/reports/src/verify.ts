@@ -1,7 +1,7 @@
 import type { Entry } from '@claimwire/journal';
 import { CentsTotal, displayCents, parseCents } from '@claimwire/money';
 import type { Book } from '@claimwire/standard';
-import { coverageIn, describeAccount, findEstate, batchLog, UdsItem } from '@claimwire/uds-claims';
+import { batchLog, coverageIn, describeAccount, fundsOf, UdsItem } from '@claimwire/uds-claims';
 import {
   claimsWithEntries,
   formerFundStanding,
@@ -21,9 +21,12 @@ const MAX_PROBLEMS = 100;
 
 /** Works an estate's figures out again from its journal alone, and says where they differ from what was reported or received. */
 export async function verifyEstate(book: Book): Promise<string[]> {
-  const estate = await findEstate(book);
-  if (!estate) return [];
-  return (await (estate.role === 'fund' ? verifyFund(book) : verifyReceiver(book))).slice(0, MAX_PROBLEMS);
+  const problems: string[] = [];
+  for (const fund of await fundsOf(book))
+    problems.push(
+      ...(await (fund.estate.role === 'fund' ? verifyFund(fund.book) : verifyReceiver(book))).slice(0, MAX_PROBLEMS),
+    );
+  return problems;
 }
 
 /** What a claim's snapshots come to. */

@@ -5,6 +5,7 @@ import type {
   FormerRecord,
   Hold,
   Journal,
+  KindSum,
   NewRecord,
   RecordKey,
   StoredRecord,
@@ -12,6 +13,8 @@ import type {
   WritableHolds,
   WritableRecords,
 } from '../book';
+import type { WritableKept } from '../kept';
+import { memoryKept, type KeptContents } from './memory-kept';
 
 export interface RecordSet {
   current: Map<string, StoredRecord>;
@@ -22,6 +25,7 @@ export interface BookContents {
   records: RecordSet;
   issued: RecordSet;
   entries: Entry[];
+  kept: KeptContents;
   holds: (Hold & { outcome?: string; reason?: string })[];
   severities: SeverityOverrides;
 }
@@ -31,6 +35,7 @@ export const emptyBook = (): BookContents => ({
   records: emptyRecordSet(),
   issued: emptyRecordSet(),
   entries: [],
+  kept: new Map(),
   holds: [],
   severities: {},
 });
@@ -39,6 +44,7 @@ export const copyBook = (book: BookContents): BookContents => ({
   records: { current: new Map(book.records.current), former: [...book.records.former] },
   issued: { current: new Map(book.issued.current), former: [...book.issued.former] },
   entries: [...book.entries],
+  kept: new Map(book.kept),
   holds: book.holds.map((hold) => ({ ...hold })),
   severities: book.severities,
 });
@@ -79,6 +85,8 @@ export function memoryRecords({ current, former }: RecordSet, batchId: number): 
     add,
     remove,
     put: async (records, options) => remove(records, options).then(() => add(records)),
+    owners: async (kind, after, limit) =>
+      [...new Set(sorted(kind, ({ owner }) => byBytes(owner, after) > 0).map(({ owner }) => owner))].slice(0, limit),
     has: async (kind) => [...current.values()].some((record) => record.kind === kind),
     async find(kind, owners) {
       const wanted = new Set(owners);
@@ -96,13 +104,25 @@ export function memoryRecords({ current, former }: RecordSet, batchId: number): 
 }
 
 function memoryJournal(posted: readonly Entry[]): Journal {
-  const select = ({ from = '', through = '9999', batchId }: EntryScan = {}): Entry[] =>
+  const select = ({ from = '', through = '9999', batchId, kinds, accountPrefixes = [''] }: EntryScan = {}): Entry[] =>
     posted
       .filter((entry) => entry.date >= from && entry.date <= through && entry.batchId === (batchId ?? entry.batchId))
+      .filter(
+        ({ kind, account }) =>
+          (kinds?.includes(kind) ?? true) && accountPrefixes.some((start) => account.startsWith(start)),
+      )
       .sort((a, b) => byBytes(a.account, b.account) || byBytes(a.date, b.date) || a.id - b.id);
   return {
     find: async (accounts, filter) => select(filter).filter((entry) => accounts.includes(entry.account)),
     scan: (filter) => pages(select(filter), (entry) => entry.account),
+    async sums(filter) {
+      const sums = new Map<string, KindSum>();
+      for (const { kind, cents } of select(filter)) {
+        const { entries, cents: before } = sums.get(kind) ?? { entries: 0, cents: 0n };
+        sums.set(kind, { kind, entries: entries + 1, cents: before + BigInt(cents) });
+      }
+      return [...sums.values()];
+    },
     accounts: async (filter) => [...new Set(select(filter).map((entry) => entry.account))],
   };
 }
@@ -135,7 +155,7 @@ export function memoryBook(
   name: string,
   contents: BookContents,
   batchId: number,
-): WritableBook & { issued: WritableRecords } {
+): WritableBook & { issued: WritableRecords; kept: WritableKept } {
   const { entries } = contents;
   return {
     name,
@@ -143,6 +163,7 @@ export function memoryBook(
     records: memoryRecords(contents.records, batchId),
     issued: memoryRecords(contents.issued, batchId),
     journal: memoryJournal([...entries]),
+    kept: memoryKept(contents.kept),
     holds: memoryHolds(contents.holds, batchId),
     async post(postings) {
       for (const posting of postings) {

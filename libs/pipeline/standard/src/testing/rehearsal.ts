@@ -1,9 +1,17 @@
 import { bufferSource, collect, memorySinks, type Source } from '@claimwire/bytes';
 import type { IsoDate } from '@claimwire/calendar';
-import { Findings } from '@claimwire/findings';
-import type { WritableRecords } from '../book';
+import { Findings, type SeverityOverrides } from '@claimwire/findings';
+import type { WritableBook, WritableRecords } from '../book';
 import { checkFile, recognise, type CheckedBatch } from '../check-file';
 import { findOperation } from '../find-operation';
+import {
+  bookkeepingOf,
+  differencesInKept,
+  keepAccounts,
+  keepEveryAccount,
+  noticingChanges,
+  touchesEveryAccount,
+} from '../keep-accounts';
 import type { Outcome } from '../operation';
 import { parseArguments } from '../parameters';
 import { BuiltInReference } from '../reference';
@@ -113,16 +121,17 @@ export class Rehearsal {
       return taken;
     };
     try {
-      const outcome = await operation.run({
+      const touched = new Map<string, string>();
+      const context = {
         args,
         batchId,
         today: this.today,
         reference: this.reference,
-        book: memoryBook(name, this.contents(name), batchId),
+        book: { ...this.open(name, batchId, touched), issued: this.book(name, batchId).issued },
         output: memorySinks(outputs),
         shared: (shared: string) => this.shared(shared, batchId),
         fileOf: async (id: number) => this.sources.get(id) as Source,
-        setSeverities: async (overrides) => void (this.contents(name).severities = overrides),
+        setSeverities: async (overrides: SeverityOverrides) => void (this.contents(name).severities = overrides),
         retryWaiting: async (id?: number) => retried.push(...take((batch) => batch.id === (id ?? batch.id))),
         rejectWaiting: async (id: number) => take((batch) => batch.id === id).length > 0,
         waitingBatches: async () =>
@@ -130,7 +139,15 @@ export class Rehearsal {
         filesOf: async (id: number) =>
           [...(this.reports.get(id) ?? [])].map(([file, bytes]) => bufferSource(file, bytes)),
         reissue: async (id: number) => this.reports.get(id)?.forEach((bytes, file) => outputs.set(file, bytes)),
-      });
+      };
+      const names = [...this.books.keys()].filter((each) => each.startsWith(name) && !each.endsWith(':')).sort();
+      const outcome = await (operation.kind === 'query' && operation.runAcross && name.endsWith(':')
+        ? operation.runAcross(
+            names.map((each) => this.book(each)),
+            context,
+          )
+        : operation.run(context));
+      await this.keep(name, touched);
       this.reports.set(batchId, outputs);
       for (const pending of retried) await this.judge(pending, []);
       return { ...outcome, outputs };
@@ -149,7 +166,8 @@ export class Rehearsal {
       return { ...verdict, status: 'duplicate', findings: [], findingCounts: {}, skipped: [] };
     }
     const before = this.snapshot();
-    const book = memoryBook(batch.book, this.contents(batch.book), batch.id);
+    const touched = new Map<string, string>();
+    const book = this.open(batch.book, batch.id, touched);
     const findings = new Findings(book.severities, batch);
     const judgement = await standard.judge({
       ...context,
@@ -162,11 +180,38 @@ export class Rehearsal {
       shared: (name) => this.shared(name, batch.id),
       keep: async (slice) => void answerSlices.push({ group: 0, bytes: Buffer.from(slice) }),
     });
-    if (judgement.kept && !judgement.whole && !context.options.dryRun) this.kept.push({ book: batch.book, bytes });
-    else this.books = before;
+    if (judgement.kept && !judgement.whole && !context.options.dryRun) {
+      this.kept.push({ book: batch.book, bytes });
+      await this.keep(batch.book, touched);
+    } else {
+      this.books = before;
+    }
     if (judgement.whole === 'waiting' && !context.options.dryRun) this.waiting.push(pending);
     const figures = [...batch.figures, ...(judgement.figures ?? [])];
     return { ...verdict, ...settleJudgement(batch.total, judgement), ...findings.summary(), figures };
+  }
+
+  /** Where a book's kept tables differ from its journal. */
+  async differencesInKept(name: string): Promise<string[]> {
+    const keeping = bookkeepingOf(this.standards, name);
+    return keeping ? differencesInKept(keeping, this.book(name)) : [];
+  }
+
+  book(name: string, batchId = 0): ReturnType<typeof memoryBook> {
+    return memoryBook(name, this.contents(name), batchId);
+  }
+
+  private open(name: string, batchId: number, touched: Map<string, string>): WritableBook {
+    return noticingChanges(this.book(name, batchId), bookkeepingOf(this.standards, name), touched);
+  }
+
+  /** What the ledger service does once a batch is judged. */
+  private async keep(name: string, touched: ReadonlyMap<string, string>): Promise<void> {
+    const keeping = bookkeepingOf(this.standards, name);
+    if (!keeping || touched.size === 0) return;
+    await (touchesEveryAccount([...touched])
+      ? keepEveryAccount(keeping, this.book(name))
+      : keepAccounts(keeping, this.book(name), [...touched]));
   }
 
   private async shared(name: string, batchId: number): Promise<WritableRecords> {

@@ -5,6 +5,7 @@ import { Drops1797800000003 } from './1797800000003-drops';
 import { Mappings1797900000015 } from './1797900000015-mappings';
 import { Tries1797900000016 } from './1797900000016-tries';
 import { Upkeep1797900000019 } from './1797900000019-upkeep';
+import { KeptBalances1797900000020 } from './1797900000020-kept-balances';
 
 /** Oldest first. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -15,4 +16,5 @@ export const migrations = [
   Mappings1797900000015,
   Tries1797900000016,
   Upkeep1797900000019,
+  KeptBalances1797900000020,
 ];

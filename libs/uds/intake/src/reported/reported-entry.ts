@@ -22,7 +22,9 @@ export function postingOf(item: UdsItem, account: string, part: string): Posting
   const { text, line } = item;
   const code = c.transactionCode.raw(text);
   const kind = kindOfCode.get(code) ?? OLD_KINDS[code] ?? 'memo';
-  let detail = `{"code":"${code}"}`;
+  const fundClaim =
+    c.fundClaimNumber.raw(text) === c.claimNumber.raw(text) ? undefined : c.fundClaimNumber.value(text) || undefined;
+  let detail = JSON.stringify({ code, fundClaim } satisfies ClaimDetail);
   if (code !== '130' && code !== '230') {
     const kept = [...KEPT_FIELDS, ...(isRecovery(kind) ? (['recoveryCode'] as const) : [])].map((key) => [
       key,
@@ -30,7 +32,7 @@ export function postingOf(item: UdsItem, account: string, part: string): Posting
     ]);
     const to = isTransfer(code) ? locationIn(text) : undefined;
     const fields = Object.fromEntries(kept.filter(([, value]) => value !== ''));
-    detail = JSON.stringify({ code, to, fields } satisfies ClaimDetail);
+    detail = JSON.stringify({ code, to, fields, fundClaim } satisfies ClaimDetail);
   }
   const [date, cents] = [c.transactionDate.value(text) as string, c.transactionAmount.value(text) ?? 0];
   const batchId = item.hold?.batchId;

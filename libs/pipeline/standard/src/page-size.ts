@@ -1,0 +1,13 @@
+const ENTRIES_PER_PAGE = 20_000;
+const MAX_ACCOUNTS = 2000;
+
+/** How many accounts to read at once, so that memory follows neither their number nor the length of their histories. */
+export class PageSize {
+  accounts = 50;
+
+  /** Takes the numbers that the last page had. */
+  learn(accounts: number, entries: number): void {
+    const fitting = Math.floor((Math.max(accounts, 1) * ENTRIES_PER_PAGE) / (entries + 1));
+    this.accounts = Math.max(1, Math.min(fitting, this.accounts * 4, MAX_ACCOUNTS));
+  }
+}

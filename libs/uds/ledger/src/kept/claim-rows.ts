@@ -1,0 +1,187 @@
+import {
+  Claim,
+  claimantIn,
+  coverageIn,
+  locationIn,
+  maskFreeText,
+  nameIn,
+  partOf,
+  referenceOf,
+  valueIn,
+  type Estate,
+} from '@claimwire/uds-claims';
+import { isHighLevelCoverage } from '@claimwire/uds-records';
+import { marksAtCap } from '../caps';
+import { claimKinds, detailOf, type ClaimDetail, type ClaimKind, type FieldValues } from '../claim-kinds';
+import { inBookingOrder } from '../codes';
+import { standingEntries } from '../order';
+import { isAtCap } from '../receiver-fold';
+import {
+  emptyPart,
+  foldByMonth,
+  FundMonths,
+  ReceiverMonths,
+  statusIn,
+  sumOfParts,
+  type MonthlyFold,
+  type Picture,
+} from './months';
+import type { ClaimFundRow, ClaimRow, CoverageRow, MovementRow, SupplementalRow } from './tables';
+
+/** Only numbers and names can be searched for, so that a search can't be used to test for a social security number. */
+const SEARCHED_KEYS = ['claimNumber', 'longClaimNumber', 'receiverClaimNumber', 'tpaClaimNumber', 'policyNumber'];
+
+export const checkWord = (check: string): string =>
+  ` ${check
+    .trim()
+    .replace(/^0+(?=.)/, '')
+    .toUpperCase()} `;
+
+/** A name that fills its first field runs on into the second. */
+export function payeeIn({ payeeName1 = '', payeeName2 = '' }: FieldValues = {}): string {
+  return payeeName1.length === 30 ? payeeName1 + payeeName2 : `${payeeName1} ${payeeName2}`.trim();
+}
+
+/** The rows of a page of claims. */
+export class ClaimRows {
+  readonly claims: ClaimRow[] = [];
+  readonly coverages: CoverageRow[] = [];
+  readonly movements: MovementRow[] = [];
+  readonly claimFunds: ClaimFundRow[] = [];
+  readonly supplemental: SupplementalRow[] = [];
+
+  /** `before` is the claim's row as it was, which a resumed fold needs. */
+  addFundClaim(estate: Estate, claim: Claim, account: string, months: FundMonths, before?: ClaimRow): void {
+    const { movements, picture } = foldByMonth(estate, claim, account, months);
+    const { fold, ordered, history } = months;
+    const isReported = !claim.premium && picture.open === 1;
+    const atCap = isReported && marksAtCap(estate, fold, () => [history.start(), ordered]).length > 0;
+    const fundClaim = fold.position.claim?.fundClaimNumber ?? claim.fundNumber;
+    this.add(
+      claim,
+      account,
+      { movements, picture, months, before, details: ordered.map(({ detail }) => detail) },
+      { fund: estate.us, fundClaim, atCap },
+      (part) => {
+        if (
+          !isReported ||
+          !coverageIn(part) ||
+          fold.position.parts[part]?.recodedOn ||
+          !(claim.parts.has(part) || fold.position.parts[part])
+        )
+          return '';
+        return isHighLevelCoverage(coverageIn(part)) ? 'left-out' : 'given';
+      },
+    );
+    if (ordered.length === 0 || (!claim.premium && !claim.closedAtFirst && !fold.position.status)) return;
+    for (const { entry, code } of inBookingOrder(history.start(), ordered))
+      if (code && code === claimKinds[entry.kind as ClaimKind].closedCode)
+        this.supplemental.push({ account, entryId: entry.id as number, date: entry.date });
+  }
+
+  addReceiverClaim(estate: Estate, claim: Claim, months: ReceiverMonths, before?: ClaimRow): void {
+    const { account } = claim;
+    const { movements, picture } = foldByMonth(estate, claim, account, months);
+    const sent = new Map(
+      claim.rows.filter(({ data }) => data[0] === 'A').map((row) => [locationIn(row.data), row.batchId]),
+    );
+    const funds = [...new Set([...sent.keys(), ...months.funds.keys()])].map((fund): ClaimFundRow => {
+      const standing = months.funds.get(fund);
+      const { firstEntry, closedOn, transferredOn, reopened = false } = standing ?? {};
+      return {
+        account,
+        fund,
+        sentIn: sent.get(fund) ?? 0,
+        firstEntry,
+        closedOn,
+        transferredOn,
+        reopened,
+        atCap: standing ? isAtCap(standing) : false,
+      };
+    });
+    this.claimFunds.push(...funds);
+    const all = new Set([...claim.rows.map(({ data }) => locationIn(data)), ...months.funds.keys()]);
+    const details = standingEntries(months.entries).flatMap((entry) =>
+      /"f(ields|undClaim)"/.test(entry.detail) ? [detailOf(entry)] : [],
+    );
+    const fundClaim = details.findLast((detail) => detail.fundClaim)?.fundClaim ?? before?.fundClaim ?? '';
+    const own = { fund: [...all].sort().join(' '), fundClaim, atCap: funds.some(({ atCap }) => atCap) };
+    this.add(claim, account, { movements, picture, months, before, details }, own, () => '');
+  }
+
+  private add(
+    claim: Claim,
+    account: string,
+    folded: Folded,
+    own: Pick<ClaimRow, 'fund' | 'fundClaim' | 'atCap'>,
+    snapshotsOf: (part: string) => CoverageRow['snapshots'],
+  ): void {
+    const { picture, months, before } = folded;
+    for (const movement of folded.movements) this.movements.push(movement);
+    const parts = [...picture.parts.values()];
+    for (const [part, { data }] of claim.parts) {
+      const idle = emptyPart(claimantIn(part), coverageIn(part), locationIn(data));
+      if (!parts.some(({ claimant, coverage }) => claimant === idle.claimant && coverage === idle.coverage))
+        parts.push(idle);
+    }
+    for (const amounts of parts) {
+      const part = partOf(amounts.claimant, amounts.coverage);
+      const record = claim.parts.get(part)?.data;
+      const name = nameIn(record ?? claim.recordFor(part) ?? claim.lead, 'claimant');
+      this.coverages.push(
+        Object.assign(
+          { account, name, sentTo: record ? locationIn(record) : '', snapshots: snapshotsOf(part) },
+          amounts,
+        ),
+      );
+    }
+    const [claimants, reference] = [
+      [...new Set(claim.rows.map(({ data }) => nameIn(data, 'claimant')))].filter(Boolean),
+      referenceOf(claim) ?? '',
+    ];
+    const { payees, checks } = wordsOfEntries(folded);
+    const words = new Set([own.fundClaim, reference, ...claimants]);
+    for (const { data } of claim.rows) {
+      for (const key of SEARCHED_KEYS) words.add(valueIn(data, key));
+      words.add(nameIn(data, 'insured'));
+    }
+    this.claims.push(
+      Object.assign(sumOfParts(parts), own, {
+        account,
+        status: statusIn(picture),
+        type: claim.premium ? ('premium' as const) : ('loss' as const),
+        claim: claim.number,
+        longClaim: valueIn(claim.lead, 'longClaimNumber'),
+        policy: claim.policy,
+        reference,
+        insured: nameIn(claim.lead, 'insured'),
+        claimants: claimants.join('\n'),
+        dateOfLoss: valueIn(claim.lead, 'dateOfLoss') || undefined,
+        lastEntry: months.entries.at(-1)?.date ?? before?.lastEntry,
+        words: [[...words].join(' ').toUpperCase(), ...payees].join('\n'),
+        checks,
+      }),
+    );
+  }
+}
+
+interface Folded {
+  movements: MovementRow[];
+  picture: Picture;
+  months: MonthlyFold;
+  details: ClaimDetail[];
+  before?: ClaimRow;
+}
+
+function wordsOfEntries({ details, before }: Folded): { payees: string[]; checks: string } {
+  if (details.length === 0 && !before) return { payees: [], checks: '' };
+  const payees = new Set(before?.words.split('\n').slice(1));
+  const checks = new Set(before?.checks.split(' '));
+  for (const { fields, fundClaim } of details) {
+    if (fundClaim) payees.add(fundClaim.toUpperCase());
+    if (fields?.payeeName1) payees.add(maskFreeText(payeeIn(fields)).toUpperCase());
+    if (fields?.checkNumber) for (const word of checkWord(fields.checkNumber).split(' ')) checks.add(word);
+  }
+  checks.delete('');
+  return { payees: [...payees].sort(), checks: checks.size > 0 ? ` ${[...checks].sort().join(' ')} ` : '' };
+}
