@@ -1,7 +1,7 @@
 import { audit, type Actor } from '@claimwire/access';
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import type { ArchivedFile, Queryable } from '@claimwire/postgres';
+import { repositoryOf, type ArchivedFile, type Entity, type Queryable } from '@claimwire/postgres';
 import { checkMapping, plainName } from '@claimwire/standard';
 import type { Installation } from './installation';
 
@@ -15,7 +15,17 @@ export interface SavedMapping {
   savedAt: Date;
 }
 
-const SELECT = 'select name, file, sha256, size, saved_by as "savedBy", saved_at as "savedAt" from mappings';
+const mappings: Entity<SavedMapping> = {
+  name: 'mappings',
+  columns: {
+    name: { type: 'text', primary: true, collation: 'C' },
+    file: { type: 'text' },
+    sha256: { type: 'text' },
+    size: { type: 'integer' },
+    savedBy: { name: 'saved_by', type: 'text' },
+    savedAt: { name: 'saved_at', type: 'timestamptz' },
+  },
+};
 
 const MAPPING_NAME = /^[a-z\d][a-z\d_-]{0,39}$/;
 const MAX_MAPPING_BYTES = 20 * 2 ** 20;
@@ -42,22 +52,18 @@ export async function saveMapping(
   const { name: file, sha256, size } = await keepMapping(installation, source);
   const saved = { name, file, sha256, size, savedBy: by.actor, savedAt: new Date() };
   await installation.database.transaction(async (session) => {
-    await session.query(
-      `insert into mappings (name, file, sha256, size, saved_by, saved_at) values ($1, $2, $3, $4, $5, $6)
-       on conflict (name) do update set file = $2, sha256 = $3, size = $4, saved_by = $5, saved_at = $6`,
-      Object.values(saved),
-    );
+    await (await repositoryOf(session, mappings)).upsert(saved, ['name']);
     await audit(session, by, 'mapping save', { name, file, sha256 });
   });
   return saved;
 }
 
 export async function listMappings(database: Queryable): Promise<SavedMapping[]> {
-  return database.query(`${SELECT} order by name`);
+  return (await repositoryOf(database, mappings)).find({ order: { name: 'ASC' } });
 }
 
 export async function savedMapping(database: Queryable, name: string): Promise<SavedMapping> {
-  const [saved] = await database.query<SavedMapping>(`${SELECT} where name = $1`, [name]);
+  const saved = await (await repositoryOf(database, mappings)).findOneBy({ name });
   if (!saved)
     throw new Refusal(`No mapping is saved as "${name.slice(0, 60)}". "claimwire mapping list" shows those that are.`);
   return saved;
@@ -78,7 +84,7 @@ export function removeMapping({ database }: Installation, by: Actor, name: strin
       [name],
     );
     if (drop) throw new Refusal(`The drop ${drop.name} reads its files with this mapping. Change the drop first.`);
-    await session.query('delete from mappings where name = $1', [name]);
+    await (await repositoryOf(session, mappings)).delete({ name });
     await audit(session, by, 'mapping remove', { name });
   });
 }
