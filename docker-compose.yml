@@ -1,4 +1,4 @@
-# The whole cluster on one machine. It needs four secrets in a .env file; see docs/running/deployment.md.
+# The whole cluster on one machine. It needs five secrets in a .env file; see docs/running/deployment.md.
 name: claimwire
 
 x-environment: &environment
@@ -6,6 +6,7 @@ x-environment: &environment
   KAFKA_BROKERS: kafka:9092
   REDIS_URL: redis://redis:6379
   CLAIMWIRE_PUBLIC_URL: ${CLAIMWIRE_PUBLIC_URL:-http://localhost:8080}
+  TZ: ${TZ:-UTC}
 
 x-drop-secrets: &drop-secrets
   CLAIMWIRE_SECRET_KEY: ${CLAIMWIRE_SECRET_KEY:?set it in .env}
@@ -49,6 +50,11 @@ services:
     command: [serve, --service, gateway]
     environment:
       <<: [*environment, *drop-secrets]
+      CLAIMWIRE_OIDC_ISSUER: ${CLAIMWIRE_OIDC_ISSUER:-}
+      CLAIMWIRE_OIDC_CLIENT_ID: ${CLAIMWIRE_OIDC_CLIENT_ID:-}
+      CLAIMWIRE_OIDC_CLIENT_SECRET: ${CLAIMWIRE_OIDC_CLIENT_SECRET:-}
+      CLAIMWIRE_OIDC_NAME_CLAIM: ${CLAIMWIRE_OIDC_NAME_CLAIM:-}
+      CLAIMWIRE_OIDC_ONLY: ${CLAIMWIRE_OIDC_ONLY:-}
     ports: ['127.0.0.1:8080:8080']
 
   ingest:
@@ -135,6 +141,15 @@ services:
       - prometheus:/prometheus
     ports: ['127.0.0.1:9090:9090']
 
+  alertmanager:
+    image: prom/alertmanager:v0.28.1
+    restart: unless-stopped
+    volumes:
+      - ./deploy/monitoring/alertmanager.yml:/etc/alertmanager/alertmanager.yml:ro
+      - alertmanager:/alertmanager
+    secrets: [alert_smtp_password]
+    ports: ['127.0.0.1:9093:9093']
+
   grafana:
     image: grafana/grafana:12.1.0
     restart: unless-stopped
@@ -146,7 +161,12 @@ services:
       - grafana:/var/lib/grafana
     ports: ['127.0.0.1:3000:3000']
 
+secrets:
+  alert_smtp_password:
+    environment: ALERT_SMTP_PASSWORD
+
 volumes:
+  alertmanager:
   data:
   postgres:
   kafka:

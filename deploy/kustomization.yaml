@@ -18,6 +18,7 @@ configMapGenerator:
   - name: claimwire
     literals:
       - CLAIMWIRE_PUBLIC_URL=https://claims.example.org
+      - TZ=UTC
       - KAFKA_BROKERS=kafka.example.org:9093
       - KAFKA_SASL_MECHANISM=scram-sha-512
       - KAFKA_TLS_CA_FILE=/etc/claimwire/tls/ca.crt

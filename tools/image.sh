@@ -30,7 +30,7 @@ buildah commit --quiet --rm "$base" localhost/claimwire-base >/dev/null
 
 echo "Building the Dockerfile"
 # The build gets this machine's npm registry and cache, and the image keeps neither.
-echo "registry=$(npm config get registry)" >"$work/npmrc"
+printf 'registry=%s\nprefer-offline=true\n' "$(npm config get registry)" >"$work/npmrc"
 mounts=(--volume "$work/npmrc:/root/.npmrc:ro" --volume "$(npm config get cache):/root/.npm")
 if [ -n "${NODE_EXTRA_CA_CERTS:-}" ]; then
   mounts+=(--volume "$NODE_EXTRA_CA_CERTS:/root/ca.crt:ro")

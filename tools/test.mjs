@@ -14,6 +14,7 @@ const localRedis = works('redis-server', '--version');
 const hasKafka = process.env.KAFKA_BROKERS || docker || localKafka;
 const hasRedis = process.env.REDIS_URL || docker || localRedis;
 const kubectl = works('kubectl', 'kustomize', '--help');
+const sshd = ['/usr/sbin/sshd', 'sftp', 'ps'].every((program) => works('which', program));
 
 /** A suite's name ends in what it needs. */
 const needs = [
@@ -25,8 +26,8 @@ const needs = [
   // These two kill their servers or give them certificates, so they start their own.
   {
     suffix: 'faults.cluster.spec.ts',
-    met: localKafka && localRedis,
-    remedy: 'Install Java 17, Maven and redis-server.',
+    met: localKafka && localRedis && sshd,
+    remedy: "Install Java 17, Maven, redis-server and OpenSSH's server.",
   },
   {
     suffix: 'deploy.cluster.spec.ts',
@@ -43,7 +44,7 @@ const needs = [
   },
   {
     suffix: '.sftp.spec.ts',
-    met: ['/usr/sbin/sshd', 'sftp', 'ps'].every((program) => works('which', program)),
+    met: sshd,
     remedy: "Install OpenSSH's server (Debian's openssh-server). The tests start one of their own, on loopback.",
   },
   {

@@ -114,6 +114,14 @@ groups:
           summary: The C report of estate {{ $labels.estate }} is overdue.
           runbook: docs/running/operations.md#claimwirereportoverdue
 
+      - alert: ClaimwireBackupOld
+        expr: max(claimwire_backup_age_seconds) > 2 * 86400
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: There has been no good backup for two days.
+          runbook: docs/running/operations.md#claimwirebackupold
+
       - alert: ClaimwireDiskFilling
         expr: claimwire_archive_free_bytes / claimwire_archive_disk_bytes < 0.1
         for: 15m

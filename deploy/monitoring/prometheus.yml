@@ -7,6 +7,10 @@ global:
 rule_files:
   - alerts.yml
 
+alerting:
+  alertmanagers:
+    - static_configs: [{ targets: ['alertmanager:9093'] }]
+
 scrape_configs:
   - job_name: claimwire
     dns_sd_configs:

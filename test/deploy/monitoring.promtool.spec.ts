@@ -136,6 +136,7 @@ test('no alert fires while all is well, and each fires on its trouble', async ()
       values ('stalled', '', 0, '', 'user someone', '{}', now(), '', now() - interval '1 hour');
     insert into outbox (service, owner, event, created_at) values ('validator', 0, '{}', now() - interval '1 hour');
     insert into dead_letters (service, event, error) values ('ledger', '{}', 'It failed.');
+    insert into backups (begun_at, path, error) values (now() - interval '3 days', '', null), (now(), '', 'It failed.');
     update judgements set status = 'rejected', waiting = true;
     update drop_sweeps set failing_since = now(), waiting = 1, watched_at = now() - interval '1 hour';
     update deliveries set delivered_at = null, next_try_at = now(), queued_at = now() - interval '1 hour';

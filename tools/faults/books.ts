@@ -12,6 +12,9 @@ export interface Totals {
   cFiles: number;
 }
 
+/** The step that the submission `s` was. */
+export const STEP = `case when s.name like 'step %' then split_part(s.name, '.', 1) else s.origin end`;
+
 const noOutput = () => Promise.reject(new Error('Balances write no file.'));
 
 export async function pictureOf(installation: Installation): Promise<{ picture: Picture; totals: Totals }> {
@@ -20,7 +23,7 @@ export async function pictureOf(installation: Installation): Promise<{ picture: 
   const totals = { submissions: 0, records: 0, accepted: 0, entries: 0, cFiles: 0 };
 
   const submissions = await database.query<{ id: number; origin: string; command: string | null }>(
-    `select id, origin, request->>'command' as command from submissions order by id`,
+    `select id, ${STEP} as origin, request->>'command' as command from submissions s order by id`,
   );
   for (const { id, origin, command } of submissions) {
     const [verdicts, answer] = [await verdictsOf(database, id), await answerOf(database, id)];
@@ -47,19 +50,19 @@ export async function pictureOf(installation: Installation): Promise<{ picture: 
     for (const { label, ...rest } of await database.query<{ label: string }>(sql)) picture.set(label, rest);
   };
   await labelled(`
-    select 'journal of ' || s.origin as label, count(*) as entries, sum(cents)::text as cents,
+    select 'journal of ' || ${STEP} as label, count(*) as entries, sum(cents)::text as cents,
            md5(string_agg(entry, '|' order by entry)) as digest
     from journal j join batches b on b.id = j.batch_id join submissions s on s.id = b.submission_id,
          concat_ws(',', b.book, line, date, original_date, account, part, kind, cents) as entry
-    group by s.origin`);
+    group by 1`);
   await labelled(`
-    select 'postings of ' || s.origin as label, count(*) from postings p join judgements j on j.id = p.judgement_id
-    join batches b on b.id = j.batch_id join submissions s on s.id = b.submission_id group by s.origin`);
+    select 'postings of ' || ${STEP} as label, count(*) from postings p join judgements j on j.id = p.judgement_id
+    join batches b on b.id = j.batch_id join submissions s on s.id = b.submission_id group by 1`);
   await labelled(`
     select 'records of ' || k.name as label, count(*), md5(string_agg(entry, '|' order by entry)) as digest
     from records r join books k on k.id = r.book_id
          left join batches b on b.id = r.batch_id left join submissions s on s.id = b.submission_id,
-         concat_ws(',', kind, owner, s.origin, line) as entry
+         concat_ws(',', kind, owner, ${STEP}, line) as entry
     group by k.name`);
   [{ entries: totals.entries }] = await database.query<Totals>('select count(*) as entries from journal');
 

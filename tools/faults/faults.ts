@@ -1,13 +1,17 @@
 import { pick, type Draw } from '@claimwire/uds-records';
 import { Redis } from 'ioredis';
+import { Kafka, logLevel } from 'kafkajs';
 import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { LocalServer } from '../../test/support';
+import type { Edges } from './edges';
 import { SESSION_TIMEOUT_MS, type Mode, type Rig, type Worker } from './rig';
 
 interface Moment {
   rig: Rig;
+  /** A cluster has them. */
+  edges?: Edges;
   draw: Draw;
   /** Hands in the next few files, and resolves once they are taken. Each fault calls it once. */
   feed(): Promise<void>;
@@ -76,6 +80,38 @@ const emptyRedis: Fault = async ({ rig, feed, struck }) => {
   await client.flushall().finally(() => client.disconnect());
 };
 
+const killSftp: Fault = async ({ edges, draw, feed, struck }) => {
+  const fed = feed();
+  fed.catch(() => undefined);
+  await sleep(draw(1500));
+  struck();
+  await edges?.sshd.kill();
+  await sleep(draw(500));
+  await Promise.all([edges?.sshd.start(), fed]);
+};
+
+/** The topics go with events in them, and nobody runs `resume`. */
+const loseTopics: Fault = async ({ rig, feed, struck }) => {
+  const admin = new Kafka({ brokers: [rig.kafka?.address as string], logLevel: logLevel.NOTHING }).admin();
+  await admin.connect();
+  try {
+    await feed();
+    struck();
+    await admin.deleteTopics({ topics: (await admin.listTopics()).filter((topic) => !topic.startsWith('__')) });
+  } finally {
+    await admin.disconnect();
+  }
+};
+
+/** A backup that is made while files come and are worked on must restore, and be sound. */
+const backUpUnderLoad: Fault = async ({ rig: { site }, feed, struck }) => {
+  const series = join(site.directory, 'backups');
+  struck();
+  const [made] = await Promise.all([site.run('backup', series, '--keep', '1'), sleep(AIM_MS).then(feed)]);
+  const { status, stdout, stderr } = made.status === 0 ? await site.run('backup-check', series) : made;
+  if (status !== 0) throw new Error(`A backup under load is not good: ${stdout}${stderr}`);
+};
+
 /** Keeps a copy of each event, and writes it twice if its submission is in a range of `doubling`. */
 export const EVENT_TAP = `
   create schema tap;
@@ -137,6 +173,9 @@ export const FAULTS: Record<Mode, Record<string, [share: number, fault: Fault]>>
     'Redis emptied': [6, emptyRedis],
     'SIGKILL of Redis': [6, restart((rig) => rig.redis)],
     'events repeated': [12, repeatEvents],
+    'SIGKILL of the SFTP server': [4, killSftp],
+    "Kafka's topics lost": [1, loseTopics],
+    'backup under load, restored': [1, backUpUnderLoad],
   },
   embedded: {
     'SIGKILL of the process': [6, end('SIGKILL')],

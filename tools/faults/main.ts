@@ -2,8 +2,9 @@ import { parseArgs } from 'node:util';
 import { FAULTS } from './faults';
 import { canMountDisk, type Mode } from './rig';
 import { runTrial } from './trial';
+import { tryUpgrade } from './upgrade';
 
-const USAGE = 'Usage: npm run faults -- [--mode cluster|embedded|disk] [--faults 200] [--seed 1]';
+const USAGE = 'Usage: npm run faults -- [--mode cluster|embedded|disk] [--faults 200] [--seed 1] | --upgrade-from CHECKOUT';
 const SHOWN_PROBLEMS = 20;
 
 async function main(): Promise<number> {
@@ -12,6 +13,7 @@ async function main(): Promise<number> {
       mode: { type: 'string', default: 'cluster' },
       faults: { type: 'string', default: '200' },
       seed: { type: 'string', default: '1' },
+      'upgrade-from': { type: 'string' },
     },
   });
   if (!Object.hasOwn(FAULTS, values.mode) || !/^[1-9]\d{0,3}$/.test(values.faults) || !/^\d{1,6}$/.test(values.seed))
@@ -22,8 +24,11 @@ async function main(): Promise<number> {
   const began = Date.now();
   const seconds = () => Math.round((Date.now() - began) / 1000);
   const say = (line: string) => console.error(`${seconds()} s  ${line}`);
-  const { problems, ...figures } = await runTrial({ mode, faults, seed, say });
-  console.log(JSON.stringify({ mode, seed, seconds: seconds(), ...figures, problems: problems.length }, null, 2));
+  const checkout = values['upgrade-from'];
+  const { problems, ...figures } = checkout
+    ? { problems: await tryUpgrade(checkout, say) }
+    : { mode, seed, ...(await runTrial({ mode, faults, seed, say })) };
+  console.log(JSON.stringify({ ...figures, seconds: seconds(), problems: problems.length }, null, 2));
   console.log(problems.slice(0, SHOWN_PROBLEMS).join('\n') || 'Nothing was lost, and nothing was doubled.');
   return problems.length > 0 ? 1 : 0;
 }

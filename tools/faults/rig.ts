@@ -18,6 +18,8 @@ import {
   type LocalServer,
   type Running,
 } from '../../test/support';
+import { STEP } from './books';
+import { SERVICES_TODAY } from './workload';
 
 export type Mode = 'cluster' | 'embedded' | 'disk';
 
@@ -69,9 +71,10 @@ export class Rig {
         REDIS_URL: this.redis.address,
         KAFKA_BROKERS: this.kafka.address,
         KAFKA_PARTITIONS: '4',
+        CLAIMWIRE_TODAY: SERVICES_TODAY,
         KAFKA_SESSION_TIMEOUT_MS: String(SESSION_TIMEOUT_MS),
       });
-      for (const service of stages) for (const copy of [1, 2]) this.add(`${service}-${copy}`, service);
+      for (const service of [...stages, 'gateway']) for (const copy of [1, 2]) this.add(`${service}-${copy}`, service);
     } else this.add('embedded');
     await Promise.all(this.workers.map(({ running }) => running.ready()));
   }
@@ -87,7 +90,7 @@ export class Rig {
 
   async unanswered(): Promise<string[]> {
     const rows = await this.sql<{ origin: string }>(
-      'select origin from submissions s where not exists (select from answers where submission_id = s.id) order by id',
+      `select ${STEP} as origin from submissions s where not exists (select from answers where submission_id = s.id) order by id`,
     );
     return rows.map(({ origin }) => origin);
   }

@@ -4,6 +4,7 @@ import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { scratchDirectory } from '../../test/support';
 import { differences, pictureOf, type Totals } from './books';
+import { Edges } from './edges';
 import { deal, EVENT_TAP, FAULTS } from './faults';
 import { persistently, Rig, type Mode } from './rig';
 import { handIn, loadRates, makeWorkload, type Workload } from './workload';
@@ -36,7 +37,10 @@ export async function runTrial(options: TrialOptions): Promise<TrialResult> {
   const directory = scratchDirectory();
   try {
     const workload = await makeWorkload(options.seed, Math.max(9, options.faults * STEPS_PER_FAULT), directory);
-    const faulty = await withRig(options.mode, workload, (rig) => runWithFaults(rig, workload, options));
+    const faulty = await withRig(options.mode, workload, async (rig) => {
+      const edges = options.mode === 'cluster' ? await Edges.open(rig, workload.estates) : undefined;
+      return runWithFaults(rig, edges, workload, options).finally(() => edges?.sshd.close());
+    });
     options.say?.('The same files again, with no faults.');
     const calm = await withRig('embedded', workload, async (rig) => {
       for (const step of workload.steps) {
@@ -64,7 +68,7 @@ async function withRig<T>(mode: Mode, workload: Workload, work: (rig: Rig) => Pr
   }
 }
 
-async function runWithFaults(rig: Rig, { steps }: Workload, options: TrialOptions) {
+async function runWithFaults(rig: Rig, edges: Edges | undefined, { steps }: Workload, options: TrialOptions) {
   const { mode, seed, sabotage, patienceMs = 90_000, say } = options;
   await rig.sql(EVENT_TAP);
   if (sabotage) await rig.sql(sabotage);
@@ -76,10 +80,11 @@ async function runWithFaults(rig: Rig, { steps }: Workload, options: TrialOption
   for (const [at, kind] of kinds.entries()) {
     await FAULTS[mode][kind][1]({
       rig,
+      edges,
       draw: drawsOf(seed, at + 1),
       async feed() {
         for (const step of steps.slice(edge(at), edge(at + 1)))
-          await persistently(() => handIn(rig.installation, step));
+          await persistently(() => (edges && 'via' in step ? edges.send(step) : handIn(rig.installation, step)));
       },
       struck(writing = false) {
         faults[kind] = (faults[kind] ?? 0) + 1;
@@ -91,6 +96,7 @@ async function runWithFaults(rig: Rig, { steps }: Workload, options: TrialOption
   }
 
   if (!(await settle(rig, 0, patienceMs))) problems.push(`No answer to ${(await rig.unanswered()).join(', ')}.`);
+  problems.push(...((await edges?.problems(patienceMs)) ?? []));
   for (const { name, running } of rig.workers)
     if (!running.alive) problems.push(`${name} ended by itself: ${running.stderr.slice(-1000)}`);
   for (const { service, error } of await rig.installation.deadLetters.list())

@@ -10,16 +10,29 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** One file or request. Its origin is the same in every run, which its id need not be. */
-export type Step = { origin: string; today: string } & (
-  { name: string; bytes: Buffer } | { command: string; args: Record<string, string> }
-);
+export type Step = FileStep | { origin: string; today: string; command: string; args: Record<string, string> };
+
+export interface FileStep {
+  origin: string;
+  today: string;
+  name: string;
+  bytes: Buffer;
+  /** How it reaches a cluster. It then has another origin, so it is named for its step. */
+  via?: 'drop' | 'gateway';
+}
+
+/** The day on which the services believe that they run, and so that of what comes by a drop or a gateway. */
+export const SERVICES_TODAY = '2018-03-01';
 
 export interface Workload {
   rates: Source;
   steps: Step[];
+  estates: string[];
 }
 
 const CLAIMS = 150;
+/** Every twentieth estate, from the fourth, has this many claims, and so 100,000 rows in each month's activity. */
+const MANY_CLAIMS = 25_000;
 const POLICIES = 20;
 const FAULT_SHARE = 0.03;
 
@@ -40,13 +53,18 @@ export async function makeWorkload(seed: number, count: number, directory: strin
   const steps: Step[] = [];
   const add = (today: string, step: object) =>
     steps.push({ origin: `step ${steps.length + 1}`, today, ...step } as Step);
+  const send = (via: FileStep['via'], { bytes }: { bytes: Buffer }) =>
+    add(SERVICES_TODAY, { name: `step ${steps.length + 1}.csv`, bytes, via });
+  const estates: string[] = [];
   let rates!: Source;
 
   for (let round = 0; steps.length < count; round++) {
     const naic = String(30_000 + round);
-    const shared = { seed: seed * 1000 + round, faultShare: FAULT_SHARE, naic, records: CLAIMS };
+    estates.push(naic);
+    const claims = round % 20 === 3 ? MANY_CLAIMS : CLAIMS;
+    const shared = { seed: seed * 1000 + round, faultShare: FAULT_SHARE, naic, records: claims };
     const activity = async (from: string) =>
-      read(await generateActivity({ ...shared, records: CLAIMS * 4, claimRecords: CLAIMS, from }, output));
+      read(await generateActivity({ ...shared, records: claims * 4, claimRecords: claims, from }, output));
     const edas = await generateEdas({ ...shared, records: POLICIES }, output);
     rates = edas.rates;
 
@@ -55,15 +73,15 @@ export async function makeWorkload(seed: number, count: number, directory: strin
     add('2018-01-02', read(await generateUds({ ...shared, type: 'A', batchNumber: 1 }, output)));
     add(edas.today, { name: edas.file.name, bytes: renumbered(read(edas.file).bytes, round * POLICIES) });
     const january = await activity('2018-01-01');
-    add('2018-02-01', january);
-    add('2018-02-01', { command: 'report c', args: { estate: naic, through: '2018-01-31' } });
-    add('2010-03-01', read(await generateDas({ ...shared, provider: 'PF', today: '2010-03-01' }, output)));
-    add('2018-03-01', await activity('2018-02-01'));
+    send('drop', january);
+    add('2018-03-01', { command: 'report c', args: { estate: naic, through: '2018-01-31' } });
+    add('2010-03-01', read(await generateDas({ ...shared, records: CLAIMS, provider: 'PF', today: '2010-03-01' }, output)));
+    send('gateway', await activity('2018-02-01'));
     // A sender who isn't sure that a file arrived sends it again.
-    add('2018-03-01', january);
+    send(round % 2 === 0 ? 'gateway' : 'drop', january);
     add('2018-03-01', { command: 'report c', args: { estate: naic, through: '2018-02-28' } });
   }
-  return { rates, steps: steps.slice(0, count) };
+  return { rates, estates, steps: steps.slice(0, count) };
 }
 
 /** Every generated eDAS file numbers its producers and policies from one. */

@@ -1,4 +1,3 @@
-import 'reflect-metadata';
 import { Installation } from '@claimwire/installation';
 import cookie from '@fastify/cookie';
 import helmet from '@fastify/helmet';
@@ -9,6 +8,8 @@ import { APP_FILTER, APP_GUARD, NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import type { RequestListener } from 'node:http';
+import 'reflect-metadata';
+import { OfficeProvider } from './access/office-provider';
 import { controllersFor } from './controllers';
 import { GatewaySettings } from './gateway-settings';
 import { serveConsole } from './http/console-files';
@@ -56,6 +57,7 @@ export async function openGateway(installation: Installation, settings: GatewayS
       { provide: Installation, useValue: installation },
       { provide: GatewaySettings, useValue: settings },
       { provide: Throttle, useValue: new Throttle(fastify, settings) },
+      OfficeProvider,
       { provide: APP_GUARD, useClass: Gate },
       { provide: APP_FILTER, useClass: ProblemFilter },
     ],

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Invocation, RunCommand } from '../invocation';
 import { addAccess } from './access';
+import { addBackups } from './backups';
 import { addCheck } from './check';
 import { addConversion } from './conversion';
 import { addDeadLetters } from './dead-letters';
@@ -35,6 +36,7 @@ export function addCommands(program: Command, run: Invocation, runCommand: RunCo
     addExplain,
     addGenerate,
     addUpkeep,
+    addBackups,
     addServe,
     addMigrate,
     addAccess,

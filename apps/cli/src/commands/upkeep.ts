@@ -1,8 +1,5 @@
-import { Refusal } from '@claimwire/findings';
-import type { Manifest } from '@claimwire/installation';
 import { countOf } from '@claimwire/standard';
 import type { Command } from 'commander';
-import { resolve } from 'node:path';
 import type { Invocation } from '../invocation';
 
 export function addUpkeep(program: Command, run: Invocation): void {
@@ -37,36 +34,6 @@ export function addUpkeep(program: Command, run: Invocation): void {
     });
 
   program
-    .command('backup')
-    .description('copy all state to a new folder; the services may go on working')
-    .argument('[dir]', 'the folder')
-    .option('--out <dir>', 'the same')
-    .action(async (dir: string | undefined, { out = dir }: { out?: string }) => {
-      if (!out) throw new Refusal('Name a folder for the backup: claimwire backup DIR');
-      const { backUp } = await import('@claimwire/installation');
-      const summary = summarise(await backUp(await run.existingInstallation(), resolve(out)));
-      run.print(
-        { backup: resolve(out), ...summary.data },
-        `Backed up ${summary.text} to ${out}. It holds personal data, and is not encrypted.`,
-      );
-    });
-
-  program
-    .command('restore')
-    .description('put a backup into an empty installation, embedded or not')
-    .argument('<dir>', 'the folder that backup wrote')
-    .action(async (dir: string) => {
-      const { correctedFigures, restore } = await import('@claimwire/installation');
-      const installation = await run.installation({ mayBeNew: true });
-      const manifest = await restore(installation, resolve(dir));
-      const summary = summarise(manifest);
-      run.print(
-        { ...summary.data, corrected: await correctedFigures(installation.database) },
-        `Restored ${summary.text}, as of ${manifest.madeAt}. Next: claimwire verify`,
-      );
-    });
-
-  program
     .command('resume')
     .description('set unfinished files going again, such as after Kafka has lost its topics, and wait for them')
     .action(async () => {
@@ -80,12 +47,4 @@ export function addUpkeep(program: Command, run: Invocation): void {
         [`Finished ${countOf(ids.length, 'file')}.`],
       );
     });
-}
-
-function summarise({ tables, archive, madeAt }: Manifest): { data: Record<string, unknown>; text: string } {
-  const rows = tables.reduce((sum, table) => sum + table.rows, 0);
-  return {
-    data: { madeAt, rows, files: archive.length },
-    text: `${countOf(rows, 'row')} and ${countOf(archive.length, 'file')}`,
-  };
 }

@@ -1,4 +1,4 @@
-import type { Identity } from '@claimwire/api';
+import type { Identity, SignInWays } from '@claimwire/api';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
@@ -40,22 +40,60 @@ function Porch({ title, children }: { title: string; children: ReactNode }): Rea
   );
 }
 
+/** Sends the browser to the office's provider, and passes on the answer that it comes back with. */
+function ProviderSignIn(): ReactNode {
+  const [, navigate] = useLocation();
+  const query = location.pathname === '/sign-in' ? location.search : '';
+  const answer = useQuery({
+    queryKey: ['session', 'provider', query],
+    async queryFn() {
+      const identity = await call<Identity>('POST', '/session/provider/answer', { query });
+      navigate('/', { replace: true });
+      setIdentity(identity);
+      return identity;
+    },
+    enabled: query !== '',
+    retry: false,
+    staleTime: 'static',
+  });
+  return (
+    <>
+      <Failure error={answer.error} />
+      <Form
+        fields={[]}
+        verb="Use your office account"
+        submit={() => call<{ url: string }>('POST', '/session/provider')}
+        onDone={({ url }) => location.assign(url)}
+      />
+    </>
+  );
+}
+
 export function SignIn(): ReactNode {
+  const { data: ways } = useQuery({
+    queryKey: ['session', 'ways'],
+    queryFn: () => call<SignInWays>('GET', '/session/ways'),
+  });
   return (
     <Porch title="Sign in">
-      <Form
-        fields={[
-          nameField,
-          { name: 'password', label: 'Password', type: 'password', required: true, autoComplete: 'current-password' },
-        ]}
-        verb="Sign in"
-        submit={(values) => call<Identity>('POST', '/session', values)}
-        onDone={setIdentity}
-      />
-      <small>
-        No password, or forgotten it? An administrator can give you a link. On a new installation, the server prints one
-        when it starts.
-      </small>
+      {ways?.provider && <ProviderSignIn />}
+      {ways?.password !== false && (
+        <>
+          <Form
+            fields={[
+              nameField,
+              { name: 'password', label: 'Password', type: 'password', required: true, autoComplete: 'current-password' },
+            ]}
+            verb="Sign in"
+            submit={(values) => call<Identity>('POST', '/session', values)}
+            onDone={setIdentity}
+          />
+          <small>
+            No password, or forgotten it? An administrator can give you a link. On a new installation, the server prints one
+            when it starts.
+          </small>
+        </>
+      )}
     </Porch>
   );
 }

@@ -4,12 +4,12 @@ import { Refusal } from '@claimwire/findings';
 import { Intake, runOperation, verdictsOf, type Installation, type Sender } from '@claimwire/installation';
 import { answerOf } from '@claimwire/postgres';
 import {
-  findOperation,
-  isUnmasking,
-  parseArguments,
-  type Arguments,
-  type Operation,
-  type Outcome,
+findOperation,
+isUnmasking,
+parseArguments,
+type Arguments,
+type Operation,
+type Outcome,
 } from '@claimwire/standard';
 import type { z } from 'zod';
 import { awaitAnswers, outputsOf, receiptFor, urlOf } from '../batches/receipts';
@@ -74,6 +74,8 @@ export async function performOperation(
         async (output) => (outcome = await runOperation(installation, command, given, sender, output)),
       );
       if (unmasking) await audit(installation.database, call.caller, 'unmask', { book, command, ...args });
+      const { claim, policy } = args;
+      if (claim ?? policy) await audit(installation.database, call.caller, command, { book, claim, policy });
       return download ? handOut(scratch, files, outcome) : asJson(outcome);
     });
   }

@@ -59,7 +59,8 @@ export function changeUser(
     const [before, hadAdministrator] = [await userNamed(session, name), await hasAdministrator(session)];
     const { role = before.role, limitedTo = before.limitedTo, disabled = before.disabled } = change;
     const after = { role, limitedTo: readLimits(limitedTo), disabled };
-    await session.query('update users set role = $2, limited_to = $3, disabled = $4 where id = $1', [
+    // Disabling unties the provider's account, which is how a user who was given a new one gets back in.
+    await session.query('update users set role = $2, limited_to = $3, disabled = $4, provider_subject = case when not $4 then provider_subject end where id = $1', [
       before.id,
       role,
       after.limitedTo,

@@ -21,6 +21,13 @@ export const acceptance = z.strictObject({
 export const invitation = z.object({ name: z.string().nullable().describe('Null for the set-up link.') });
 export const passwordChange = z.strictObject({ current: text, password: text });
 
+export const signInWays = z.object({ provider: z.boolean(), password: z.boolean() });
+export type SignInWays = z.infer<typeof signInWays>;
+export const providerVisit = z.object({ url: z.string().describe('Where to send the browser.') });
+export const providerAnswer = z.strictObject({
+  query: z.string().max(20_000).describe('The query with which the provider sent the browser back to /sign-in.'),
+});
+
 export const identity = z.object({
   kind: z.enum(['user', 'key']),
   name: z.string(),

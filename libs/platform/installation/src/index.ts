@@ -1,4 +1,7 @@
 export * from './backup';
+export * from './backup-check';
+export * from './backup-folder';
+export * from './backup-series';
 export * from './books';
 export * from './file-context';
 export * from './installation';

@@ -86,10 +86,12 @@ const waiting: MetricQuery = {
     held_batches: 'Batches that are held whole.',
     outbox_oldest_seconds: 'How long the oldest event has been in the outbox.',
     database_bytes: 'The size of the database.',
+    backup_age_seconds: 'The age of the last good backup, or else of the first try. 0 if none was ever tried.',
   },
   sql: `select (select count(*) from holds where outcome is null) as held_records,
                (select count(*) from judgements where waiting and not superseded) as held_batches,
                (select extract(epoch from clock_timestamp() - min(created_at)) from outbox) as outbox_oldest_seconds,
+               (select extract(epoch from now() - coalesce(max(begun_at) filter (where error is null), min(begun_at))) from backups) as backup_age_seconds,
                pg_database_size(current_database()) as database_bytes`,
 };
 

@@ -1,75 +1,117 @@
+import { collect } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
-import {
-  appliedMigrations,
-  Archive,
-  copyIn,
-  migrate,
-  migrationNames,
-  sha256Of,
-  tableShapes,
-} from '@claimwire/postgres';
-import { openFile } from '@claimwire/settings';
-import { createReadStream } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { appliedMigrations, copyIn, migrate, migrationNames, tableShapes, type Archive } from '@claimwire/postgres';
+import { makePrivateFolder } from '@claimwire/settings';
+import { existsSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import pg from 'pg';
-import { BACKUP_FORMAT, copyArchive, copySecretKey, MANIFEST, tablePath, type Manifest } from './backup';
+import { archiveFile, BACKUP_FORMAT, BackupFolder, decrypterFor, readManifest, SECRET_KEY, tableFile, type Manifest } from './backup-folder';
 import type { Installation } from './installation';
 import { resumeUnfinished } from './resume';
 
 /** These fill by themselves when Claimwire merely starts. A row in any other table is someone's data. */
-const FILLED_BY_STARTING = ['audit', 'drops', 'drop_sweeps', 'invitations', 'password_tries', 'reference_rows'];
+const FILLED_BY_STARTING = ['audit', 'backups', 'drops', 'drop_sweeps', 'invitations', 'password_tries', 'reference_rows'];
 
-async function readManifest(directory: string): Promise<Manifest> {
-  const manifest = await readFile(join(directory, MANIFEST), 'utf8')
-    .then((text) => JSON.parse(text) as Manifest)
-    .catch(() => {
-      throw new Refusal(`${directory} is not a whole backup: its ${MANIFEST} is missing or damaged.`);
-    });
+export interface OpenBackup {
+  manifest: Manifest;
+  has(file: string): boolean;
+  read(file: string): AsyncIterable<Buffer>;
+}
+
+export interface Restored {
+  /** Tables and columns that someone added to the database, for which the schema has no place. */
+  leftOut: string[];
+  /** What a rehearsal paused, each as the start of the command that changes it. */
+  paused: string[];
+}
+
+/** Checks all that can be known of a backup before anything is restored. `identity` is a file of age identities. */
+export async function openBackup(directory: string, identity?: string): Promise<OpenBackup> {
+  const manifest = await readManifest(directory);
   if (manifest.format > BACKUP_FORMAT || manifest.migrations.some((name) => !migrationNames().includes(name))) {
     throw new Refusal('This backup was made by a later Claimwire. Upgrade Claimwire to restore it.');
   }
-  for (const { name, sha256 } of manifest.tables) {
-    const path = tablePath(directory, name);
-    if ((await sha256Of(await openFile(path))) !== sha256)
-      throw new Refusal(`The backup's ${path} is damaged, so nothing was restored.`);
-  }
-  return manifest;
+  if (manifest.encryptedTo && !identity)
+    throw new Refusal(`This backup is encrypted to ${manifest.encryptedTo.join(' and ')}. Name the file of its identity with --identity.`);
+  const decrypter = manifest.encryptedTo && (await decrypterFor(identity as string));
+  const folder = new BackupFolder(directory, decrypter !== undefined);
+  const [fault, ...others] = await folder.faults(manifest);
+  if (fault) throw new Refusal(`${fault}${others.length > 0 ? ` So are ${others.length} more.` : ''} Nothing was restored.`);
+  return { manifest, has: (file) => existsSync(folder.pathOf(file)), read: (file) => folder.read(file, decrypter) };
 }
 
 /** Puts a backup into an empty installation, whole or not at all, and brings it up to this release's schema. */
-export async function restore(installation: Installation, directory: string): Promise<Manifest> {
-  const { database, archive } = installation;
-  const manifest = await readManifest(directory);
+export async function restore(installation: Installation, backup: OpenBackup, { rehearsal = false } = {}): Promise<Restored> {
+  const { database, archive, settings } = installation;
   const client = await database.connect();
+  let restored: Restored;
   try {
     await requireEmpty(client);
-    await copyArchive(new Archive(join(directory, 'archive')), archive, manifest.archive);
-    await copySecretKey(directory, installation.settings.dataDirectory);
+    await restoreFiles(backup, archive, settings.dataDirectory);
     await dropSchema(client, await appliedMigrations(database));
-    await migrate(database, manifest.migrations);
-    await client.query('begin');
-    // Whatever a migration put in a table by itself is in the backup too.
-    for (const { name } of (await tableShapes(client)).reverse()) {
-      const table = pg.escapeIdentifier(name);
-      if ((await client.query(`select from ${table} limit 1`)).rowCount) await client.query(`delete from ${table}`);
-    }
-    for (const table of manifest.tables) {
-      const rows = await copyIn(client, table, createReadStream(tablePath(directory, table.name)).pipe(createGunzip()));
-      if (rows !== table.rows)
-        throw new Refusal(`The backup's table ${table.name} has ${rows} rows, and should have ${table.rows}.`);
-    }
-    for (const [name, value] of Object.entries(manifest.sequences)) {
-      if (name !== 'migrations_id_seq') await client.query('select setval($1, $2)', [name, value]);
-    }
+    await migrate(database, backup.manifest.migrations);
+    // The control totals are restored with the rows that they are of.
+    await client.query(`begin; set local claimwire.control_totals = 'off'`);
+    restored = { leftOut: await restoreRows(client, backup), paused: rehearsal ? await pauseAll(client) : [] };
     await client.query('commit; analyze');
   } finally {
     await client.end();
   }
   await installation.upgrade();
   await resumeUnfinished(installation);
-  return manifest;
+  return restored;
+}
+
+async function restoreFiles({ manifest, has, read }: OpenBackup, archive: Archive, dataDirectory: string): Promise<void> {
+  for (const sha256 of manifest.archive) {
+    if ((await archive.store(sha256, read(archiveFile(sha256)))).sha256 !== sha256)
+      throw new Refusal(`The backup's ${archiveFile(sha256)} is damaged, so nothing was restored.`);
+  }
+  if (!has(SECRET_KEY)) return;
+  await makePrivateFolder(dataDirectory);
+  await writeFile(join(dataDirectory, SECRET_KEY), await collect(read(SECRET_KEY)), { mode: 0o600, flush: true });
+}
+
+/** Gives the tables and columns that were left out. */
+async function restoreRows(client: pg.Client, { manifest, read }: OpenBackup): Promise<string[]> {
+  const shapes = await tableShapes(client);
+  // Whatever a migration put in a table by itself is in the backup too.
+  for (const { name } of shapes.toReversed()) {
+    const table = pg.escapeIdentifier(name);
+    if ((await client.query(`select from ${table} limit 1`)).rowCount) await client.query(`delete from ${table}`);
+  }
+  const leftOut = manifest.tables.map(({ name }) => name).filter((name) => !shapes.some((shape) => shape.name === name));
+  for (const { name, columns } of shapes) {
+    const table = manifest.tables.find((each) => each.name === name);
+    if (!table) continue;
+    const added = table.columns.filter((column) => !columns.includes(column));
+    const alter = async (change: (column: string) => string): Promise<void> => {
+      for (const column of added) await client.query(`alter table ${pg.escapeIdentifier(name)} ${change(pg.escapeIdentifier(column))}`);
+    };
+    // COPY can't pass a column over.
+    await alter((column) => `add ${column} text`);
+    const rows = await copyIn(client, table, pipeline(Readable.from(read(tableFile(name))), createGunzip(), () => undefined));
+    if (rows !== table.rows) throw new Refusal(`The backup's table ${name} has ${rows} rows, and should have ${table.rows}.`);
+    await alter((column) => `drop ${column}`);
+    leftOut.push(...added.map((column) => `${name}.${column}`));
+  }
+  for (const [name, value] of Object.entries(manifest.sequences)) {
+    if (name !== 'migrations_id_seq') await client.query('select setval(to_regclass(quote_ident($1)), $2)', [name, value]);
+  }
+  return leftOut;
+}
+
+/** The inbox is left as it is, since it is in the copy's own data directory. */
+async function pauseAll(client: pg.Client): Promise<string[]> {
+  const pause = `set settings = settings::jsonb || '{"paused": true}' where settings->>'paused' = 'false'`;
+  const { rows } = await client.query<{ command: string }>(`
+    with drops as (update drops ${pause} and name <> 'inbox' and removed_at is null returning name),
+         targets as (update notification_targets ${pause} returning name)
+    select 'drop set ' || name as command from drops union all select 'notify set ' || name from targets order by 1`);
+  return rows.map(({ command }) => command);
 }
 
 async function requireEmpty(client: pg.Client): Promise<void> {

@@ -1,14 +1,15 @@
 import { displayCents } from '@claimwire/money';
 import {
-  bookIn,
-  sha256Of,
-  type Answer,
-  type Archive,
-  type BookRow,
-  type JudgedResult,
-  type Session,
+bookIn,
+sha256Of,
+type Archive,
+type BookRow,
+type JudgedResult,
+type Session
 } from '@claimwire/postgres';
 import { bookkeepingOf, differencesInKept, type TableVersions, type VerifyContext } from '@claimwire/standard';
+import { namedFiles } from './archived-files';
+import { changedRows } from './control-totals';
 import type { Installation } from './installation';
 import { unfinishedWork } from './resume';
 
@@ -51,6 +52,7 @@ export function verify({ database, archive, standards, reference }: Installation
           problems.push(`${book.name.replaceAll(':', ' ')}: ${problem}`);
       }
     }
+    for (const problem of await changedRows(session)) problems.push(problem);
     const files = await checkArchive(session, archive, problems);
     const unfinished = new Set(work.map((step) => step.submissionId)).size;
     return { books: books.length, batches, entries, files, unfinished, problems, differences };
@@ -121,16 +123,7 @@ async function tieJournalToBatches(
 }
 
 async function checkArchive(session: Session, archive: Archive, problems: string[]): Promise<number> {
-  const named = await session.query<{ sha256: string; name: string }>(
-    `select sha256, name from submissions union select sha256, source from reference_versions where not built_in
-     union select sha256, file from mappings
-     union select kept->>'sha256', kept->>'name' from submissions, unnest(array[options->'mapping', options->'unmended']) as kept
-           where kept is not null`,
-  );
-  const names = new Map(named.map(({ sha256, name }) => [sha256, name]));
-  for await (const page of session.pages<{ answer: Answer }>('select answer from answers', [])) {
-    for (const { sha256, name } of page.flatMap(({ answer }) => answer.outputs)) names.set(sha256, name);
-  }
+  const names = await namedFiles(session);
   const hashes = new Set([...names.keys(), ...(await archive.list())]);
   for (const sha256 of hashes) {
     const source = await archive.find(sha256);

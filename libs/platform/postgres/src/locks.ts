@@ -10,5 +10,6 @@ export const locks = {
   answer: 0x434c_0008,
   reference: 0x434c_0009,
   outboxOwner: 0x434c_000a,
+  backup: 0x434c_0019,
   kept: 0x434c_0020,
 } as const;

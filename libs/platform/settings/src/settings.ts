@@ -11,6 +11,16 @@ export interface KafkaSettings extends KafkaSecurity {
   sessionTimeoutMs: number;
 }
 
+export interface BackupSchedule {
+  directory: string;
+  hours: number;
+  keep: number;
+  /** age recipients. */
+  encryptTo: string[];
+  /** A file of age identities. Without it, an encrypted backup can be checked only by its hashes. */
+  identity?: string;
+}
+
 export interface Settings {
   dataDirectory: string;
   archiveDirectory: string;
@@ -25,6 +35,7 @@ export interface Settings {
   logLevel?: string;
   /** How many books one service works on at once, in one process. */
   concurrency: number;
+  backups?: BackupSchedule;
 }
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
@@ -56,6 +67,13 @@ export function readSettings(env: NodeJS.ProcessEnv, options: { data?: string; t
   if (brokers && !databaseUrl)
     throw new Refusal('KAFKA_BROKERS is set, so DATABASE_URL must be too: the services share one Postgres.');
 
+  const zone = text('TZ');
+  if (zone && !isTimeZone(zone)) throw new Refusal(`TZ must name a time zone, such as America/Chicago, not "${zone}".`);
+  const backupDirectory = text('CLAIMWIRE_BACKUP_DIR');
+  const encryptTo = text('CLAIMWIRE_BACKUP_ENCRYPT_TO')?.split(/[\s,]+/) ?? [];
+  if (!encryptTo.every((recipient) => /^age1[a-z\d]+$/.test(recipient)))
+    throw new Refusal('CLAIMWIRE_BACKUP_ENCRYPT_TO must be age recipients, which start with age1, parted by commas.');
+
   const dataDirectory = resolve(options.data ?? text('CLAIMWIRE_DATA') ?? '.claimwire');
   return {
     dataDirectory,
@@ -75,5 +93,24 @@ export function readSettings(env: NodeJS.ProcessEnv, options: { data?: string; t
     today,
     logLevel,
     concurrency: whole('CLAIMWIRE_CONCURRENCY', 4),
+    backups: backupDirectory
+      ? {
+          directory: resolve(backupDirectory),
+          hours: whole('CLAIMWIRE_BACKUP_HOURS', 24),
+          keep: whole('CLAIMWIRE_BACKUP_KEEP', 14),
+          encryptTo,
+          identity: text('CLAIMWIRE_BACKUP_IDENTITY'),
+        }
+      : undefined,
   };
+}
+
+/** Node takes a misspelt region for UTC without a word, and files would then be dated a day late every evening. */
+function isTimeZone(zone: string): boolean {
+  if (!/^[A-Z]\w+\/[\w/ -]+$/.test(zone)) return true;
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone: zone }));
+  } catch {
+    return false;
+  }
 }
