@@ -78,7 +78,15 @@ const OWN_ROUTES: Record<string, [role: string, Elsewhere]> = {
   'POST /keys':                           ['administrator', 'refused'],
   'DELETE /keys/{id}':                    ['administrator', 'refused'],
 };
-const PUBLIC_ROUTES = ['POST /session', 'GET /session/ways', 'POST /session/provider', 'POST /session/provider/answer', 'POST /invitation', 'POST /invitation/accept', 'GET /openapi.json'];
+const PUBLIC_ROUTES = [
+  'POST /session',
+  'GET /session/ways',
+  'POST /session/provider',
+  'POST /session/provider/answer',
+  'POST /invitation',
+  'POST /invitation/accept',
+  'GET /openapi.json',
+];
 
 const KNOWN: Record<string, string> = {
   estate: '21040',

@@ -17,10 +17,14 @@ async function visitProvider(account: string) {
     for (const line of reply.headers.getSetCookie()) cookies.set(line.split('=')[0], line.split(';')[0]);
     url = new URL(reply.headers.get('location') as string, url);
   }
-  return { browser: stranger.with({ cookie: String(begun.headers.get('set-cookie')).split(';')[0] }), query: url.search };
+  return {
+    browser: stranger.with({ cookie: String(begun.headers.get('set-cookie')).split(';')[0] }),
+    query: url.search,
+  };
 }
 
-const finish = ({ browser, query }: { browser: Caller; query: string }) => browser.post('/session/provider/answer', { query });
+const finish = ({ browser, query }: { browser: Caller; query: string }) =>
+  browser.post('/session/provider/answer', { query });
 const signIn = async (account: string) => finish(await visitProvider(account));
 
 beforeAll(async () => {
@@ -43,9 +47,15 @@ test('a user signs in through the provider, and the audit log says which claim t
   expect((await stranger.get('/session/ways')).json).toEqual({ provider: true, password: true });
   const reply = await signIn('1:Clerk@fund.test');
   expect(reply.json).toMatchObject({ kind: 'user', name: 'clerk@fund.test', role: 'viewer' });
-  const cookie = reply.headers.getSetCookie().find((line) => line.startsWith('claimwire_session='))!.split(';')[0];
+  const cookie = reply.headers
+    .getSetCookie()
+    .find((line) => line.startsWith('claimwire_session='))!
+    .split(';')[0];
   const clerk = stranger.with({ cookie });
-  expect([(await clerk.get('/claim/show?estate=21040&claim=20871')).status, (await clerk.get('/balances?estate=21040')).status]).toEqual([200, 200]);
+  expect([
+    (await clerk.get('/claim/show?estate=21040&claim=20871')).status,
+    (await clerk.get('/balances?estate=21040')).status,
+  ]).toEqual([200, 200]);
   const { entries } = (await (await keyHolder(site, stranger.url, 'administrator')).get('/audit?search=clerk')).json;
   expect(entries).toMatchObject([
     { actor: 'user clerk@fund.test', action: 'claim show', book: 'estate:21040', detail: { claim: '20871' } },
@@ -68,7 +78,8 @@ test('an unknown name, an unconfirmed address and a disabled user are refused', 
 test('an answer works once, and only in the browser that asked', async () => {
   const [mine, theirs] = [await visitProvider('5:other@fund.test'), await visitProvider('5:other@fund.test')];
   const statuses = [];
-  for (const browser of [stranger, theirs.browser, mine.browser, mine.browser]) statuses.push((await finish({ ...mine, browser })).status);
+  for (const browser of [stranger, theirs.browser, mine.browser, mine.browser])
+    statuses.push((await finish({ ...mine, browser })).status);
   expect(statuses).toEqual([401, 401, 200, 401]);
 });
 
@@ -78,5 +89,7 @@ test('with the provider as the only way in, no password and no link signs anyone
     await only.stranger.post('/session', { name: 'other@fund.test', password: PASSWORD }),
     await only.stranger.post('/invitation/accept', { token: 'any', password: PASSWORD }),
   ];
-  expect(replies.map(({ json }) => json.detail)).toEqual(Array(2).fill(expect.stringContaining('Passwords are turned off')));
+  expect(replies.map(({ json }) => json.detail)).toEqual(
+    Array(2).fill(expect.stringContaining('Passwords are turned off')),
+  );
 });

@@ -22,9 +22,14 @@ async function signIn(request, response) {
   accounts.set(accountId, { email, email_verified: !unconfirmed });
   const grant = new provider.Grant({ accountId, clientId: 'claimwire' });
   grant.addOIDCScope(params.scope);
-  await provider.interactionFinished(request, response, { login: { accountId }, consent: { grantId: await grant.save() } });
+  await provider.interactionFinished(request, response, {
+    login: { accountId },
+    consent: { grantId: await grant.save() },
+  });
 }
 
 const answer = provider.callback();
-server.on('request', (request, response) => (request.url.startsWith('/interaction/') ? signIn : answer)(request, response));
+server.on('request', (request, response) =>
+  (request.url.startsWith('/interaction/') ? signIn : answer)(request, response),
+);
 console.log(`issuer ${issuer}`);

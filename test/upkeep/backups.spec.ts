@@ -17,7 +17,9 @@ const inArchive = (root: string) => join(root, 'archive', claims.slice(0, 2), cl
 /** The library is an ES module, which Jest can't load. */
 function newKeys(name: string) {
   const script = `import * as age from 'age-encryption'; const key = await age.generateX25519Identity(); console.log(key, await age.identityToRecipient(key))`;
-  const [secret, open] = String(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT })).trim().split(' ');
+  const [secret, open] = String(execFileSync(process.execPath, ['--input-type=module', '-e', script], { cwd: ROOT }))
+    .trim()
+    .split(' ');
   return [site.file(name, `# public key: ${open}\n${secret}\n`), open];
 }
 
@@ -33,7 +35,17 @@ beforeAll(async () => {
   [{ sha256: claims }] = await site.sql('select sha256 from submissions where name = $1', [CLAIMS]);
   [identity, recipient] = newKeys('identity.txt');
   await site.json('drop', 'add', 'ca', '--estate', '21040');
-  const adding = site.start(['notify', 'add', 'hook', '--url', 'http://127.0.0.1/unused', '--secret-stdin', '--events', 'backup.failed', '--pause']);
+  const adding = site.start([
+    'notify',
+    'add',
+    'hook',
+    '--url',
+    'http://127.0.0.1/unused',
+    '--secret-stdin',
+    '--events',
+    'backup.failed',
+    '--pause',
+  ]);
   adding.child.stdin?.end('a-synthetic-secret');
   await adding.ended;
 });
@@ -49,22 +61,38 @@ test('an encrypted backup shows nothing, and opens only with its identity', asyn
   expect((await site.run('backup', backup, '--encrypt-to', 'age1nonsense')).stderr).toContain('age recipient');
   await site.json('backup', backup, '--encrypt-to', recipient);
   const files = fs.readdirSync(backup, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const plain = files.filter(({ parentPath, name }) => !fs.readFileSync(join(parentPath, name), 'latin1').startsWith('age-encryption.org/v1\n'));
+  const plain = files.filter(
+    ({ parentPath, name }) => !fs.readFileSync(join(parentPath, name), 'latin1').startsWith('age-encryption.org/v1\n'),
+  );
   expect(plain.map(({ name }) => name)).toEqual(['claimwire-backup.json']);
-  expect(await site.run('backup-check', backup)).toMatchObject({ status: 1, stdout: expect.stringContaining('--identity') });
-  expect((await site.run('backup-check', backup, '--identity', newKeys('other.txt')[0])).stdout).toContain('not encrypted to that identity');
-  expect(await site.json('backup-check', backup, '--identity', identity)).toMatchObject({ sound: true, batches: 2, files: 2 });
+  expect(await site.run('backup-check', backup)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('--identity'),
+  });
+  expect((await site.run('backup-check', backup, '--identity', newKeys('other.txt')[0])).stdout).toContain(
+    'not encrypted to that identity',
+  );
+  expect(await site.json('backup-check', backup, '--identity', identity)).toMatchObject({
+    sound: true,
+    batches: 2,
+    files: 2,
+  });
 });
 
 test("a rehearsal is paused, and an administrator's own table and column don't keep it from being restored", async () => {
-  await site.sql('create table "my/extract" (id serial, name text); insert into "my/extract" (name) select name from submissions');
+  await site.sql(
+    'create table "my/extract" (id serial, name text); insert into "my/extract" (name) select name from submissions',
+  );
   await site.sql(`alter table submissions add remark text default 'seen'`);
   await site.json('backup', folder('foreign'), '--encrypt-to', recipient);
   await site.sql('drop table "my/extract"; alter table submissions drop remark');
   const copy = await emptySite();
   const restored = await copy.json('restore', folder('foreign'), '--identity', identity, '--rehearsal');
   expect(restored.leftOut.sort()).toEqual(['my/extract', 'submissions.remark']);
-  expect((await copy.json('drop', 'list')).drops.map(({ name, paused }: any) => [name, paused])).toEqual([['inbox', false], ['ca', true]]);
+  expect((await copy.json('drop', 'list')).drops.map(({ name, paused }: any) => [name, paused])).toEqual([
+    ['inbox', false],
+    ['ca', true],
+  ]);
   expect(fs.readFileSync(join(copy.data, 'secret.key'))).toEqual(fs.readFileSync(join(site.data, 'secret.key')));
   expect((await copy.json('verify')).sound).toBe(true);
 });
@@ -78,9 +106,15 @@ test('a series copies only what is new or damaged, and keeps the last good ones'
   expect([first.copiedFiles, second.copiedFiles]).toEqual([2, 3]);
   expect(fs.statSync(inArchive(second.backup)).ino).toBe(fs.statSync(inArchive(first.backup)).ino);
   fs.appendFileSync(inArchive(second.backup), 'x');
-  expect(await site.run('backup-check', folder('series'))).toMatchObject({ status: 1, stdout: expect.stringContaining(`${claims} is damaged`) });
+  expect(await site.run('backup-check', folder('series'))).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining(`${claims} is damaged`),
+  });
   const third = await add();
-  expect([third.copiedFiles, fs.readdirSync(folder('series'))]).toEqual([1, [second, third].map(({ backup }) => basename(backup))]);
+  expect([third.copiedFiles, fs.readdirSync(folder('series'))]).toEqual([
+    1,
+    [second, third].map(({ backup }) => basename(backup)),
+  ]);
 
   const emptied = await emptySite();
   await emptied.json('backup', folder('series'), '--keep', '1');
@@ -90,7 +124,10 @@ test('a series copies only what is new or damaged, and keeps the last good ones'
 test('serve makes and checks a backup, and tells of one that fails', async () => {
   const serveUntil = async (directory: string) => {
     const server = site.start(['serve', '--port', '0'], { CLAIMWIRE_BACKUP_DIR: directory });
-    const tried = await eventually('a backup', async () => (await site.sql('select error from backups where path = $1', [directory]))[0]);
+    const tried = await eventually(
+      'a backup',
+      async () => (await site.sql('select error from backups where path = $1', [directory]))[0],
+    );
     return { server, ...tried };
   };
   fs.mkdirSync(folder('nightly'));
@@ -101,7 +138,10 @@ test('serve makes and checks a backup, and tells of one that fails', async () =>
   const listener = await hookThatRefuses();
   const bad = await serveUntil(folder('unmounted'));
   expect(bad.error).toContain('is not there');
-  const { notice } = await eventually('the notice', async () => (await site.sql('select notice from notifications'))[0]);
+  const { notice } = await eventually(
+    'the notice',
+    async () => (await site.sql('select notice from notifications'))[0],
+  );
   expect(notice).toMatchObject({ type: 'backup.failed', summary: 'There is no good backup' });
   await bad.server.stop();
   listener.close();
@@ -110,13 +150,27 @@ test('serve makes and checks a backup, and tells of one that fails', async () =>
 async function hookThatRefuses() {
   const listener = createServer((_, response) => response.writeHead(503).end());
   await once(listener.listen(0, '127.0.0.1'), 'listening');
-  const adding = site.start(['notify', 'set', 'hook', '--url', `http://127.0.0.1:${(listener.address() as AddressInfo).port}/`, '--resume']);
+  const adding = site.start([
+    'notify',
+    'set',
+    'hook',
+    '--url',
+    `http://127.0.0.1:${(listener.address() as AddressInfo).port}/`,
+    '--resume',
+  ]);
   await adding.ended;
   return listener;
 }
 
 test('a backup of an archive that has lost a file fails, names it, and saves the rest', async () => {
   fs.rmSync(inArchive(site.data));
-  expect(await site.run('backup', folder('lacking'))).toMatchObject({ status: 2, stderr: expect.stringContaining(`${CLAIMS} is missing`) });
-  expect(await site.json('backup-check', folder('lacking'))).toMatchObject({ sound: false, batches: 3, problems: [expect.stringContaining(CLAIMS)] });
+  expect(await site.run('backup', folder('lacking'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(`${CLAIMS} is missing`),
+  });
+  expect(await site.json('backup-check', folder('lacking'))).toMatchObject({
+    sound: false,
+    batches: 3,
+    problems: [expect.stringContaining(CLAIMS)],
+  });
 });

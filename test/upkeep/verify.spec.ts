@@ -14,7 +14,11 @@ afterAll(async () => {
 });
 
 test.each([
-  ['records', `delete from records where kind = 'claim' and owner = 'claim:20871'`, /accepted records of batch \d+ of estate 21040 .* it stored/],
+  [
+    'records',
+    `delete from records where kind = 'claim' and owner = 'claim:20871'`,
+    /accepted records of batch \d+ of estate 21040 .* it stored/,
+  ],
   ['records', `update records set data = replace(data, '20871', '20872')`, /accepted records of batch/],
   ['journal', `update journal set account = 'claim:20871' where account = 'claim:31502'`, /journal entries of batch/],
   ['journal', `update journal set date = date + 1 where id = 1`, /journal entries of batch/],
@@ -24,7 +28,9 @@ test.each([
   const asAdministrator = (statements: string) => site.sql(`set session_replication_role = replica; ${statements}`);
   await asAdministrator(`create table saved as table ${table}; ${change}`);
   const { problems } = await verify(installation);
-  await asAdministrator(`delete from ${table}; insert into ${table} overriding system value table saved; drop table saved`);
+  await asAdministrator(
+    `delete from ${table}; insert into ${table} overriding system value table saved; drop table saved`,
+  );
   expect(problems).toContainEqual(expect.stringMatching(problem));
   expect((await verify(installation)).problems).toEqual([]);
 });

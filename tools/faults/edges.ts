@@ -24,7 +24,11 @@ export class Edges {
   ) {}
 
   static async open(rig: Rig, estates: readonly string[]): Promise<Edges> {
-    const { secret } = await addKey(rig.installation.database, by, { name: 'sender', role: 'submitter', limitedTo: null });
+    const { secret } = await addKey(rig.installation.database, by, {
+      name: 'sender',
+      role: 'submitter',
+      limitedTo: null,
+    });
     const sshd = await Sshd.open();
     for (const folder of FOLDERS) mkdirSync(join(sshd.home, folder));
     await addDrop(rig.installation, by, {
@@ -58,21 +62,36 @@ export class Edges {
   async problems(patienceMs: number): Promise<string[]> {
     const unsent = `select from deliveries where delivered_at is null
       union all select from answers left join routed_answers r using (submission_id, last_judgement_id) where r is null`;
-    await eventually('the deliveries', async () => (await this.rig.sql(unsent)).length === 0, patienceMs).catch(() => undefined);
+    await eventually('the deliveries', async () => (await this.rig.sql(unsent)).length === 0, patienceMs).catch(
+      () => undefined,
+    );
     const reports = await this.rig.sql<ArchivedFile>(
       `select file->>'name' as name, file->>'sha256' as sha256 from answers, json_array_elements(answer->'outputs') as file
        where file->>'name' ~ '^\\d{5}C.*\\.txt$'`,
     );
     const namesIn = (folder: string) => readdirSync(join(this.sshd.home, folder));
-    const hashOf = (name: string) => createHash('sha256').update(readFileSync(join(this.sshd.home, 'outgoing', name))).digest('hex');
+    const hashOf = (name: string) =>
+      createHash('sha256')
+        .update(readFileSync(join(this.sshd.home, 'outgoing', name)))
+        .digest('hex');
     const folders: [string, string[], string[]][] = [
       ['incoming', [], namesIn('incoming')],
-      ['outgoing', reports.map(({ name, sha256 }) => `${name} ${sha256}`), namesIn('outgoing').map((name) => `${name} ${hashOf(name)}`)],
-      ['answers', this.uploaded.map((name) => `${name}.receipt.json`), namesIn('answers').filter((name) => !/\.findings\.(csv|html)$/.test(name))],
+      [
+        'outgoing',
+        reports.map(({ name, sha256 }) => `${name} ${sha256}`),
+        namesIn('outgoing').map((name) => `${name} ${hashOf(name)}`),
+      ],
+      [
+        'answers',
+        this.uploaded.map((name) => `${name}.receipt.json`),
+        namesIn('answers').filter((name) => !/\.findings\.(csv|html)$/.test(name)),
+      ],
     ];
     return folders.flatMap(([folder, expected, found]) => [
       ...expected.filter((name) => !found.includes(name)).map((name) => `The drop's ${folder} lacks ${name}.`),
-      ...found.filter((name) => !expected.includes(name)).map((name) => `The drop's ${folder} should not have ${name}.`),
+      ...found
+        .filter((name) => !expected.includes(name))
+        .map((name) => `The drop's ${folder} should not have ${name}.`),
     ]);
   }
 

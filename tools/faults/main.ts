@@ -4,7 +4,8 @@ import { canMountDisk, type Mode } from './rig';
 import { runTrial } from './trial';
 import { tryUpgrade } from './upgrade';
 
-const USAGE = 'Usage: npm run faults -- [--mode cluster|embedded|disk] [--faults 200] [--seed 1] | --upgrade-from CHECKOUT';
+const USAGE =
+  'Usage: npm run faults -- [--mode cluster|embedded|disk] [--faults 200] [--seed 1] | --upgrade-from CHECKOUT';
 const SHOWN_PROBLEMS = 20;
 
 async function main(): Promise<number> {

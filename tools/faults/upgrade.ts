@@ -58,7 +58,10 @@ export async function tryUpgrade(checkout: string, say: (line: string) => void):
   const kafka = await localKafka();
   try {
     const restored = await newSite();
-    const [made, backup] = [{ ...TODAY, CLAIMWIRE_DATA: join(restored.directory, 'earlier') }, join(restored.directory, 'backup')];
+    const [made, backup] = [
+      { ...TODAY, CLAIMWIRE_DATA: join(restored.directory, 'earlier') },
+      join(restored.directory, 'backup'),
+    ];
     await earlier.json(['estate', 'add', '21040', ...ESTATE], made);
     await earlier.json(['submit', ...FILES], made);
     const { totals } = await earlier.json(BALANCES, made);
@@ -73,8 +76,14 @@ export async function tryUpgrade(checkout: string, say: (line: string) => void):
       const site = await newSite();
       site.env.DATABASE_URL = site.postgres.url;
       await earlier.json(['estate', 'add', '21040', ...ESTATE], site.env);
-      Object.assign(site.env, { KAFKA_BROKERS: kafka.address, KAFKA_TOPIC_PREFIX: stage, KAFKA_PARTITIONS: '2', KAFKA_SESSION_TIMEOUT_MS: '2500' });
-      for (const service of ['ingest', ...STAGES.slice(0, at)]) earlier.start(['serve', '--port', '0', '--service', service], site.env);
+      Object.assign(site.env, {
+        KAFKA_BROKERS: kafka.address,
+        KAFKA_TOPIC_PREFIX: stage,
+        KAFKA_PARTITIONS: '2',
+        KAFKA_SESSION_TIMEOUT_MS: '2500',
+      });
+      for (const service of ['ingest', ...STAGES.slice(0, at)])
+        earlier.start(['serve', '--port', '0', '--service', service], site.env);
       earlier.start(['submit', ...FILES], site.env);
       const written = ['submissions', 'batches', 'judgements', 'postings'][at];
       const waiting = `select where (select count(*) from submissions) = 4 and (select count(*) from ${written}) > 1 and not exists (select from outbox)`;

@@ -75,7 +75,10 @@ export async function makeWorkload(seed: number, count: number, directory: strin
     const january = await activity('2018-01-01');
     send('drop', january);
     add('2018-03-01', { command: 'report c', args: { estate: naic, through: '2018-01-31' } });
-    add('2010-03-01', read(await generateDas({ ...shared, records: CLAIMS, provider: 'PF', today: '2010-03-01' }, output)));
+    add(
+      '2010-03-01',
+      read(await generateDas({ ...shared, records: CLAIMS, provider: 'PF', today: '2010-03-01' }, output)),
+    );
     send('gateway', await activity('2018-02-01'));
     // A sender who isn't sure that a file arrived sends it again.
     send(round % 2 === 0 ? 'gateway' : 'drop', january);

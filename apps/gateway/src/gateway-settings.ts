@@ -11,13 +11,19 @@ export interface ProviderSettings {
 }
 
 function readProvider(env: NodeJS.ProcessEnv): ProviderSettings | undefined {
-  const [issuer, clientId, clientSecret, nameClaim, only] = ['ISSUER', 'CLIENT_ID', 'CLIENT_SECRET', 'NAME_CLAIM', 'ONLY'].map(
-    (name) => env[`CLAIMWIRE_OIDC_${name}`]?.trim(),
-  );
+  const [issuer, clientId, clientSecret, nameClaim, only] = [
+    'ISSUER',
+    'CLIENT_ID',
+    'CLIENT_SECRET',
+    'NAME_CLAIM',
+    'ONLY',
+  ].map((name) => env[`CLAIMWIRE_OIDC_${name}`]?.trim());
   if (only && only !== 'true' && only !== 'false') throw new Refusal('CLAIMWIRE_OIDC_ONLY must be true or false.');
   if (!issuer && !clientId && !clientSecret && only !== 'true') return undefined;
   if (!issuer || !clientId || !clientSecret)
-    throw new Refusal('Sign-in through a provider needs CLAIMWIRE_OIDC_ISSUER, CLAIMWIRE_OIDC_CLIENT_ID and CLAIMWIRE_OIDC_CLIENT_SECRET.');
+    throw new Refusal(
+      'Sign-in through a provider needs CLAIMWIRE_OIDC_ISSUER, CLAIMWIRE_OIDC_CLIENT_ID and CLAIMWIRE_OIDC_CLIENT_SECRET.',
+    );
   if (!/^(https:\/\/|http:\/\/(localhost|127\.0\.0\.1)(:\d+)?(\/|$))/.test(issuer) || !URL.canParse(issuer))
     throw new Refusal('CLAIMWIRE_OIDC_ISSUER must be an https address.');
   return { issuer: new URL(issuer), clientId, clientSecret, nameClaim: nameClaim || 'email', only: only === 'true' };

@@ -1,6 +1,13 @@
 import { queueNotice, sentenceOf, storedTargets } from '@claimwire/drops';
 import { Refusal } from '@claimwire/findings';
-import { BackupFolder, backUpInSeries, checkBackup, Installation, noteBackup, readManifest } from '@claimwire/installation';
+import {
+  BackupFolder,
+  backUpInSeries,
+  checkBackup,
+  Installation,
+  noteBackup,
+  readManifest,
+} from '@claimwire/installation';
 import { locks } from '@claimwire/postgres';
 import { now, type BackupSchedule } from '@claimwire/settings';
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
@@ -52,9 +59,12 @@ export class BackupsService implements OnApplicationBootstrap, OnModuleDestroy {
   private async backUpIfDue(schedule: BackupSchedule): Promise<void> {
     const lock = await this.installation.database.connect();
     try {
-      const { rows } = await lock.query<{ ours: boolean }>('select pg_try_advisory_lock($1, 0) as ours', [locks.backup]);
+      const { rows } = await lock.query<{ ours: boolean }>('select pg_try_advisory_lock($1, 0) as ours', [
+        locks.backup,
+      ]);
       const { hoursSinceTry, failed, hasData } = await this.standing(schedule);
-      if (rows[0].ours && hasData && (hoursSinceTry ?? Infinity) >= (failed ? RETRY_HOURS : schedule.hours)) await this.backUp(schedule);
+      if (rows[0].ours && hasData && (hoursSinceTry ?? Infinity) >= (failed ? RETRY_HOURS : schedule.hours))
+        await this.backUp(schedule);
     } finally {
       await lock.end();
     }
@@ -86,11 +96,16 @@ export class BackupsService implements OnApplicationBootstrap, OnModuleDestroy {
     const { hoursSinceGood, failed } = await this.standing(schedule);
     if (!failed && (hoursSinceGood ?? 0) < 2 * schedule.hours) return;
     const hours = hoursSinceGood === null ? null : Math.floor(hoursSinceGood);
-    await queueNotice(database, await storedTargets(database), { key: now().today, books: [] }, {
-      type: 'backup.failed',
-      summary: hours === null ? 'There is no good backup' : `The last good backup is ${hours} hours old`,
-      text: 'The tries go on. For the cause, look for "A backup failed." in the log.',
-      data: { hoursSinceGood: hours },
-    });
+    await queueNotice(
+      database,
+      await storedTargets(database),
+      { key: now().today, books: [] },
+      {
+        type: 'backup.failed',
+        summary: hours === null ? 'There is no good backup' : `The last good backup is ${hours} hours old`,
+        text: 'The tries go on. For the cause, look for "A backup failed." in the log.',
+        data: { hoursSinceGood: hours },
+      },
+    );
   }
 }

@@ -68,9 +68,13 @@ export function addBackups(program: Command, run: Invocation): void {
         `Restored ${summary.text}, as of ${madeAt}. Next: claimwire verify`,
         lacking.length > 0 && `The backup lacks ${countOf(lacking.length, 'file')} that the archive had lost by then.`,
         leftOut.length > 0 && `These are not Claimwire's, and were left out: ${leftOut.join(', ')}`,
-        paused.length > 0 && `Nothing is collected, delivered or notified until you run:${listed(paused.map((each) => `claimwire ${each} --resume`))}`,
+        paused.length > 0 &&
+          `Nothing is collected, delivered or notified until you run:${listed(paused.map((each) => `claimwire ${each} --resume`))}`,
       ];
-      run.print({ ...summary.data, leftOut, corrected: await correctedFigures(installation.database) }, lines.filter(Boolean).join('\n'));
+      run.print(
+        { ...summary.data, leftOut, corrected: await correctedFigures(installation.database) },
+        lines.filter(Boolean).join('\n'),
+      );
     });
 }
 
@@ -83,7 +87,9 @@ async function makeBackup(run: Invocation, { out, encryptTo, series, keep }: Bac
     : backUp(installation, resolve(out), { encryptTo }));
   await noteBackup(installation, begunAt, directory, problems);
   if (problems.length > 0)
-    throw new Refusal(`The backup in ${directory} is not complete, so keep the older ones. All else was saved.${listed(problems)}`);
+    throw new Refusal(
+      `The backup in ${directory} is not complete, so keep the older ones. All else was saved.${listed(problems)}`,
+    );
   const summary = summarise(manifest);
   run.print(
     { backup: directory, ...summary.data, copiedFiles: copied, encrypted: Boolean(encryptTo) },

@@ -82,15 +82,21 @@ export function SignIn(): ReactNode {
           <Form
             fields={[
               nameField,
-              { name: 'password', label: 'Password', type: 'password', required: true, autoComplete: 'current-password' },
+              {
+                name: 'password',
+                label: 'Password',
+                type: 'password',
+                required: true,
+                autoComplete: 'current-password',
+              },
             ]}
             verb="Sign in"
             submit={(values) => call<Identity>('POST', '/session', values)}
             onDone={setIdentity}
           />
           <small>
-            No password, or forgotten it? An administrator can give you a link. On a new installation, the server prints one
-            when it starts.
+            No password, or forgotten it? An administrator can give you a link. On a new installation, the server prints
+            one when it starts.
           </small>
         </>
       )}

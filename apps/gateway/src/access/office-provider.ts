@@ -37,16 +37,28 @@ export class OfficeProvider {
 
   async finish(origin: string, query: string, secrets = ''): Promise<ProviderAccount> {
     const [pkceCodeVerifier, expectedState, expectedNonce] = secrets.split('.');
-    if (!expectedNonce) throw new Problem(401, 'This sign-in was not begun in this browser, or took too long. Try again.');
+    if (!expectedNonce)
+      throw new Problem(401, 'This sign-in was not begun in this browser, or took too long. Try again.');
     const [client, configuration] = [await import('openid-client'), await this.discover()];
     const { nameClaim } = this.provider;
     const answer = Object.assign(new URL(returnAddress(origin)), { search: query });
     try {
-      const tokens = await client.authorizationCodeGrant(configuration, answer, { pkceCodeVerifier, expectedState, expectedNonce });
+      const tokens = await client.authorizationCodeGrant(configuration, answer, {
+        pkceCodeVerifier,
+        expectedState,
+        expectedNonce,
+      });
       const token = tokens.claims() as NonNullable<ReturnType<typeof tokens.claims>>;
-      const claims = nameClaim in token ? token : await client.fetchUserInfo(configuration, tokens.access_token, token.sub);
-      const [name, unconfirmed] = [claims[nameClaim], nameClaim === 'email' && String(claims.email_verified) === 'false'];
-      return { subject: `${token.iss} ${token.sub}`, name: typeof name === 'string' && !unconfirmed ? name : undefined };
+      const claims =
+        nameClaim in token ? token : await client.fetchUserInfo(configuration, tokens.access_token, token.sub);
+      const [name, unconfirmed] = [
+        claims[nameClaim],
+        nameClaim === 'email' && String(claims.email_verified) === 'false',
+      ];
+      return {
+        subject: `${token.iss} ${token.sub}`,
+        name: typeof name === 'string' && !unconfirmed ? name : undefined,
+      };
     } catch (error) {
       const { error: code, cause } = error as { error?: unknown; cause?: unknown };
       const detail = { error: describeError(cause instanceof Error ? cause : error), code };
@@ -64,9 +76,15 @@ export class OfficeProvider {
   private async discover(): Promise<Configuration> {
     const { issuer, clientId, clientSecret } = this.provider;
     const client = await import('openid-client');
-    const execute = [client.enableNonRepudiationChecks, ...(issuer.protocol === 'http:' ? [client.allowInsecureRequests] : [])];
+    const execute = [
+      client.enableNonRepudiationChecks,
+      ...(issuer.protocol === 'http:' ? [client.allowInsecureRequests] : []),
+    ];
     return client
-      .discovery(issuer, clientId, undefined, client.ClientSecretBasic(clientSecret), { execute, timeout: TIMEOUT_SECONDS })
+      .discovery(issuer, clientId, undefined, client.ClientSecretBasic(clientSecret), {
+        execute,
+        timeout: TIMEOUT_SECONDS,
+      })
       .catch((error: unknown) => {
         this.installation.log.warn({ error: describeError(error) }, "The provider's configuration could not be read.");
         throw new Problem(503, `The provider at ${issuer.host} can't be reached, or is not the one that was set up.`);

@@ -1,28 +1,28 @@
 import {
-acceptInvitation,
-beginSession,
-checkPassword,
-csrfTokenOf,
-endSession,
-invitedUser,
-SESSION_HOURS,
-setPassword,
-userOfAccount,
-userOfSession,
-type Principal,
+  acceptInvitation,
+  beginSession,
+  checkPassword,
+  csrfTokenOf,
+  endSession,
+  invitedUser,
+  SESSION_HOURS,
+  setPassword,
+  userOfAccount,
+  userOfSession,
+  type Principal,
 } from '@claimwire/access';
 import {
-acceptance,
-credentials,
-identity,
-invitation,
-invitationToken,
-passwordChange,
-providerAnswer,
-providerVisit,
-signInWays,
-type Identity,
-type SignInWays,
+  acceptance,
+  credentials,
+  identity,
+  invitation,
+  invitationToken,
+  passwordChange,
+  providerAnswer,
+  providerVisit,
+  signInWays,
+  type Identity,
+  type SignInWays,
 } from '@claimwire/api';
 import { Refusal } from '@claimwire/findings';
 import { Installation } from '@claimwire/installation';
@@ -154,7 +154,13 @@ export class SessionController {
 }
 
 function setCookie({ reply, origin }: Call, name: string, value: string, maxAge: number): void {
-  reply.setCookie(name, value, { path: API_ROOT, httpOnly: true, sameSite: 'strict', secure: origin.startsWith('https:'), maxAge });
+  reply.setCookie(name, value, {
+    path: API_ROOT,
+    httpOnly: true,
+    sameSite: 'strict',
+    secure: origin.startsWith('https:'),
+    maxAge,
+  });
 }
 
 function requirePasswords({ settings }: Call): void {

@@ -4,12 +4,12 @@ import { Refusal } from '@claimwire/findings';
 import { Intake, runOperation, verdictsOf, type Installation, type Sender } from '@claimwire/installation';
 import { answerOf } from '@claimwire/postgres';
 import {
-findOperation,
-isUnmasking,
-parseArguments,
-type Arguments,
-type Operation,
-type Outcome,
+  findOperation,
+  isUnmasking,
+  parseArguments,
+  type Arguments,
+  type Operation,
+  type Outcome,
 } from '@claimwire/standard';
 import type { z } from 'zod';
 import { awaitAnswers, outputsOf, receiptFor, urlOf } from '../batches/receipts';

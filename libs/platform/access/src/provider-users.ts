@@ -14,13 +14,20 @@ export interface ProviderAccount {
  * The user whom an account at the office's provider stands for. The first sign-in finds the user by name, and ties the
  * two: a name such as an email address may later be given to someone else.
  */
-export async function userOfAccount(database: Queryable, { subject, name = '' }: ProviderAccount, address: string): Promise<string> {
+export async function userOfAccount(
+  database: Queryable,
+  { subject, name = '' }: ProviderAccount,
+  address: string,
+): Promise<string> {
   await database.query(
     `update users set provider_subject = $1
      where name = $2 and provider_subject is null and not disabled and not exists (select from users where provider_subject = $1)`,
     [subject, userName(name)],
   );
-  const [user] = await database.query<{ name: string }>('select name from users where provider_subject = $1 and not disabled', [subject]);
+  const [user] = await database.query<{ name: string }>(
+    'select name from users where provider_subject = $1 and not disabled',
+    [subject],
+  );
   if (user) return user.name;
   await audit(database, { actor: 'unknown', address }, 'provider sign-in refused', { name: userName(name), subject });
   throw new Refusal(

@@ -60,12 +60,10 @@ export function changeUser(
     const { role = before.role, limitedTo = before.limitedTo, disabled = before.disabled } = change;
     const after = { role, limitedTo: readLimits(limitedTo), disabled };
     // Disabling unties the provider's account, which is how a user who was given a new one gets back in.
-    await session.query('update users set role = $2, limited_to = $3, disabled = $4, provider_subject = case when not $4 then provider_subject end where id = $1', [
-      before.id,
-      role,
-      after.limitedTo,
-      disabled,
-    ]);
+    await session.query(
+      'update users set role = $2, limited_to = $3, disabled = $4, provider_subject = case when not $4 then provider_subject end where id = $1',
+      [before.id, role, after.limitedTo, disabled],
+    );
     if (hadAdministrator && !(await hasAdministrator(session)))
       throw new Refusal(`${before.name} is the only administrator of the whole installation. Make another first.`);
     if (disabled) await endAccess(session, before);

@@ -58,14 +58,17 @@ export async function encrypterFor(recipients: readonly string[]): Promise<Encry
     for (const recipient of recipients) encrypter.addRecipient(recipient);
   } catch {
     // What was given is not repeated: it may be the secret half.
-    throw new Refusal('A backup is encrypted to an age recipient, the public key that starts with age1. age-keygen makes one.');
+    throw new Refusal(
+      'A backup is encrypted to an age recipient, the public key that starts with age1. age-keygen makes one.',
+    );
   }
   return encrypter;
 }
 
 export async function decrypterFor(identityFile: string): Promise<Decrypter> {
   await openFile(identityFile);
-  const identities = (await readFile(identityFile, 'latin1')).replaceAll('\0', '').match(/AGE-SECRET-KEY-[A-Z\d-]+/g) ?? [];
+  const identities =
+    (await readFile(identityFile, 'latin1')).replaceAll('\0', '').match(/AGE-SECRET-KEY-[A-Z\d-]+/g) ?? [];
   const decrypter = new (await import('age-encryption')).Decrypter();
   try {
     for (const identity of identities) decrypter.addIdentity(identity);

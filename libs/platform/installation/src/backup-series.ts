@@ -39,12 +39,20 @@ async function remove(directory: string): Promise<void> {
 }
 
 /** Adds a backup to a folder of them, named for its moment. Only a good one takes the place of an older good one. */
-export async function backUpInSeries(installation: Installation, series: string, options: SeriesOptions): Promise<Backup> {
+export async function backUpInSeries(
+  installation: Installation,
+  series: string,
+  options: SeriesOptions,
+): Promise<Backup> {
   const lock = await installation.database.connect();
   try {
-    const { rows } = await lock.query<{ ours: boolean }>('select pg_try_advisory_lock($1, hashtext($2)) as ours', [locks.backup, series]);
+    const { rows } = await lock.query<{ ours: boolean }>('select pg_try_advisory_lock($1, hashtext($2)) as ours', [
+      locks.backup,
+      series,
+    ]);
     if (!rows[0].ours) throw new Refusal(`Another backup into ${series} is under way.`);
-    if (existsSync(join(series, MANIFEST))) throw new Refusal(`${series} is a backup itself. Name another folder for the series.`);
+    if (existsSync(join(series, MANIFEST)))
+      throw new Refusal(`${series} is a backup itself. Name another folder for the series.`);
     await makePrivateFolder(series);
     return await addMember(installation, series, options);
   } finally {
@@ -52,7 +60,11 @@ export async function backUpInSeries(installation: Installation, series: string,
   }
 }
 
-async function addMember(installation: Installation, series: string, { encryptTo, keep, check }: SeriesOptions): Promise<Backup> {
+async function addMember(
+  installation: Installation,
+  series: string,
+  { encryptTo, keep, check }: SeriesOptions,
+): Promise<Backup> {
   for (const directory of await members(series, 'unfinished')) await remove(directory);
   const good: { directory: string; manifest: Manifest }[] = [];
   for (const directory of await members(series)) {

@@ -9,7 +9,16 @@ import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { createGzip } from 'node:zlib';
 import { namedFiles } from './archived-files';
-import { archiveFile, BACKUP_FORMAT, BackupFolder, encrypterFor, MANIFEST, SECRET_KEY, tableFile, type Manifest } from './backup-folder';
+import {
+  archiveFile,
+  BACKUP_FORMAT,
+  BackupFolder,
+  encrypterFor,
+  MANIFEST,
+  SECRET_KEY,
+  tableFile,
+  type Manifest,
+} from './backup-folder';
 import type { Installation } from './installation';
 
 export interface BackupOptions {
@@ -38,7 +47,11 @@ const WITHOUT_BUILT_IN: Readonly<Record<string, string>> = {
  * Copies all state to an empty folder, as of one moment. The services may go on working meanwhile. A file that the
  * archive has lost is a problem, and the rest is saved all the same.
  */
-export async function backUp(installation: Installation, directory: string, options: BackupOptions = {}): Promise<Backup> {
+export async function backUp(
+  installation: Installation,
+  directory: string,
+  options: BackupOptions = {},
+): Promise<Backup> {
   const recipients = [...new Set(options.encryptTo)].sort();
   const encrypter = await encrypterFor(recipients);
   await makePrivateFolder(directory).catch(({ code }: NodeJS.ErrnoException) => {
@@ -107,7 +120,10 @@ class BackupWriter {
 
   /** The archive also holds files that no row names, such as the ZIP that others came in. */
   async saveArchive(named: Map<string, string>, earlier: BackupOptions['earlier']): Promise<void> {
-    const { manifest, installation: { archive } } = this;
+    const {
+      manifest,
+      installation: { archive },
+    } = this;
     for (const sha256 of new Set([...named.keys(), ...(await archive.list())])) {
       const stored = (earlier && (await this.share(sha256, earlier))) ?? (await this.copy(sha256));
       if (stored) {
@@ -117,14 +133,17 @@ class BackupWriter {
       }
       (manifest.lacking ??= []).push(sha256);
       const source = await archive.find(sha256);
-      this.problems.push(`The archive's copy of ${named.get(sha256) ?? 'a file'} is ${source ? 'damaged' : 'missing'}: ${archive.pathOf(sha256)}`);
+      this.problems.push(
+        `The archive's copy of ${named.get(sha256) ?? 'a file'} is ${source ? 'damaged' : 'missing'}: ${archive.pathOf(sha256)}`,
+      );
     }
   }
 
   async finish(): Promise<Backup> {
     const { folder, manifest, copied, problems } = this;
     const key = join(this.installation.settings.dataDirectory, SECRET_KEY);
-    if (existsSync(key)) manifest.secretKey = await folder.write(SECRET_KEY, (await openFile(key)).chunks(), this.encrypter);
+    if (existsSync(key))
+      manifest.secretKey = await folder.write(SECRET_KEY, (await openFile(key)).chunks(), this.encrypter);
     const file = await PartialFile.begin(folder.directory);
     await file.write(Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`));
     await file.finish(join(folder.directory, MANIFEST));
@@ -132,9 +151,15 @@ class BackupWriter {
   }
 
   /** A hard link keeps each backup complete in itself. The file is read, so that damage is not handed down. */
-  private async share(sha256: string, { directory, manifest }: NonNullable<BackupOptions['earlier']>): Promise<string | undefined> {
+  private async share(
+    sha256: string,
+    { directory, manifest }: NonNullable<BackupOptions['earlier']>,
+  ): Promise<string | undefined> {
     const [file, stored] = [archiveFile(sha256), manifest.encrypted?.[sha256] ?? sha256];
-    const [from, to] = [new BackupFolder(directory, this.encrypter !== undefined).pathOf(file), this.folder.pathOf(file)];
+    const [from, to] = [
+      new BackupFolder(directory, this.encrypter !== undefined).pathOf(file),
+      this.folder.pathOf(file),
+    ];
     if (!existsSync(from)) return undefined;
     await mkdir(dirname(to), { recursive: true });
     await link(from, to).catch(() => copyFile(from, to));
@@ -156,6 +181,11 @@ class BackupWriter {
 }
 
 /** Notes a try at a backup, from which the metrics know the age of the last good one. */
-export async function noteBackup({ database }: Installation, begunAt: Date, path: string, problems: readonly string[]): Promise<void> {
+export async function noteBackup(
+  { database }: Installation,
+  begunAt: Date,
+  path: string,
+  problems: readonly string[],
+): Promise<void> {
   await database.query('insert into backups (begun_at, path, error) values ($1, $2, $3)', [begunAt, path, problems[0]]);
 }

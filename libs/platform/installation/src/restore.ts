@@ -8,12 +8,29 @@ import { join } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import pg from 'pg';
-import { archiveFile, BACKUP_FORMAT, BackupFolder, decrypterFor, readManifest, SECRET_KEY, tableFile, type Manifest } from './backup-folder';
+import {
+  archiveFile,
+  BACKUP_FORMAT,
+  BackupFolder,
+  decrypterFor,
+  readManifest,
+  SECRET_KEY,
+  tableFile,
+  type Manifest,
+} from './backup-folder';
 import type { Installation } from './installation';
 import { resumeUnfinished } from './resume';
 
 /** These fill by themselves when Claimwire merely starts. A row in any other table is someone's data. */
-const FILLED_BY_STARTING = ['audit', 'backups', 'drops', 'drop_sweeps', 'invitations', 'password_tries', 'reference_rows'];
+const FILLED_BY_STARTING = [
+  'audit',
+  'backups',
+  'drops',
+  'drop_sweeps',
+  'invitations',
+  'password_tries',
+  'reference_rows',
+];
 
 export interface OpenBackup {
   manifest: Manifest;
@@ -35,16 +52,23 @@ export async function openBackup(directory: string, identity?: string): Promise<
     throw new Refusal('This backup was made by a later Claimwire. Upgrade Claimwire to restore it.');
   }
   if (manifest.encryptedTo && !identity)
-    throw new Refusal(`This backup is encrypted to ${manifest.encryptedTo.join(' and ')}. Name the file of its identity with --identity.`);
+    throw new Refusal(
+      `This backup is encrypted to ${manifest.encryptedTo.join(' and ')}. Name the file of its identity with --identity.`,
+    );
   const decrypter = manifest.encryptedTo && (await decrypterFor(identity as string));
   const folder = new BackupFolder(directory, decrypter !== undefined);
   const [fault, ...others] = await folder.faults(manifest);
-  if (fault) throw new Refusal(`${fault}${others.length > 0 ? ` So are ${others.length} more.` : ''} Nothing was restored.`);
+  if (fault)
+    throw new Refusal(`${fault}${others.length > 0 ? ` So are ${others.length} more.` : ''} Nothing was restored.`);
   return { manifest, has: (file) => existsSync(folder.pathOf(file)), read: (file) => folder.read(file, decrypter) };
 }
 
 /** Puts a backup into an empty installation, whole or not at all, and brings it up to this release's schema. */
-export async function restore(installation: Installation, backup: OpenBackup, { rehearsal = false } = {}): Promise<Restored> {
+export async function restore(
+  installation: Installation,
+  backup: OpenBackup,
+  { rehearsal = false } = {},
+): Promise<Restored> {
   const { database, archive, settings } = installation;
   const client = await database.connect();
   let restored: Restored;
@@ -65,7 +89,11 @@ export async function restore(installation: Installation, backup: OpenBackup, { 
   return restored;
 }
 
-async function restoreFiles({ manifest, has, read }: OpenBackup, archive: Archive, dataDirectory: string): Promise<void> {
+async function restoreFiles(
+  { manifest, has, read }: OpenBackup,
+  archive: Archive,
+  dataDirectory: string,
+): Promise<void> {
   for (const sha256 of manifest.archive) {
     if ((await archive.store(sha256, read(archiveFile(sha256)))).sha256 !== sha256)
       throw new Refusal(`The backup's ${archiveFile(sha256)} is damaged, so nothing was restored.`);
@@ -83,23 +111,32 @@ async function restoreRows(client: pg.Client, { manifest, read }: OpenBackup): P
     const table = pg.escapeIdentifier(name);
     if ((await client.query(`select from ${table} limit 1`)).rowCount) await client.query(`delete from ${table}`);
   }
-  const leftOut = manifest.tables.map(({ name }) => name).filter((name) => !shapes.some((shape) => shape.name === name));
+  const leftOut = manifest.tables
+    .map(({ name }) => name)
+    .filter((name) => !shapes.some((shape) => shape.name === name));
   for (const { name, columns } of shapes) {
     const table = manifest.tables.find((each) => each.name === name);
     if (!table) continue;
     const added = table.columns.filter((column) => !columns.includes(column));
     const alter = async (change: (column: string) => string): Promise<void> => {
-      for (const column of added) await client.query(`alter table ${pg.escapeIdentifier(name)} ${change(pg.escapeIdentifier(column))}`);
+      for (const column of added)
+        await client.query(`alter table ${pg.escapeIdentifier(name)} ${change(pg.escapeIdentifier(column))}`);
     };
     // COPY can't pass a column over.
     await alter((column) => `add ${column} text`);
-    const rows = await copyIn(client, table, pipeline(Readable.from(read(tableFile(name))), createGunzip(), () => undefined));
-    if (rows !== table.rows) throw new Refusal(`The backup's table ${name} has ${rows} rows, and should have ${table.rows}.`);
+    const rows = await copyIn(
+      client,
+      table,
+      pipeline(Readable.from(read(tableFile(name))), createGunzip(), () => undefined),
+    );
+    if (rows !== table.rows)
+      throw new Refusal(`The backup's table ${name} has ${rows} rows, and should have ${table.rows}.`);
     await alter((column) => `drop ${column}`);
     leftOut.push(...added.map((column) => `${name}.${column}`));
   }
   for (const [name, value] of Object.entries(manifest.sequences)) {
-    if (name !== 'migrations_id_seq') await client.query('select setval(to_regclass(quote_ident($1)), $2)', [name, value]);
+    if (name !== 'migrations_id_seq')
+      await client.query('select setval(to_regclass(quote_ident($1)), $2)', [name, value]);
   }
   return leftOut;
 }

@@ -1,12 +1,5 @@
 import { displayCents } from '@claimwire/money';
-import {
-bookIn,
-sha256Of,
-type Archive,
-type BookRow,
-type JudgedResult,
-type Session
-} from '@claimwire/postgres';
+import { bookIn, sha256Of, type Archive, type BookRow, type JudgedResult, type Session } from '@claimwire/postgres';
 import { bookkeepingOf, differencesInKept, type TableVersions, type VerifyContext } from '@claimwire/standard';
 import { namedFiles } from './archived-files';
 import { changedRows } from './control-totals';
