@@ -36,7 +36,8 @@ if [ -n "${NODE_EXTRA_CA_CERTS:-}" ]; then
   mounts+=(--volume "$NODE_EXTRA_CA_CERTS:/root/ca.crt:ro")
   echo 'cafile=/root/ca.crt' >>"$work/npmrc"
 fi
-buildah build --pull-never --build-arg NODE_IMAGE=localhost/claimwire-base "${mounts[@]}" --tag localhost/claimwire .
+# npm opens more files at once than buildah allows by default.
+buildah build --ulimit "nofile=$(ulimit -Hn):$(ulimit -Hn)" --pull-never --build-arg NODE_IMAGE=localhost/claimwire-base "${mounts[@]}" --tag localhost/claimwire .
 
 container=$(buildah from --pull-never localhost/claimwire)
 install -d -o 1000 -g 1000 -m 700 "$work/data"

@@ -70,7 +70,7 @@ test('a damaged or partial backup restores nothing', async () => {
     status: 2,
     stderr: expect.stringContaining('not a whole backup'),
   });
-  expect(await other.sql('select from submissions')).toEqual([]);
+  expect(await other.sql(`select from pg_tables where schemaname = 'public'`)).toEqual([]);
 });
 
 test('verify finds a changed entry, in its batch, its report and its claim, and a changed or missing file', async () => {
