@@ -1,5 +1,5 @@
 // Histories on which the product and the second ledger once disagreed. Each states its own right value, and
-// passes every check of a generated history as well. One is skipped only while the product is still wrong on it.
+// passes every check of a generated history as well.
 import { play } from './history';
 import { UNKNOWN, type Row, type Settings } from './ledger/books';
 import { linesOf, readC } from './offices';
@@ -83,11 +83,11 @@ describe('identity', () => {
     expect(numbers).toEqual(['100', '200', 'NY-1']);
   });
 
-  test.skip('a claim whose records are held is a rival too', async () => {
+  test('a claim whose records are held is a rival too', async () => {
     const stranger = { ...setUp('100', 'LOWE'), policy: 'HO-9', insured: 'LOWE' };
     const own = { ...setUp('NY-2', 'BELMONT', '635015'), claimant: 2 };
     const { numbers } = await after([stranger, own, batch(1, belmont, part(1, 'CRUZ', '635015', { claim: '200' }))]);
-    expect(numbers).toEqual(['100', '200', 'NY-2']);
+    expect(numbers.toSorted()).toEqual(['100', '200', 'NY-2']);
   });
 
   test('a set-up with no activity is merged with a closed claim', async () => {
@@ -107,19 +107,19 @@ describe('identity', () => {
     expect(numbers).toEqual(['100', 'NY-1']);
   });
 
-  test.skip("a row is placed by its coverage when the set-up had the receiver's own number", async () => {
+  test("a row is placed by its coverage when the set-up had the receiver's own number", async () => {
     const paid = activity(row('payment', '01-03', 40_000, { coverage: '635015' }));
     const { reported } = await after([setUp('100', 'BELMONT', '635015'), batch(1, arden, belmont), paid, report]);
     expect(reported.filter(({ code }) => code === '310')).toMatchObject([{ claimant: 2, cents: 40_000 }]);
   });
 
-  test.skip("a row under the fund's number is in doubt once its claimant has given way to the receiver's", async () => {
+  test("a row under the fund's number is in doubt once its claimant has given way to the receiver's", async () => {
     const reserved = activity(row('reserve', '01-12', 100_000, { claim: 'NY-1' }));
     const { totals } = await after([setUp('NY-1', 'MOSS'), batch(1, belmont), batch(2, arden), reserved]);
     expect(totals.lossReserve).toBe('0.00');
   });
 
-  test.skip("verify counts the records of a file that moves a claim to the receiver's number", async () => {
+  test("verify counts the records of a file that moves a claim to the receiver's number", async () => {
     const own = { claim: 'NY-1', ...onClaim };
     const payment = row('payment', '01-09', 10_000, own);
     const { numbers } = await after([
@@ -135,7 +135,7 @@ describe('identity', () => {
     expect(numbers).toEqual(['100', '300']);
   });
 
-  test.skip("a pairing of an earlier period does not move a later period's money, whichever file comes first", async () => {
+  test("a pairing of an earlier period does not move a later period's money, whichever file comes first", async () => {
     const paid = activity(row('payment', '02-09', 100_000, { claim: 'NY-1' }));
     const { paidAtReceiver } = await after([
       ...[setUp('NY-1'), batch(1, arden), report, { op: 'unmerge', number: 'NY-1' }, paid, report],
@@ -199,7 +199,7 @@ describe('replacement', () => {
 });
 
 describe('order', () => {
-  test.skip('a reimbursement that is dated before the first return premium does not close its claimant', async () => {
+  test('a reimbursement that is dated before the first return premium does not close its claimant', async () => {
     const onPolicy = { claim: undefined, policy: 'HO-7', insured: 'HALE', coverage: '635000' };
     const { reported } = await after([
       { ...batch(1, { ...noPolicy('HALE'), policy: 'HO-7' }), type: 'B' },

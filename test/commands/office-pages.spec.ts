@@ -1,6 +1,6 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, Site } from '../support';
+import { ROOT, Site, TOUR_TOTALS } from '../support';
 
 let site: Site;
 beforeEach(async () => {
@@ -41,4 +41,14 @@ test("the page on a fund's own export runs as typed", async () => {
   const { totals } = await site.json('balances', '--estate', '21040');
   expect(totals).toMatchObject({ lossPaid: '8350.00', recovered: '600.00', lossReserve: '850.00' });
   expect((await site.run('mapping', 'remove', 'claims-system')).stderr).toContain('The drop exports reads');
+});
+
+test('the page on moving in runs as typed, and ends where the tour does but for its last reserve', async () => {
+  await follow('moving-in.md');
+  expect(readdirSync(join(site.directory, 'reports'))).toEqual([expect.stringMatching(/^21040CNY10CA01002/)]);
+  expect((await site.json('balances', '--estate', '21040')).totals).toEqual({
+    ...TOUR_TOTALS,
+    lossReserve: '71630.00',
+  });
+  expect(await site.json('verify')).toMatchObject({ sound: true });
 });

@@ -6,7 +6,7 @@ import type { BookTurn } from './book-turn';
 import { asChecked, nextJudgementId, recordRuling, withdrawn, type Ruling } from './ruling';
 
 /** Carries out an operator's instruction to a book. */
-export async function followInstruction(turn: BookTurn, { command, args }: Request): Promise<Ruling> {
+export async function followInstruction(turn: BookTurn, { command, args, files = [] }: Request): Promise<Ruling> {
   const { installation, session, submission, batch, book } = turn;
   const instruction = findOperation(installation.standards, command, args) as Instruction;
   const { result } = asChecked(batch.checked);
@@ -21,6 +21,8 @@ export async function followInstruction(turn: BookTurn, { command, args }: Reque
       args,
       book,
       batchId: batch.id,
+      by: submission.origin,
+      files: files.map((file) => installation.archive.open(file)),
       today: submission.today,
       reference: await installation.reference.snapshot(),
       shared: (name) => turn.shared(name),

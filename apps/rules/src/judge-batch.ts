@@ -67,6 +67,7 @@ async function asDuplicate({ session, submission, batch }: BookTurn): Promise<Ru
        and s.options->'mapping'->>'sha256' is not distinct from $3
        -- A batch whose records were all held, and then all rejected, has left nothing behind.
        and (j.status <> 'held' or exists (select from holds where batch_id = b.id and outcome is distinct from 'rejected'))
+       and not exists (select from records where book_id = (select id from books where name = $2) and kind = 'taken-back' and owner = b.id::text)
      order by b.id limit 1`,
     [submission.sha256, batch.book, submission.options.mapping?.sha256 ?? null],
   );

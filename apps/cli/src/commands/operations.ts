@@ -24,6 +24,8 @@ export function addOperations(program: Command, run: Invocation): void {
     const command = commandAt(program, words).description(forms.map(({ summary }) => asPhrase(summary)).join('; or '));
     const parameters = [...new Map(forms.flatMap((form) => form.parameters).map((each) => [each.name, each])).values()];
     for (const parameter of parameters) declare(command, parameter, forms);
+    const takesFiles = forms[0].kind === 'instruction' && forms[0].takesFiles;
+    if (takesFiles) command.argument('<file...>', takesFiles);
     if (forms.some((form) => form.writesFiles))
       command.option(
         '--out <dir>',
@@ -32,7 +34,7 @@ export function addOperations(program: Command, run: Invocation): void {
     command.action(() => {
       const { out, ...named } = command.opts<Record<string, string | undefined>>();
       const positional = parameters.filter((each) => each.positional).map(({ name }, at) => [name, command.args[at]]);
-      return perform(run, words, { ...named, ...Object.fromEntries(positional) }, out);
+      return perform(run, words, { ...named, ...Object.fromEntries(positional) }, takesFiles ? command.args : [], out);
     });
   }
 }
@@ -48,10 +50,17 @@ function declare(command: Command, parameter: Parameter, forms: readonly Operati
   else command.option(optionName(name) + PLACEHOLDERS[type], required ? `${help}; required` : help);
 }
 
-async function perform(run: Invocation, words: string, given: Record<string, unknown>, out?: string): Promise<void> {
+async function perform(
+  run: Invocation,
+  words: string,
+  given: Record<string, unknown>,
+  paths: readonly string[],
+  out?: string,
+): Promise<void> {
   const operation = findOperation(standards, words, given);
   // A slip in the arguments is caught before a database is started for nothing.
   const args = parseArguments(operation.parameters, given);
+  const files = await run.open(paths);
   const { runOperation, verdictsOf } = await import('@claimwire/installation');
   const installation = await (operation.kind === 'query' ? run.installation() : run.pipeline());
   if (operation.kind !== 'query')
@@ -60,7 +69,7 @@ async function perform(run: Invocation, words: string, given: Record<string, unk
   const unwanted = operation.filesOnRequest && out === undefined ? memorySinks(new Map()) : undefined;
   const outputs = await writeInto(
     out ?? '.',
-    async (output) => (result = await runOperation(installation, words, given, run.sender, unwanted ?? output)),
+    async (output) => (result = await runOperation(installation, words, given, run.sender, unwanted ?? output, files)),
   );
   if (operation.parameters.some(({ name, unmasks }) => unmasks && (args[name] || outputs.length > 0)))
     await run.audit('unmask', { book: operation.book(args), command: words, ...args });

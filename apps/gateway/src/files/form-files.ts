@@ -11,6 +11,7 @@ export async function formFiles(
   call: Call,
   scratch: Scratch,
   names: readonly string[],
+  most = MOST_FILES,
 ): Promise<Record<string, Source[]>> {
   const { request, settings } = call;
   const expected = `Send a form whose parts are files named ${names.join(' or ')}, as curl -F file=@FILE does.`;
@@ -29,7 +30,7 @@ export async function formFiles(
   }
   try {
     for await (const part of sendersFault(
-      request.parts({ limits: { parts: MOST_FILES, fileSize: room + 1, fieldSize: 1000 } }),
+      request.parts({ limits: { parts: most, fileSize: room + 1, fieldSize: 1000 } }),
     )) {
       if (part.type !== 'file' || !names.includes(part.fieldname))
         throw new Problem(400, `${expected} Options go in the address.`);
@@ -49,6 +50,6 @@ async function* sendersFault<Item>(items: AsyncIterable<Item>): AsyncIterable<It
   try {
     yield* items;
   } catch {
-    throw new Problem(400, `The form is malformed, ended early, or has more than ${MOST_FILES} parts.`);
+    throw new Problem(400, `The form is malformed, ended early, or has too many parts.`);
   }
 }

@@ -13,6 +13,7 @@ import {
 } from '@claimwire/standard';
 import type { z } from 'zod';
 import { awaitAnswers, outputsOf, receiptFor, urlOf } from '../batches/receipts';
+import { formFiles } from '../files/form-files';
 import type { Call } from '../http/call';
 import { Scratch } from '../http/downloads';
 import { Problem } from '../http/problem';
@@ -20,6 +21,8 @@ import { Problem } from '../http/problem';
 export type OperationInput = z.ZodType<Record<string, unknown>>;
 
 const WAIT_SECONDS = 120;
+/** A C file for each month of fifty years. */
+const MOST_PAST_FILES = 600;
 
 const asJson = ({ data, text, unfinished }: Outcome): object => ({ ...data, message: text.trimEnd(), unfinished });
 
@@ -81,7 +84,12 @@ export async function performOperation(
   }
 
   // Not by `runOperation`, whose wait has no end: a request must be answered even while the services are down.
-  const id = await new Intake(installation).request(operation, args, sender);
+  const request = (files?: Source[]): Promise<number> =>
+    new Intake(installation).request(operation, args, sender, files);
+  const takesFiles = operation.kind === 'instruction' && operation.takesFiles;
+  const id = await (takesFiles
+    ? Scratch.during(call, async (scratch) => request((await formFiles(call, scratch, ['file'], MOST_PAST_FILES)).file))
+    : request());
   call.reply.header('location', urlOf(id));
   const blocked = await awaitAnswers(installation, call, [id], WAIT_SECONDS);
   const answer = await answerOf(installation.database, id);

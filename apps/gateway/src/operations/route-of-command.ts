@@ -36,6 +36,7 @@ export function routeOfCommand(forms: readonly Operation[]): Parameters<typeof R
       role: roles.find((role) => forms.some((form) => form.role === role)) as Role,
       input: z.object(shape),
       checksItself: true,
+      ...(forms[0].kind === 'instruction' && forms[0].takesFiles && { upload: true, parts: ['file'] }),
       returns: outcome,
       givesFile,
       mayDefer: !reads,

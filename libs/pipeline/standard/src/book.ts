@@ -147,3 +147,12 @@ export interface WritableBook extends Book {
   /** Hands entries to the ledger, which posts them in this order before the book's next batch is judged. */
   post(postings: readonly Posting[]): Promise<void>;
 }
+
+/** Says that some of a batch was taken back, so that the same bytes are judged again, and are no duplicate. */
+export const takenBack = (batchId: number): NewRecord => ({
+  kind: 'taken-back',
+  owner: String(batchId),
+  key: '',
+  line: 0,
+  data: '',
+});

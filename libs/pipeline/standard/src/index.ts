@@ -4,6 +4,7 @@ export * from './check-file';
 export * from './file-rules';
 export * from './files-in-zip';
 export * from './find-operation';
+export * from './join-outcomes';
 export * from './keep-accounts';
 export * from './kept';
 export * from './operation';

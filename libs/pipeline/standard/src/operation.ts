@@ -44,6 +44,8 @@ export interface Query extends OperationBase {
 /** Changes a book. It is archived like a file, and takes its turn among the book's batches. */
 export interface Instruction extends OperationBase {
   readonly kind: 'instruction';
+  /** It takes one or more files, which this describes. They are archived with it. */
+  readonly takesFiles?: string;
   run(context: InstructionContext): Promise<Outcome>;
 }
 
@@ -77,6 +79,9 @@ export interface QueryContext extends OperationContext {
 }
 
 export interface InstructionContext extends OperationContext {
+  /** Who or what gave the instruction. */
+  readonly by: string;
+  readonly files: readonly Source[];
   readonly batchId: number;
   readonly book: WritableBook;
   shared(name: string): Promise<WritableRecords>;

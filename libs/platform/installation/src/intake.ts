@@ -2,7 +2,7 @@ import type { Source } from '@claimwire/bytes';
 import type { IsoDate } from '@claimwire/calendar';
 import { KeepsKilling } from '@claimwire/events';
 import { Refusal } from '@claimwire/findings';
-import { locks, type ArchivedFile, type Queryable, type Submission } from '@claimwire/postgres';
+import { locks, type ArchivedFile, type Queryable, type Request, type Submission } from '@claimwire/postgres';
 import { now } from '@claimwire/settings';
 import {
   filesInZip,
@@ -58,8 +58,15 @@ export class Intake {
   }
 
   /** Takes in an instruction or a request for a report, to wait its turn in its book. */
-  async request(operation: Instruction | Report, args: Arguments, sender: Sender): Promise<number> {
-    const request = { kind: operation.kind, command: operation.command, args };
+  async request(
+    operation: Instruction | Report,
+    args: Arguments,
+    sender: Sender,
+    sources: readonly Source[] = [],
+  ): Promise<number> {
+    const request: Request = { kind: operation.kind, command: operation.command, args };
+    for (const source of sources)
+      (request.files ??= []).push(await this.installation.archive.store(plainName(source.name), source.chunks()));
     const file = await this.installation.archive.store(operation.command, [Buffer.from(JSON.stringify(request))]);
     const [id] = await this.register(
       [{ ...arrival(file), type: operation.kind, books: operation.book(args), request }],

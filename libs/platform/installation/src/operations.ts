@@ -1,10 +1,11 @@
-import type { OpenSink } from '@claimwire/bytes';
+import type { OpenSink, Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { bookIn, fileOfBatch, findBook, type BookRow, type StoredBook } from '@claimwire/postgres';
 import { copyTo, now } from '@claimwire/settings';
 import {
   findOperation,
   isAllowed,
+  joinOutcomes,
   parseArguments,
   type Arguments,
   type Book,
@@ -27,6 +28,7 @@ export async function runOperation(
   given: Readonly<Record<string, unknown>>,
   sender: Sender,
   output: OpenSink,
+  files: readonly Source[] = [],
 ): Promise<OperationResult> {
   const operation = findOperation(installation.standards, command, given);
   const args = parseArguments(operation.parameters, given);
@@ -37,7 +39,10 @@ export async function runOperation(
   if (operation.kind === 'query')
     return { ...(await runQuery(installation, operation, args, sender, output)), resumed: [] };
 
-  const answer = await waitForAnswer(installation, await new Intake(installation).request(operation, args, sender));
+  const answer = await waitForAnswer(
+    installation,
+    await new Intake(installation).request(operation, args, sender, files),
+  );
   if (!answer.outcome) throw new Refusal(answer.refusal as string);
   for (const file of answer.outputs) await copyTo(output, installation.archive.open(file));
   const resumed = answer.resumed ?? [];
@@ -82,12 +87,4 @@ async function runQuery(
     for (const book of books) outcomes.push(await runOn(book));
     return joinOutcomes(outcomes, query.whenNone ?? { data: {}, text: '' });
   });
-}
-
-function joinOutcomes(outcomes: readonly Outcome[], whenNone: Outcome): Outcome {
-  const data = { ...whenNone.data };
-  for (const [name, list] of outcomes.flatMap((outcome) => Object.entries(outcome.data)))
-    data[name] = [data[name] ?? [], list].flat();
-  const texts = outcomes.map(({ text }) => text).filter(Boolean);
-  return { data, text: texts.join('\n') || whenNone.text };
 }

@@ -9,6 +9,7 @@ export interface Request {
   kind: 'instruction' | 'report';
   command: string;
   args: Arguments;
+  files?: ArchivedFile[];
 }
 
 /** A file or a request, as ingest took it in. */

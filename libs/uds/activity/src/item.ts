@@ -36,12 +36,14 @@ export interface ActivityRow {
   newCheck?: string;
   /** Seconds after midnight. */
   time?: number;
+  /** Which of the office's funds it is for, if it says. */
+  fund?: string;
 }
 
 /**
  * A row as a JSON array. Holds keep this text, and its hash tells a repeated id from a reused one, so the order here is
- * part of the stored format: a new value goes at the end. The time stands after the array and outside the hash, because format 1
- * dropped it, and the rows that it posted must still be known again.
+ * part of the stored format: a new value goes at the end. The time and the fund stand after the array and outside the hash, because format 1
+ * dropped them, and the rows that it posted must still be known again.
  */
 export function rowData(row: ActivityRow): string {
   // prettier-ignore
@@ -50,20 +52,21 @@ export function rowData(row: ActivityRow): string {
     row.to, row.toClaimant, row.paidBefore, row.receiverCheck, row.claimFields, row.claimantFields, row.newCheck,
   ];
   while (values[values.length - 1] === undefined) values.pop();
-  return JSON.stringify(values) + (row.time ?? '');
+  return JSON.stringify(values) + (row.time ?? '') + (row.fund ? `@${row.fund}` : '');
 }
 
 const arrayIn = (data: string): string => (data.endsWith(']') ? data : data.slice(0, data.lastIndexOf(']') + 1));
 
 function rowIn(data: string): ActivityRow {
   const array = arrayIn(data);
+  const [time, fund] = array === data ? [] : data.slice(array.length).split('@');
   const values = JSON.parse(array) as never[];
   const at = (index: number): never => (index < values.length ? (values[index] ?? undefined) : undefined) as never;
   // prettier-ignore
   return {
     id: at(0), name: at(1), kind: at(2), date: at(3), cents: at(4), claimant: at(5), coverage: at(6), fields: at(7), code: at(8),
     voids: at(9), policy: at(10), to: at(11), toClaimant: at(12), paidBefore: at(13), receiverCheck: at(14), claimFields: at(15),
-    claimantFields: at(16), newCheck: at(17), time: array === data ? undefined : Number(data.slice(array.length)),
+    claimantFields: at(16), newCheck: at(17), time: time ? Number(time) : undefined, fund,
   };
 }
 

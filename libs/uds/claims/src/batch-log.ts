@@ -10,6 +10,8 @@ export interface LoggedBatch extends UdsHeader {
   records: number;
   /** The trailer's total as people read it, where the type has one. */
   total?: string;
+  /** It is a sheet of opening balances, which has no batch number. */
+  opening?: boolean;
   replacedBy?: number;
 }
 

@@ -61,6 +61,12 @@ export class Dispositions {
     return counts;
   }
 
+  /** Adds the score of one fund's share of the batch. */
+  include({ fresh, fates }: Dispositions): void {
+    for (const count of ['accepted', 'rejected', 'held', 'heldBefore'] as const) this.fresh[count] += fresh[count];
+    for (const [id, fate] of fates) this.fates.set(id, fate);
+  }
+
   /** Whether a record that breaks this rule may go on. */
   allows(item: Item, rule: Rule): boolean {
     return this.isWaived(item, rule) || this.findings.severityOf(rule) === 'warning';

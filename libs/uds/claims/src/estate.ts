@@ -22,6 +22,13 @@ export interface Estate {
   premiumCap?: Cents;
   /** For all the claimants of a policy together. */
   premiumDeductible?: Cents;
+  /** What a cap on a loss applies to: the claim, unless this is given. */
+  capPer?: 'claim' | 'claimant';
+  /** Caps of their own, by line (635000) or coverage (635005). */
+  lineCaps?: Record<string, Cents>;
+  /** How many days after the liquidation a loss is still covered. */
+  lossDays?: number;
+  barDate?: IsoDate;
   adoptReserves?: boolean;
   /** The receiver has one series of batch numbers for all funds, so a gap in ours says nothing. */
   sharedBatchNumbers?: boolean;

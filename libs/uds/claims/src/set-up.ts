@@ -6,6 +6,8 @@ import { numberIn } from './claim';
 export interface SetUp {
   account: string;
   requested: string;
+  /** The day on which the claim was filed, where that was before it was set up. */
+  filed?: string;
   policy?: string;
   dateOfLoss: string;
   /** The fund's number for it, if that is no longer the account's. */

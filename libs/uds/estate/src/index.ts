@@ -8,19 +8,25 @@ import {
   recogniseActivity,
 } from '@claimwire/uds-activity';
 import {
+  addEstate,
   answerUds,
+  changeEstate,
   checkImageZip,
   claimInstructions,
-  estateOperations,
   holdOperations,
   IMAGE_ZIP,
   judgeImageZip,
   judgeUds,
+  listBatches,
+  listEstates,
   mergeInstructions,
   recogniseImageZip,
+  setSeverity,
   statefulUdsRules,
+  undo,
 } from '@claimwire/uds-intake';
 import { estateBookkeeping } from '@claimwire/uds-ledger';
+import { moveIn } from '@claimwire/uds-moving-in';
 import { checkUds, recogniseUds, udsExcerpt, udsRules, udsTables } from '@claimwire/uds-records';
 import {
   balances,
@@ -39,6 +45,7 @@ import {
   reportsToReceiver,
   verifyEstate,
 } from '@claimwire/uds-reports';
+import { forEachFund, forOneFund } from './choose-fund';
 
 export const uds: Standard = {
   name: 'uds',
@@ -47,18 +54,11 @@ export const uds: Standard = {
   tables: udsTables,
   bookkeeping: estateBookkeeping,
   operations: [
-    ...estateOperations,
-    ...[reportC, previewC, reportsDue, reportsIssued, lossRun, reconciliation, exceptions, ...reportsToReceiver],
-    ...[
-      balances,
-      claimSearch,
-      ...claimQueries,
-      ...claimInstructions,
-      ...mergeInstructions,
-      codingSheet,
-      ...holdOperations,
-    ],
-    ...[reportRefunds, ...paymentOperations],
+    ...[addEstate, forOneFund(changeEstate), setSeverity, forEachFund(listEstates), forEachFund(listBatches), moveIn],
+    ...[forOneFund(reportC), forOneFund(previewC), forEachFund(reportsDue), forEachFund(reportsIssued), lossRun],
+    ...[forOneFund(reconciliation), exceptions, ...reportsToReceiver.map(forOneFund), balances, claimSearch, undo],
+    ...[...claimQueries, ...claimInstructions, ...mergeInstructions, codingSheet, ...holdOperations].map(forOneFund),
+    ...[reportRefunds, ...paymentOperations].map(forOneFund),
   ],
   recognise: async (source) => (await recogniseImageZip(source)) ?? recogniseUds(source),
   check: async (context) => ((await recogniseImageZip(context.source)) ? checkImageZip(context) : checkUds(context)),

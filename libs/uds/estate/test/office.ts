@@ -5,6 +5,7 @@ import { Rehearsal } from '@claimwire/standard/testing';
 import { sampleFile, type RecordType, type UdsHeader } from '@claimwire/uds-records';
 import { writeZip } from '@claimwire/zip';
 import { activity, uds } from '../src';
+import { bufferSource } from '@claimwire/bytes';
 
 export type Row = Record<string, string | number | undefined>;
 
@@ -92,8 +93,13 @@ export class Office {
   run(
     command: string,
     args: Record<string, unknown> = {},
+    files: { name: string; content: Buffer | string }[] = [],
   ): Promise<{ data: any; text: string; outputs: Map<string, Buffer> }> {
-    return this.rehearsal.run(command, { [command.startsWith('estate ') ? 'naic' : 'estate']: '21040', ...args });
+    return this.rehearsal.run(
+      command,
+      { [/^estate (?!move)/.test(command) ? 'naic' : 'estate']: '21040', ...args },
+      files.map(({ name, content }) => bufferSource(name, content)),
+    );
   }
 
   async submit(name: string, content: Buffer | string): Promise<Verdict & { files: Map<string, Buffer> }> {

@@ -166,6 +166,18 @@ const cases: Record<string, Case> = {
     },
   ),
 
+  'activity.fund.unclear': rows((bad) => [{ ...pay, fund: bad ? 'NY11' : 'NY10' }]),
+  'activity.payment.after-loss-days': after(
+    () => Office.fund({ lossDays: 30 }),
+    (fund, bad) =>
+      fund.run('claim setup', { number: '13456', coverage: '635005', lossDate: bad ? '2018-02-01' : '2018-01-31' }),
+    (fund) => fund.act(pay),
+  ),
+  'activity.payment.after-bar-date': after(
+    () => Office.fund({ barDate: '2018-03-31' }),
+    (fund, bad) => fund.send('A', [{}], { preparedDate: bad ? '2018-04-01' : '2018-03-31' }),
+    (fund) => fund.act(pay),
+  ),
   'activity.check.repeated': rows((bad) => [pay, { ...pay, check: bad ? 7 : 8 }]),
   'activity.claim.number-shared': after(fundWithSetUp, async (fund, bad) => {
     await fund.send('A', [{ claimNumber: 'F1' }]);

@@ -121,7 +121,7 @@ async function numberFaults(
   sameType: readonly LoggedBatch[],
 ): Promise<BatchFault[]> {
   // After 999 the numbers begin again, so only the recent ones can be repeats.
-  const repeat = sameType.slice(-500).find((batch) => batch.batchNumber === batchNumber);
+  const repeat = sameType.slice(-500).find((batch) => batch.batchNumber === batchNumber && !batch.opening);
   if (repeat) {
     return [
       {
@@ -131,7 +131,7 @@ async function numberFaults(
     ];
   }
   // We see all our own batches, but each fund's series is only a part of them.
-  if (sender === estate.us || estate.sharedBatchNumbers || batchNumber === 1) return [];
+  if (sender === estate.us || estate.sharedBatchNumbers || batchNumber === 1 || log.at(-1)?.opening) return [];
   const follows = (earlier: number): boolean => nextBatchNumber(earlier) === batchNumber;
   if (log.slice(-500).some((batch) => follows(batch.batchNumber)) || (await otherNumbers()).some(follows)) return [];
   const message = `This is batch ${shown(batchNumber)} from ${sender}, and its batch ${shown(batchNumber - 1)} has not come.`;

@@ -8,14 +8,14 @@ import {
   type Judgement,
   type Recognition,
 } from '@claimwire/standard';
-import { findEstate, batchLog, originOf } from '@claimwire/uds-claims';
-import { judgementOf, beginJudging, awaitEstate } from '@claimwire/uds-ledger';
+import { batchLog, originOf } from '@claimwire/uds-claims';
+import { awaitEstate, beginJudging, judgementOf, seeingOwnEntries } from '@claimwire/uds-ledger';
 import { imageZipDamaged, parseUdsName, type UdsHeader } from '@claimwire/uds-records';
 import { openZip, type ZipEntry } from '@claimwire/zip';
 import { addressingFaults } from './batch-control';
 import { enclosedIndexes } from './enclosed-index';
 import { keyInZip, unmatched, warnOfUnlisted, zipAwaited } from './images';
-import { weigh } from './judge';
+import { fundAddressed, weigh } from './judge';
 import { noteOutgoing } from './outgoing';
 import { retryHeld } from './retry';
 import { zipIncomplete } from './rules/record-rules';
@@ -73,14 +73,15 @@ export async function checkImageZip({ source, batch: begin }: CheckContext): Pro
 }
 
 export async function judgeImageZip(context: JudgeContext): Promise<Judgement> {
-  const { book, batch, findings, source } = context;
+  const { batch, findings, source } = context;
   const header = headerInName(source);
-  const estate = await findEstate(book);
-  if (!estate) return awaitEstate(context, header);
+  const fund = await fundAddressed(context.book, header);
+  if (!fund) return awaitEstate(context, header);
+  const { estate, book } = fund;
   const stopped = await weigh(context, addressingFaults(estate, header));
   if (stopped) return stopped;
 
-  const judging = await beginJudging(context, estate, batch.id, findings);
+  const judging = await beginJudging({ ...context, book }, estate, batch.id, findings);
   const origin = originOf(header);
   const { root = '' } = (batch.facts ?? {}) as { root?: string };
   const asListed = (name: string): string => (name.startsWith(root) ? name.slice(root.length) : name);
@@ -97,7 +98,7 @@ export async function judgeImageZip(context: JudgeContext): Promise<Judgement> {
       findings.add(zipIncomplete, { value: name, message: `The index lists ${name}, which the ZIP does not hold.` });
     }
   }
-  await retryHeld(judging, { awaiting: [zipAwaited(origin)] });
+  await retryHeld(seeingOwnEntries(judging), { awaiting: [zipAwaited(origin)] });
   if (estate.role === 'receiver' && header.sender === estate.us) await noteOutgoing(context, []);
   return judgementOf(judging, batch);
 }

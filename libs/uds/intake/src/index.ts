@@ -6,6 +6,8 @@ export * from './operations/estates';
 export * from './operations/holds';
 export * from './operations/merges';
 export * from './operations/set-up';
+export * from './operations/undo';
 export * from './outgoing';
+export { kindOfReportedCode } from './reported/reported-entry';
 export * from './rules';
 export * from './rules/report-rules';

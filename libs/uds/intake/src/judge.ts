@@ -1,14 +1,16 @@
 import type { Rule } from '@claimwire/findings';
-import type { JudgeContext, Judgement } from '@claimwire/standard';
+import type { JudgeContext, Judgement, WritableBook } from '@claimwire/standard';
 import {
   batchLog,
-  findEstate,
+  fundsOf,
   logRecord,
   originOf,
   saveEstate,
   sortable,
   UdsItem,
+  wholeBookOf,
   type Estate,
+  type Fund,
 } from '@claimwire/uds-claims';
 import {
   awaitEstate,
@@ -32,7 +34,8 @@ export async function weigh(
   { book, batch, findings }: JudgeContext,
   faults: readonly BatchFault[],
 ): Promise<Judgement | undefined> {
-  const released = faults.length > 0 && (await book.records.find('release', [sortable(batch.id)])).length > 0;
+  const released =
+    faults.length > 0 && (await wholeBookOf(book).records.find('release', [sortable(batch.id)])).length > 0;
   const severities = faults
     .filter(({ rule }) => !released || findings.severityOf(rule) !== 'hold')
     .map(({ rule, message }) => findings.add(rule, { message }));
@@ -40,13 +43,26 @@ export async function weigh(
   return severities.includes('hold') ? wholeBatch('waiting') : undefined;
 }
 
+/** The fund that a header names, or else the first, which will find the file misaddressed. */
+export async function fundAddressed(
+  book: WritableBook,
+  { sender, recipient }: Pick<UdsHeader, 'sender' | 'recipient'>,
+): Promise<Fund<WritableBook> | undefined> {
+  const funds = await fundsOf(book);
+  return (
+    funds.find(({ estate }) => estate.us === recipient) ?? funds.find(({ estate }) => estate.us === sender) ?? funds[0]
+  );
+}
+
 /** Judges a UDS batch against its estate. */
-export async function judgeUds(context: JudgeContext): Promise<Judgement> {
-  const { book, batch, findings, source, today } = context;
+export async function judgeUds(given: JudgeContext): Promise<Judgement> {
+  const { batch, findings, source, today } = given;
   if (batch.type === 'D') return { accepted: 0, rejected: 0, held: 0, kept: true };
   const header = headerOf(batch);
-  const estate = await findEstate(book);
-  if (!estate) return awaitEstate(context, header);
+  const fund = await fundAddressed(given.book, header);
+  if (!fund) return awaitEstate(given, header);
+  const { estate, book } = fund;
+  const context = { ...given, book };
 
   const log = await batchLog(book, header.sender);
   const replaced = replacedBatches(header, log);
@@ -63,6 +79,7 @@ export async function judgeUds(context: JudgeContext): Promise<Judgement> {
 
   if ('ABE'.includes(header.type)) await learnReceiver(judging, header);
   if ('ABE'.includes(header.type) || (header.type === 'G' && estate.role === 'fund')) await retryHeld(closing);
+  await closing.postPending();
   const total = batch.figures[0]?.value;
   await book.records.add([
     logRecord({ ...header, batchId: batch.id, file: source.name, received: today, records: batch.total, total }),

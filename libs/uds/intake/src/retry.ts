@@ -1,7 +1,7 @@
-import { ActivityPosting } from '@claimwire/uds-activity';
-import { UdsItem, waivedFor, waiversIn } from '@claimwire/uds-claims';
-import type { Judging } from '@claimwire/uds-ledger';
 import type { Hold } from '@claimwire/standard';
+import { ActivityPosting, takeOverWaitingRows } from '@claimwire/uds-activity';
+import { UdsItem, waivedFor, waiversIn } from '@claimwire/uds-claims';
+import type { SeeingOwnEntries } from '@claimwire/uds-ledger';
 import type { RecordType } from '@claimwire/uds-records';
 import { admissionOf } from './admissions';
 
@@ -15,8 +15,11 @@ export interface Retry {
 /** Claims first, then what hangs on them, then the money that may need both. */
 const ORDER = 'ABEFGIMC';
 
-/** Tries again every held record that something other than a person can release. `judging` must see its own entries. */
-export async function retryHeld(judging: Judging, { released = new Set(), awaiting }: Retry = {}): Promise<void> {
+/** Tries again every held record that something other than a person can release. It ends the work, and posts what is pending. */
+export async function retryHeld(
+  judging: SeeingOwnEntries,
+  { released = new Set(), awaiting }: Retry = {},
+): Promise<void> {
   const { book, batchId, dispositions, estate } = judging;
   await dispositions.flush();
   const waivers = await waiversIn(book);
@@ -41,8 +44,11 @@ export async function retryHeld(judging: Judging, { released = new Set(), awaiti
       await dispositions.flush();
     }
   }
-  if (estate.role !== 'fund' || awaiting) return;
-  const posting = await ActivityPosting.begin(judging, released);
-  posting.retryAll();
-  await posting.finish();
+  if (estate.role === 'fund' && !awaiting) {
+    await takeOverWaitingRows(book);
+    const posting = await ActivityPosting.begin(judging, released);
+    posting.retryAll();
+    await posting.finish();
+  }
+  await judging.postPending();
 }

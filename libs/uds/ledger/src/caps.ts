@@ -7,6 +7,9 @@ import type { CapMark, ClaimPosition } from './position';
 
 export const isCompensation = (part: string): boolean => isWorkersCompensation(coverageIn(part));
 
+/** A line is a policy type, such as 635000. */
+export const lineOf = (coverage: string): string => coverage && `${coverage.slice(0, 4)}00`;
+
 /** A statutory limit on the loss of some of a claim's parts together. */
 export interface Cap {
   cents: Cents;
@@ -15,12 +18,22 @@ export interface Cap {
   covers(part: string): boolean;
 }
 
+/** The coverage or line that has a cap of its own, or else the kind of claim. */
+function capName({ lineCaps }: Estate, part: string): string {
+  const coverage = coverageIn(part);
+  return (
+    (lineCaps && [coverage, lineOf(coverage)].find((code) => code in lineCaps)) ??
+    (isCompensation(part) ? 'compensation' : '')
+  );
+}
+
 export function lossCapOn(estate: Estate, part: string): Cap | undefined {
-  const compensation = isCompensation(part);
-  const cents = compensation ? estate.compensationCap : estate.cap;
-  return cents === undefined
-    ? undefined
-    : { cents, claimant: '', covers: (other) => isCompensation(other) === compensation };
+  const name = capName(estate, part);
+  const cents = estate.lineCaps?.[name] ?? (name === '' ? estate.cap : estate.compensationCap);
+  const claimant = estate.capPer === 'claimant' ? claimantIn(part) : '';
+  const covers = (other: string): boolean =>
+    capName(estate, other) === name && (claimant === '' || claimantIn(other) === claimant);
+  return cents === undefined ? undefined : { cents, claimant, covers };
 }
 
 /** The loss that is paid and reserved under a cap. */

@@ -1,4 +1,5 @@
 import type { Posting } from '@claimwire/journal';
+import type { Cents } from '@claimwire/money';
 
 /** The running total that an entry's amount goes to. */
 export type Column = 'lossPaid' | 'expensePaid' | 'lossRecovered' | 'expenseRecovered' | 'returnPremiumPaid';
@@ -100,6 +101,12 @@ export interface ClaimDetail {
   /** On the fund's side, the kind of the entry that a reversal cancels, and why it does. */
   of?: ClaimKind;
   reason?: string;
+  /** Who undid it. */
+  by?: string;
+  /** It comes from a sheet of opening balances, and is no one payment. */
+  opening?: boolean;
+  /** Of a payment that was moved in: what it is taken to have drawn from its reserve. */
+  drew?: Cents;
   /** The receiver needs no record of this reversal, or of this copy of an entry that it has had. */
   quiet?: boolean;
   /** A merge brought it from this account and part. */

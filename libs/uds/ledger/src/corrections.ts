@@ -1,9 +1,9 @@
 import type { IsoDate } from '@claimwire/calendar';
 import type { Entry, Posting } from '@claimwire/journal';
-import type { EntryScan, WritableBook } from '@claimwire/standard';
-import { claimantIn, groupBy } from '@claimwire/uds-claims';
+import { claimantIn } from '@claimwire/uds-claims';
 import { claimKinds, detailOf, isLevel, type ClaimDetail, type ClaimKind } from './claim-kinds';
 import type { Judging } from './judging';
+import { FIRST_PENDING_ID } from './pending-entries';
 import { openPeriodStart } from './periods';
 
 type Books = Pick<Judging, 'estate' | 'reported'>;
@@ -23,6 +23,7 @@ export const isReversible = (kind: string): boolean =>
 
 export interface Correction {
   reason?: string;
+  by?: string;
   /** The receiver will make the same move by itself, so the next report says nothing of it. */
   quiet?: boolean;
 }
@@ -31,7 +32,7 @@ export interface Correction {
  * Cancels an entry. If the receiver has had it, the next report reverses it. The amount is what the books' total must change by to
  * tie to that report.
  */
-export function reversalOf(books: Books, entry: Entry, { reason, quiet }: Correction = {}): Posting {
+export function reversalOf(books: Books, entry: Entry, { reason, by, quiet }: Correction = {}): Posting {
   const { id, account, part, kind, cents } = entry;
   if (books.estate.role === 'receiver') {
     // No record of the file says this, so the entry names its header.
@@ -43,6 +44,7 @@ export function reversalOf(books: Books, entry: Entry, { reason, quiet }: Correc
     reverses: id,
     of: kind as ClaimKind,
     reason,
+    by,
     quiet: !(sent && isReversible(kind)) || undefined,
   };
   const counts = !isLevel(kind) && (!sent || isReversible(kind));
@@ -76,7 +78,7 @@ export function moveOf(books: Books, entry: Entry, move: Move): Posting[] {
   const detail: ClaimDetail = {
     ...old,
     to: entry.kind === 'recode' ? renumbered(old.to as string, move.claimants) : old.to,
-    arrival: old.arrival ?? entry.id,
+    arrival: old.arrival ?? (entry.id < FIRST_PENDING_ID ? entry.id : undefined),
     quiet: (fund && move.quiet && wasReported(books, entry)) || undefined,
     ...move.detail,
   };
@@ -89,42 +91,4 @@ export function moveOf(books: Books, entry: Entry, move: Move): Posting[] {
     originalDate: day === date ? undefined : day,
   };
   return [reversalOf(books, entry, move), { ...where, kind, cents, line, batchId, detail: JSON.stringify(detail) }];
-}
-
-/** Above any id of the journal, so that entries which have none yet come last in their day. */
-const FIRST_PENDING_ID = 2 ** 52;
-
-/** The same work on a book whose `journal.find` also gives what is posted from now on. That is kept in memory, so it is for small steps. */
-export function seeingOwnEntries(judging: Judging): Judging {
-  const { book, batchId } = judging;
-  const pending = new Map<string, Entry[]>();
-  let id = FIRST_PENDING_ID;
-  const find = async (accounts: readonly string[], filter: EntryScan = {}): Promise<Entry[]> => {
-    const stored = await book.journal.find(accounts, filter);
-    if (!accounts.some((account) => pending.has(account))) return stored;
-    const { from = '', through = '9999' } = filter;
-    const byAccount = groupBy(stored, (entry) => entry.account);
-    return [...new Set(accounts)].flatMap((account) =>
-      [...(byAccount.get(account) ?? []), ...(pending.get(account) ?? [])]
-        .filter(({ date }) => date >= from && date <= through)
-        .sort((a, b) => a.date.localeCompare(b.date)),
-    );
-  };
-  const seeing: WritableBook = {
-    ...book,
-    journal: {
-      find,
-      scan: (filter) => book.journal.scan(filter),
-      accounts: (filter) => book.journal.accounts(filter),
-      sums: (filter) => book.journal.sums(filter),
-    },
-    post(postings) {
-      for (const posting of postings) {
-        if (!pending.has(posting.account)) pending.set(posting.account, []);
-        pending.get(posting.account)?.push({ ...posting, id: ++id, batchId: posting.batchId ?? batchId });
-      }
-      return book.post(postings);
-    },
-  };
-  return { ...judging, book: seeing };
 }

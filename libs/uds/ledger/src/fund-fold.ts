@@ -16,7 +16,7 @@ export function statusAfter(kind: string): ClaimPosition['status'] {
 
 /** A return premium closes one claimant at a time. */
 export const settlesClaimant = ({ entry, detail }: ClaimEntry): boolean =>
-  entry.kind === 'return-premium' || detail.closes === true;
+  (entry.kind === 'return-premium' && entry.cents > 0) || detail.closes === true;
 
 /**
  * A claim's figures on the fund's side: a fold over its entries in their own order.
@@ -105,10 +105,10 @@ export class FundFold {
       if (reissue !== true) this.drawn.set(id as string, this.drawn.get(reissue) ?? 0);
     } else if (voids !== undefined) {
       part[reserve] += this.drawn.get(voids) ?? 0;
-    } else if (entry.cents > 0 && part[reserve] > 0) {
+    } else if (entry.cents > 0 && (part[reserve] > 0 || detail.drew)) {
       const drawn = Math.min(part[reserve], entry.cents);
       part[reserve] -= drawn;
-      if (id !== undefined) this.drawn.set(id, drawn);
+      if (id !== undefined) this.drawn.set(id, detail.drew ?? drawn);
     }
   }
 

@@ -4,6 +4,7 @@ import type { Book } from '@claimwire/standard';
 import { groupBy, type Claim } from '@claimwire/uds-claims';
 import { FundFold } from './fund-fold';
 import { reachesBack } from './order';
+import { hasJustMovedIn } from './periods';
 import type { ClaimPosition } from './position';
 
 export interface History {
@@ -36,6 +37,18 @@ export async function loadHistories(
 ): Promise<Map<string, History>> {
   const byAccount = (entries: Entry[]): Map<string, Entry[]> => groupBy(entries, (entry) => entry.account);
   const accounts = claims.map((claim) => claim.account);
+  if (reported && accounts.length > 0 && (await hasJustMovedIn(book, reported))) {
+    const all = byAccount(await book.journal.find(accounts, { through }));
+    return new Map(
+      claims.map(({ account, closedAtFirst }) => {
+        const [entries, start] = [all.get(account) ?? [], (): FundFold => new FundFold(closedAtFirst)];
+        return [
+          account,
+          { entries, start, asReported: () => start().applyAll(entries.filter(({ date }) => date <= reported)) },
+        ];
+      }),
+    );
+  }
   const recent = byAccount(await book.journal.find(accounts, { from: reported && addDays(reported, 1), through }));
   const saved = new Map(
     (reported ? await book.issued.find('position', accounts) : []).map(({ owner, data }) => [owner, data]),

@@ -44,7 +44,7 @@ export const wholeBatch = (whole: 'refused' | 'waiting'): Judgement => ({
 
 /** The judgement that the dispositions come to, with the records that the stateless edits rejected. */
 export function judgementOf(
-  { dispositions }: Judging,
+  { dispositions }: Pick<Judging, 'dispositions'>,
   batch: { total: number; rejected: number },
   figures: Figure[] = [],
 ): Judgement {

@@ -1,5 +1,5 @@
 import { addDays, type IsoDate } from '@claimwire/calendar';
-import type { Book } from '@claimwire/standard';
+import type { Book, NewRecord } from '@claimwire/standard';
 import type { Estate } from '@claimwire/uds-claims';
 
 /** A file that we issued to the receiver. */
@@ -18,13 +18,42 @@ export interface IssuedFile {
   replacement?: boolean;
   /** Its reserves follow each row's own date. Those of format 1 followed the day of booking. */
   ownOrder?: boolean;
+  /** It was issued before the fund moved in, or it is a sheet of opening balances. */
+  movedIn?: boolean;
+  /** Of such a one: the sum of its entries that are no levels, in cents, and the number that the series goes on with. */
+  booked?: string;
+  nextBatch?: number;
   /** The request that made it, by which its bytes are found. */
   batchId: number;
 }
 
+export type MovedInPeriod = Omit<IssuedFile, 'type' | 'batchId'> & { nextBatch: number };
+
+export const movedInRecord = (period: MovedInPeriod): NewRecord => ({
+  kind: 'moved-in',
+  owner: '',
+  key: period.through,
+  line: 0,
+  data: JSON.stringify(period),
+});
+
 /** Oldest first. */
 export async function issuedFiles(book: Book): Promise<IssuedFile[]> {
-  return (await book.issued.find('file', [''])).map((record) => JSON.parse(record.data) as IssuedFile);
+  const past = await book.records.find('moved-in', ['']);
+  return [
+    ...past.map(({ data, batchId }): IssuedFile => ({
+      type: 'C',
+      ...(JSON.parse(data) as MovedInPeriod),
+      movedIn: true,
+      batchId,
+    })),
+    ...(await book.issued.find('file', [''])).map((record) => JSON.parse(record.data) as IssuedFile),
+  ];
+}
+
+/** Whether the last period reported is one that was moved in, of which no report has kept where the claims stood. */
+export async function hasJustMovedIn(book: Book, reported: IsoDate): Promise<boolean> {
+  return (await book.records.has('moved-in')) && (await book.records.find('moved-in', [''])).at(-1)?.key === reported;
 }
 
 /** The C reports as first issued, which say what periods are closed. */

@@ -65,7 +65,7 @@ function applyDay(standing: FundStanding, day: readonly Entry[]): void {
     const { column } = claimKinds[kind as ClaimKind];
     if (column) figuresOf(standing, part)[column] += cents;
     if (isTransfer(kind)) standing.transferredOn = date;
-    if (kind === 'return-premium' || kind === 'premium-close') standing.closedOn ??= date;
+    if ((kind === 'return-premium' && cents > 0) || kind === 'premium-close') standing.closedOn ??= date;
   }
   const snapshots = day.filter(({ kind }) => kind.endsWith('reserve'));
   if (snapshots.length > 0) takePicture(standing, snapshots);

@@ -9,6 +9,7 @@ import {
   balanceNames,
   formatBalance,
   KeptClaims,
+  lineOf,
   mapBalance,
   noTotals,
   type Balance,
@@ -21,9 +22,6 @@ const CLAIMS_SHOWN = 50;
 const GROUPINGS = ['fund', 'line', 'coverage', 'month', 'estate'] as const;
 
 type By = (typeof GROUPINGS)[number];
-
-/** A line is a policy type, such as 635000. */
-export const lineOf = (coverage: string): string => coverage && `${coverage.slice(0, 4)}00`;
 
 const moneyCells = (balance: Balance<number | bigint>): string[] => Object.values(mapBalance(balance, displayCents));
 

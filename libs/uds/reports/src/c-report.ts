@@ -38,6 +38,7 @@ export const reportC: Report = {
     if (args.replace) return replace(context, estate, periods.at(-1), end);
     if (!end) throw new Refusal('--through is needed: the last day of the period.');
     const same = periods.find((file) => file.through === end);
+    if (same?.movedIn) throw new Refusal(movedIn(same));
     if (same) {
       await context.reissue(same.batchId);
       return outcomeOf(same, 'was issued before, and is given again unchanged');
@@ -106,6 +107,7 @@ async function replace(
   end?: IsoDate,
 ): Promise<Outcome> {
   if (!last) throw new Refusal('No C report has been issued, so there is none to replace.');
+  if (last.movedIn) throw new Refusal(movedIn(last));
   if (end && end !== last.through)
     throw new Refusal(`Only the last report can be replaced, and it ends on ${last.through}.`);
   const header = {
@@ -120,6 +122,9 @@ async function replace(
   }
   return outcomeOf(await issue(context, header, records()), 'is issued again as a replacement');
 }
+
+const movedIn = ({ through: end, name }: IssuedFile): string =>
+  `The period to ${end} was reported before the fund moved in, by ${name}, so Claimwire does not issue it.`;
 
 const numberOf = ({ batchNumber }: IssuedFile): string => String(batchNumber).padStart(3, '0');
 

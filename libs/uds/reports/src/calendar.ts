@@ -1,7 +1,7 @@
 import { addDays, endOfMonth, type IsoDate } from '@claimwire/calendar';
 import { displayCents, formatCents } from '@claimwire/money';
 import { textTable, type Query } from '@claimwire/standard';
-import { estateOf, estateOption, findEstate, inEstate, inEstates } from '@claimwire/uds-claims';
+import { estateOf, estateOption, findEstate, inEstate, inEstates, wholeBookOf } from '@claimwire/uds-claims';
 import { issuedFiles, openPeriodStart, reportedThrough } from '@claimwire/uds-ledger';
 
 const DAYS_TO_REPORT = 15;
@@ -24,11 +24,12 @@ export const reportsDue: Query = {
     const dueBy = addDays(endOfMonth(from), DAYS_TO_REPORT);
     const status = today > dueBy ? 'overdue' : today > through ? 'due' : 'upcoming';
     const words = { overdue: 'was due by', due: 'is due by', upcoming: 'will be due by' }[status];
+    const own = wholeBookOf(book) === book ? '' : `--fund ${estate.us} `;
     const command =
-      status === 'upcoming' ? '' : ` Run: claimwire report c --estate ${estate.naic} --through ${through}`;
+      status === 'upcoming' ? '' : ` Run: claimwire report c --estate ${estate.naic} ${own}--through ${through}`;
     return {
-      data: { due: [{ estate: estate.naic, name: estate.name, from, through, dueBy, status }] },
-      text: `${estate.name} (${estate.naic}): the C report for ${from} to ${through} ${words} ${dueBy}.${command}`,
+      data: { due: [{ estate: estate.naic, fund: estate.us, name: estate.name, from, through, dueBy, status }] },
+      text: `${estate.name} (${estate.naic}${own && `, ${estate.us}`}): the C report for ${from} to ${through} ${words} ${dueBy}.${command}`,
     };
   },
 };
@@ -49,7 +50,7 @@ export const reportsIssued: Query = {
       file.through,
       String(file.records),
       displayCents(BigInt(file.total)),
-      file.replacement ? 'replacement' : '',
+      file.replacement ? 'replacement' : file.movedIn ? 'moved in' : '',
     ]);
     return {
       data: {
@@ -57,6 +58,8 @@ export const reportsIssued: Query = {
           ...file,
           valuesAtCap: undefined,
           ownOrder: undefined,
+          booked: undefined,
+          nextBatch: undefined,
           total: formatCents(BigInt(file.total)),
         })),
       },

@@ -100,6 +100,7 @@ function ledgerOf(
       payee,
       comment,
       id: detail.id,
+      by: detail.by,
       batchId,
       line,
     };

@@ -1,4 +1,5 @@
 export * from './balances';
+export { draftFor } from './c-line';
 export * from './c-report';
 export * from './calendar';
 export * from './claim-queries';
@@ -10,5 +11,6 @@ export * from './payments';
 export * from './preview';
 export * from './reconciliation';
 export * from './refunds/report-refunds';
+export { balanceLabels } from './tables';
 export * from './to-receiver';
 export * from './verify';

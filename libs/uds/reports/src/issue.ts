@@ -2,7 +2,7 @@ import { Refusal } from '@claimwire/findings';
 import type { ReportContext } from '@claimwire/standard';
 import { sortable, type Estate } from '@claimwire/uds-claims';
 import type { IssuedFile } from '@claimwire/uds-ledger';
-import { nextBatchNumber, writeUds, proveUds, type UdsHeader } from '@claimwire/uds-records';
+import { nextBatchNumber, proveUds, writeUds, type UdsHeader } from '@claimwire/uds-records';
 import type { Period } from './claim-period';
 
 /** The header of the fund's next file to the receiver. All types share one series of batch numbers. */
@@ -17,7 +17,8 @@ export function nextHeader(
     throw new Refusal(
       `Estate ${estate.naic} has no receiver yet. Run: claimwire estate set ${estate.naic} --receiver LOCATION`,
     );
-  const batchNumber = nextBatchNumber(earlier.findLast(({ replacement }) => !replacement)?.batchNumber ?? 0);
+  const last = earlier.findLast(({ replacement }) => !replacement);
+  const batchNumber = last?.nextBatch ?? nextBatchNumber(last?.batchNumber ?? 0);
   const parties = { naic: estate.naic, sender: estate.us, recipient: estate.receiver };
   return {
     ...parties,

@@ -64,7 +64,7 @@ async function findFiled(book: Book, estate: Estate, end: IsoDate, fund?: string
         through: end,
         trailer: BigInt(file.total),
         valuesAtCap: file.valuesAtCap,
-        ownOrder: file.ownOrder,
+        ownOrder: file.ownOrder ?? file.movedIn,
       };
     throw new Refusal(`No C report ends on ${end}. "claimwire report list" shows those that were issued.`);
   }

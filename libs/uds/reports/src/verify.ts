@@ -60,6 +60,7 @@ async function verifyFund(book: Book): Promise<string[]> {
         fold = fresh.some(reachesBack)
           ? new FundFold(claim.closedAtFirst).applyAll(entries.slice(0, at))
           : fold.applyAll(fresh);
+        if (file.movedIn) continue;
         const { parts } = file.ownOrder ? fold.position : formerFundStanding(entries.slice(0, at), claim.closedAtFirst);
         totals[index].add(reportedReserves(parts));
       }
@@ -69,8 +70,9 @@ async function verifyFund(book: Book): Promise<string[]> {
       }
     }
   }
-  const untied = periods.flatMap(({ name, total, valuesAtCap }, index) => {
-    const books = totals[index].value + BigInt(valuesAtCap ?? 0);
+  const untied = periods.flatMap(({ name, total: trailer, booked, valuesAtCap }, index) => {
+    // A file from another system may have left out a snapshot, so only its money is tied.
+    const [total, books] = [booked ?? trailer, totals[index].value + BigInt(booked ? 0 : (valuesAtCap ?? 0))];
     return books === BigInt(total)
       ? []
       : [`The trailer of ${name} is ${displayCents(BigInt(total))}, and the journal comes to ${displayCents(books)}.`];

@@ -1,7 +1,7 @@
 import { bufferSource, collect, memorySinks, type Source } from '@claimwire/bytes';
 import type { IsoDate } from '@claimwire/calendar';
 import { Findings, type SeverityOverrides } from '@claimwire/findings';
-import type { WritableBook, WritableRecords } from '../book';
+import { takenBack, type WritableBook, type WritableRecords } from '../book';
 import { checkFile, recognise, type CheckedBatch } from '../check-file';
 import { findOperation } from '../find-operation';
 import {
@@ -46,7 +46,7 @@ export class Rehearsal {
   private books = new Map<string, BookContents>();
   private lastId = 0;
   private waiting: Pending[] = [];
-  private readonly kept: { book: string; bytes: Buffer }[] = [];
+  private readonly kept: { id: number; book: string; bytes: Buffer }[] = [];
   private readonly files: { book: string; name: string; judged: boolean }[] = [];
   private readonly sources = new Map<number, Source>();
   private readonly reports = new Map<number, Map<string, Buffer>>();
@@ -109,7 +109,11 @@ export class Rehearsal {
   }
 
   /** Runs a command such as `estate add`, with its options as a user would type them. */
-  async run(command: string, given: Record<string, unknown>): Promise<Outcome & { outputs: Map<string, Buffer> }> {
+  async run(
+    command: string,
+    given: Record<string, unknown>,
+    files: readonly Source[] = [],
+  ): Promise<Outcome & { outputs: Map<string, Buffer> }> {
     const operation = findOperation(this.standards, command, given);
     const args = parseArguments(operation.parameters, given);
     const [name, batchId, outputs] = [operation.book(args), ++this.lastId, new Map<string, Buffer>()];
@@ -124,6 +128,8 @@ export class Rehearsal {
       const touched = new Map<string, string>();
       const context = {
         args,
+        files,
+        by: 'a test',
         batchId,
         today: this.today,
         reference: this.reference,
@@ -162,7 +168,12 @@ export class Rehearsal {
     const verdict = verdictOf(context.source.name, standard.name, batch);
     const read = [context.source, ...(context.mapping ? [context.mapping] : [])];
     const bytes = Buffer.concat(await Promise.all(read.map((source) => collect(source.chunks()))));
-    if (this.kept.some((earlier) => earlier.book === batch.book && earlier.bytes.equals(bytes))) {
+    const undone = await this.book(batch.book).records.owners(takenBack(0).kind, '', Infinity);
+    if (
+      this.kept.some(
+        (earlier) => !undone.includes(String(earlier.id)) && earlier.book === batch.book && earlier.bytes.equals(bytes),
+      )
+    ) {
       return { ...verdict, status: 'duplicate', findings: [], findingCounts: {}, skipped: [] };
     }
     const before = this.snapshot();
@@ -181,7 +192,7 @@ export class Rehearsal {
       keep: async (slice) => void answerSlices.push({ group: 0, bytes: Buffer.from(slice) }),
     });
     if (judgement.kept && !judgement.whole && !context.options.dryRun) {
-      this.kept.push({ book: batch.book, bytes });
+      this.kept.push({ id: batch.id, book: batch.book, bytes });
       await this.keep(batch.book, touched);
     } else {
       this.books = before;

@@ -1,3 +1,4 @@
+import type { IsoDate } from '@claimwire/calendar';
 import type { Rule } from '@claimwire/findings';
 import type { Posting } from '@claimwire/journal';
 import { claimantIn, coverageIn, type Claim, type Seen } from '@claimwire/uds-claims';
@@ -32,6 +33,8 @@ export interface ClaimContext {
   /** Its G records, without repeats, if a row asked for them. */
   pastPayments: readonly string[];
   hasHeldPastPayments: boolean;
+  /** When the fund first heard of it, if there is a bar date. */
+  heardOf?: IsoDate;
 }
 
 const NONE: readonly ClaimEntry[] = [];

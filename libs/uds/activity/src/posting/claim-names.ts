@@ -26,7 +26,8 @@ import type { HeldRecords } from './held-rows';
 const joined = (fields: ActivityRow['fields'], who: string): string =>
   `${fields?.[`${who}Name1`] ?? ''} ${fields?.[`${who}Name2`] ?? ''}`.trim();
 
-const policyholderIn = (row: ActivityRow): string => joined(row.claimFields, 'insured') || joined(row.fields, 'payee');
+export const policyholderIn = (row: ActivityRow): string =>
+  joined(row.claimFields, 'insured') || joined(row.fields, 'payee');
 
 /** Finds the claim that a row names, and sees that the name can mean no other. */
 export class ClaimNames {
@@ -94,17 +95,21 @@ export class ClaimNames {
 
   /** The account of the merged set-up whose number the row gives. */
   via({ row }: ActivityItem, claim: Claim): string | undefined {
-    const setUp = this.setUps.get(claim.account);
-    const bare = (number: string): string => number.replace(/^[ 0]+/, '').toUpperCase();
-    const givesOwn = setUp?.into && bare(numberIn(row.name)) === bare(ownNumberOf(setUp));
-    return givesOwn && ownNumberOf(setUp) !== claim.number ? setUp.account : undefined;
+    const setUp = this.mergedUnder(row, claim);
+    return setUp && ownNumberOf(setUp) !== claim.number ? setUp.account : undefined;
   }
 
   /** False if the row is stopped. Otherwise its claimant is now the one that the claim's records have. */
   check(book: ClaimBook, item: ActivityItem): boolean {
     const { claim } = book;
-    if (item.row.name === claim.account && !item.hold) return true;
+    if (item.row.name === claim.account && !item.hold && !this.setUps.has(claim.account)) return true;
     return this.isSpelledRight(book, item) && this.meansOneClaim(book, item) && this.placeClaimant(book, item);
+  }
+
+  private mergedUnder(row: ActivityRow, claim: Claim): SetUp | undefined {
+    const setUp = this.setUps.get(claim.account);
+    const bare = (number: string): string => number.replace(/^[ 0]+/, '').toUpperCase();
+    return setUp?.into && bare(numberIn(row.name)) === bare(ownNumberOf(setUp)) ? setUp : undefined;
   }
 
   private candidatesFor(row: ActivityRow): string[] {
@@ -149,20 +154,20 @@ export class ClaimNames {
   /** With the fund's own number, a claimant's may be the fund's old one or the receiver's. */
   private placeClaimant(book: ClaimBook, item: ActivityItem): boolean {
     const { row } = item;
-    const setUp = this.setUps.get(book.claim.account);
     const given = (item.givenClaimant ??= row.claimant);
-    const now = given && setUp?.into && row.name !== book.claim.account ? setUp.claimants?.[given] : undefined;
+    const now = given && this.mergedUnder(row, book.claim)?.claimants?.[given];
     if (!given || !now || now === given) return true;
     const has = (claimant: string): boolean =>
       book.parts.some((part) => claimantIn(part) === claimant && (!row.coverage || coverageIn(part) === row.coverage));
     const isTaken = book.claim.recordFor(given) !== undefined;
-    if (has(given) && !has(now)) return true;
+    // Where both offices have one number for the claim, a row has no other way to mean the receiver's claimant.
+    if (has(given) && (!has(now) || row.name === book.claim.account)) return true;
     const message = `Claimant ${Number(given)} of ${numberIn(row.name)} is claimant ${Number(now)} of claim ${book.claim.number}`;
     if (isTaken && (has(given) || !has(now)))
       return book.refuse(item, partUnclear, {
         field: 'claimant',
         value: given,
-        message: `${message}, which has another claimant ${Number(given)}. Give the receiver's numbers for the claim and the claimant.`,
+        message: `${message}, which has another claimant ${Number(given)}. Give the coverage, or the receiver's numbers for the claim and the claimant.`,
       });
     row.claimant = now;
     return book.raise(item, claimantRenumbered, { field: 'claimant', value: given, message: `${message}.` });

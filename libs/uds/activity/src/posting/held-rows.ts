@@ -4,13 +4,29 @@ import type { Book } from '@claimwire/standard';
 import { claimAccount, UdsItem, waivedFor, waiversIn } from '@claimwire/uds-claims';
 import { isPayment, isRecovery, nothingToReverse, numberTaken, recoveryAbovePaid } from '@claimwire/uds-ledger';
 import { ActivityItem } from '../item';
-import { awaitsHeldRow, claimUnknown, numberShared, overCap, shareUnknown } from '../rules/book-rules';
+import {
+  awaitsHeldRow,
+  claimBarred,
+  claimUnknown,
+  lossNotCovered,
+  numberShared,
+  overCap,
+  shareUnknown,
+} from '../rules/book-rules';
 
 /** What these rules wait for can come by itself. Any other hold is a person's to decide. */
 const PASSING = new Set<string>(
-  [claimUnknown, numberShared, overCap, recoveryAbovePaid, nothingToReverse, awaitsHeldRow, shareUnknown].map(
-    ({ code }) => code,
-  ),
+  [
+    claimUnknown,
+    numberShared,
+    overCap,
+    lossNotCovered,
+    claimBarred,
+    recoveryAbovePaid,
+    nothingToReverse,
+    awaitsHeldRow,
+    shareUnknown,
+  ].map(({ code }) => code),
 );
 
 export const mayPassByItself = ({ hold, heldFor, released }: ActivityItem): boolean =>

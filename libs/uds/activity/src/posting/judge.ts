@@ -1,9 +1,10 @@
-import { countOf, type JudgeContext, type Judgement } from '@claimwire/standard';
-import { findEstate } from '@claimwire/uds-claims';
-import { judgementOf, beginJudging, wholeBatch, awaitEstate } from '@claimwire/uds-ledger';
+import { countOf, type JudgeContext, type Judgement, type WritableBook } from '@claimwire/standard';
+import { Dispositions, findEstate, fundsOf, type Fund } from '@claimwire/uds-claims';
+import { awaitEstate, beginJudging, judgementOf, wholeBatch } from '@claimwire/uds-ledger';
 import { rowGroups } from '../row-slices';
-import { notAFund } from '../rules/book-rules';
+import { fundUnclear, notAFund } from '../rules/book-rules';
 import { ActivityPosting } from './posting';
+import { rowsByFund } from './row-funds';
 
 /** Judges a fund's activity against its claims, and posts it. */
 export async function judgeActivity(context: JudgeContext): Promise<Judgement> {
@@ -16,13 +17,30 @@ export async function judgeActivity(context: JudgeContext): Promise<Judgement> {
     });
     return wholeBatch('refused');
   }
-  const judging = await beginJudging(context, estate, batch.id, findings);
-  const posting = await ActivityPosting.begin(judging);
-  for await (const items of rowGroups(context.slices())) await posting.post(items);
-  await posting.finish();
-  const repeats =
-    posting.ids.repeats > 0
-      ? [{ label: 'Posted before', value: `${countOf(posting.ids.repeats, 'row')}, which changed nothing` }]
-      : [];
-  return judgementOf(judging, batch, repeats);
+  const funds = await fundsOf(book);
+  const postings = new Map<Fund<WritableBook>, ActivityPosting>();
+  const dispositions = new Dispositions(book, findings);
+  for await (const items of rowGroups(context.slices())) {
+    for (const [fund, rows] of await rowsByFund(funds, items, (item, seen) =>
+      dispositions.refuse(item, fundUnclear, seen),
+    )) {
+      if (!postings.has(fund))
+        postings.set(
+          fund,
+          await ActivityPosting.begin(
+            await beginJudging({ ...context, book: fund.book }, fund.estate, batch.id, findings),
+          ),
+        );
+      await postings.get(fund)?.post(rows);
+    }
+  }
+  let repeats = 0;
+  for (const posting of postings.values()) {
+    await posting.finish();
+    dispositions.include(posting.judging.dispositions);
+    repeats += posting.ids.repeats;
+  }
+  const figures =
+    repeats > 0 ? [{ label: 'Posted before', value: `${countOf(repeats, 'row')}, which changed nothing` }] : [];
+  return judgementOf({ dispositions: dispositions }, batch, figures);
 }

@@ -1,6 +1,8 @@
 import { displayCents, type Cents } from '@claimwire/money';
-import { claimantIn } from '@claimwire/uds-claims';
+import { claimantIn, valueIn } from '@claimwire/uds-claims';
 import {
+  afterBarDate,
+  afterLossWindow,
   certifiedIn,
   certifyingRecords,
   incurredUnder,
@@ -13,7 +15,14 @@ import {
   type Judging,
 } from '@claimwire/uds-ledger';
 import type { ActivityItem } from '../item';
-import { deductibleExceeded, overCap, premiumUncertified, reserveOverCap } from '../rules/book-rules';
+import {
+  claimBarred,
+  deductibleExceeded,
+  lossNotCovered,
+  overCap,
+  premiumUncertified,
+  reserveOverCap,
+} from '../rules/book-rules';
 import { valueMissing } from '../rules/row-rules';
 import type { ClaimBook } from './claim-book';
 
@@ -95,4 +104,22 @@ export function premiumIsCertified(book: ClaimBook, item: ActivityItem, part: st
     value: displayCents(cents),
     message,
   });
+}
+
+/** Weighs a claim's first loss payment against the statute's days. One that is paid on already has been decided. */
+export function claimIsCovered(book: ClaimBook, item: ActivityItem): boolean {
+  const { estate } = book.judging;
+  if (
+    item.row.kind !== 'payment' ||
+    (estate.lossDays === undefined && !estate.barDate) ||
+    book.total(['lossPaid']).ever > 0
+  )
+    return true;
+  const dateOfLoss =
+    item.row.claimFields?.dateOfLoss ?? book.fold.position.claim?.dateOfLoss ?? valueIn(book.claim.lead, 'dateOfLoss');
+  const [late, barred] = [afterLossWindow(estate, dateOfLoss), afterBarDate(estate, book.context.heardOf)];
+  return (
+    (!late || book.raise(item, lossNotCovered, { field: 'claim', message: late })) &&
+    (!barred || book.raise(item, claimBarred, { field: 'claim', message: barred }))
+  );
 }

@@ -6,9 +6,9 @@ import { missingServiceDate } from '../reading/read-fields';
 import { codeFollowsStatus } from '../rules/book-rules';
 import { valueMissing } from '../rules/row-rules';
 import type { ClaimBook } from './claim-book';
-import { isNewCheck } from './repeated-check';
-import { paymentWithinCap, premiumIsCertified } from './limits';
+import { claimIsCovered, paymentWithinCap, premiumIsCertified } from './limits';
 import { coveredByPayments, leavesCoveragePositive } from './net-paid';
+import { isNewCheck } from './repeated-check';
 
 /** A payment, or with a negative amount a reimbursement of one. */
 export function postPayment(book: ClaimBook, item: ActivityItem, part: string): boolean {
@@ -28,7 +28,8 @@ export function postPayment(book: ClaimBook, item: ActivityItem, part: string): 
   if (!isNewCheck(book, item, { kind, part, cents }, fields)) return false;
   const allowed =
     cents > 0
-      ? paymentWithinCap(book, item, part, cents) &&
+      ? claimIsCovered(book, item) &&
+        paymentWithinCap(book, item, part, cents) &&
         (kind !== 'return-premium' || premiumIsCertified(book, item, part, cents))
       : coveredByPayments(book, item, cents) && leavesCoveragePositive(book, item, kind, part, cents);
   if (!allowed || !codeFits(book, item, kind, part)) return false;

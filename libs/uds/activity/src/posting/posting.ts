@@ -1,6 +1,8 @@
+import type { IsoDate } from '@claimwire/calendar';
 import type { Posting } from '@claimwire/journal';
 import { groupBy, pastPaymentsIn, type Claim } from '@claimwire/uds-claims';
 import {
+  firstHeardOf,
   isPayment,
   isRecovery,
   loadHistories,
@@ -43,9 +45,10 @@ export class ActivityPosting {
   private readonly claimOfHeld = new Map<ActivityItem, Claim>();
   /** Held rows whose id has come again with other content. */
   private readonly displaced = new Set<ActivityItem>();
+  private heardOf?: (claim: Claim) => IsoDate | undefined;
 
   private constructor(
-    private readonly judging: Judging,
+    readonly judging: Judging,
     private readonly held: HeldRecords,
     private readonly names: ClaimNames,
     readonly ids: RowIds,
@@ -152,9 +155,11 @@ export class ActivityPosting {
       rows.some(({ row }) => row.paidBefore === 'history') ? [account] : [],
     );
     const past = groupBy(await book.records.find('history', splits), (record) => record.owner);
+    const heardOf = this.judging.estate.barDate ? (this.heardOf ??= await firstHeardOf(book)) : undefined;
     for (const { claim } of given) {
       const rows = rowsOn.get(claim.account) as ActivityItem[];
       const context = {
+        heardOf: heardOf?.(claim),
         pastPayments: pastPaymentsIn(past.get(claim.account) ?? []),
         hasHeldPastPayments: this.held.pastPayments.has(claim.account),
       };

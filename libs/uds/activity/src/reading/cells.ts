@@ -8,7 +8,7 @@ import { fundActivity, isKeptAsIs, isWellFormedWcio, strictText } from '@claimwi
 import { valueAltered, valueInvalid, valueMissing, wcioUnlisted } from '../rules/row-rules';
 import type { Columns, OwnColumn } from './columns';
 
-const MAX_AMOUNT_CENTS = 99_999_999_999;
+export const MAX_AMOUNT_CENTS = 99_999_999_999;
 const MAX_SHOWN = 60;
 const PLAIN_TEXT = /^[ -~]*$/;
 

@@ -9,6 +9,7 @@ const c = fundActivity.fields;
 const OWN_COLUMNS = {
   id:             ['row id', 'transaction id'],
   estate:         ['naic', c.naic.name],
+  fund:           ['guaranty fund'],
   claim:          ['claim number', 'claim no', c.claimNumber.name],
   policy:         [c.policyNumber.name, 'policy no'],
   claimant:       [c.claimantNumber.name, 'claimant no'],
@@ -35,7 +36,7 @@ export type OwnColumn = keyof typeof OWN_COLUMNS;
 // prettier-ignore
 const OWN_KINDS: Partial<Record<OwnColumn, ColumnKind>> = {
   id: 'identifier', claim: 'identifier', policy: 'identifier', receiverCheck: 'identifier', newCheck: 'identifier',
-  estate: 'code', claimant: 'code', coverage: 'code', action: 'code', to: 'code', toState: 'code', toLocation: 'code',
+  estate: 'code', fund: 'code', claimant: 'code', coverage: 'code', action: 'code', to: 'code', toState: 'code', toLocation: 'code',
   newClaimant: 'code', date: 'date', time: 'number', amount: 'amount', preLiquidation: 'amount', payee: 'name',
   debit: 'amount', credit: 'amount',
 };
@@ -46,7 +47,7 @@ type Reach = 'fields' | 'claimFields' | 'claimantFields';
 type Key = keyof typeof c;
 
 // prettier-ignore
-const C_COLUMNS: Record<Reach, readonly Key[]> = {
+export const cFieldsOf: Record<Reach, readonly Key[]> = {
   fields: [
     'checkNumber', 'payeeIndicator', 'payeeId', 'payeeName2', 'recoveryCode', 'transactionComment', 'expenseCode',
     'serviceFromDate', 'serviceThroughDate', 'policyDeductibleIndicator',
@@ -74,7 +75,7 @@ export interface FieldColumn {
   reach: Reach;
 }
 
-const fieldColumns = Object.entries(C_COLUMNS).flatMap(([reach, keys]) =>
+const fieldColumns = Object.entries(cFieldsOf).flatMap(([reach, keys]) =>
   keys.map((key) => ({ field: c[key] as Field, reach: reach as Reach })),
 );
 

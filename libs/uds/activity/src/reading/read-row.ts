@@ -74,6 +74,7 @@ export function readRow(cells: Cells, today: IsoDate): ActivityRow | undefined {
     code: action.code,
     voids: voidsOf(cells, action, amount),
     time: cells.timeOfDay(),
+    fund: fundOf(cells),
   };
   if (action.reissues) readNewCheck(cells, row);
   else readDestination(cells, row);
@@ -91,6 +92,15 @@ function refuseAction(cells: Cells): undefined {
       ? 'is a code of the receiver\'s A and B records. To open a claim that reached the fund first, use "claimwire claim setup".'
       : `is neither an activity word nor a transaction code of the C record${cells.columns.mapped ? ', and the mapping does not translate it' : ''}.`;
   return cells.fail(actionUnknown, 'action', problem, cell);
+}
+
+function fundOf(cells: Cells): string | undefined {
+  const cell = cells.raw('fund');
+  if (cell === '') return undefined;
+  const fund = cell.replace(/[\s-]/g, '').toUpperCase();
+  return /^[A-Z]{2}\d\d$/.test(fund)
+    ? fund
+    : cells.fail(valueInvalid, 'fund', 'must be a state and a location code, such as NY11.', cell);
 }
 
 function signedAmount(cells: Cells, { kind, sign, voids, code }: Action, amount?: number): number | undefined {

@@ -199,3 +199,29 @@ export const shareUnknown = rule({
   summary: 'A recovery is split once all that was paid before it, by the insurer and by the fund, is in the books.',
   advice: 'Wait for the G file, or decide the held records. If the insurer paid nothing, release the row.',
 });
+
+export const fundUnclear = rule({
+  code: 'activity.fund.unclear',
+  severity: 'error',
+  fixed: true,
+  source: 'Claimwire',
+  summary: "A row is for one of the office's funds: the one in its fund column, or the only one that has its claim.",
+  advice: 'Give the fund, such as NY11, in a column named fund.',
+});
+
+export const lossNotCovered = rule({
+  code: 'activity.payment.after-loss-days',
+  severity: 'hold',
+  source: "The fund's statute, as set by --loss-days",
+  summary: 'A loss is paid only if it happened within the covered days after the liquidation.',
+  advice: "Check the date of loss. Releasing a claim's first payment lets its later ones in too.",
+});
+
+export const claimBarred = rule({
+  code: 'activity.payment.after-bar-date',
+  severity: 'hold',
+  source: "The fund's statute, as set by --bar-date",
+  summary: 'A loss is paid only on a claim that came by the bar date.',
+  advice:
+    'Release it if the claim was filed in time, which lets its later payments in too. Otherwise reject it, and use close-bar-date.',
+});

@@ -1,28 +1,35 @@
 import { Refusal, severities, type Severity } from '@claimwire/findings';
-import { displayCents, formatCents } from '@claimwire/money';
+import { displayCents, formatCents, parseCents, type Cents } from '@claimwire/money';
 import {
   countOf,
   estateBook,
   textTable,
+  type Arguments,
   type Book,
   type Instruction,
   type Outcome,
   type Parameter,
   type Query,
+  type Reference,
 } from '@claimwire/standard';
 import {
+  addFund,
   batchLog,
   estateOf,
   findEstate,
+  fundsOf,
   inEstate,
   location,
   naicArgument,
   naicOf,
+  requireCode,
   requireLocation,
   saveEstate,
   type Estate,
 } from '@claimwire/uds-claims';
-import { reportedThrough } from '@claimwire/uds-ledger';
+import { limitsChanged, reportedThrough } from '@claimwire/uds-ledger';
+import { coverageTable } from '@claimwire/uds-records';
+import { isDeepStrictEqual } from 'node:util';
 import { estateRules } from '../rules';
 
 const LIMITS = {
@@ -34,6 +41,8 @@ const LIMITS = {
   compensationDeductible: "a deductible on a workers' compensation claim",
 } as const;
 const limitNames = Object.keys(LIMITS) as (keyof typeof LIMITS)[];
+
+const MAX_LOSS_DAYS = 3660;
 
 const settings: Parameter[] = [
   { name: 'name', type: 'text', required: true, description: "the insolvent company's name" },
@@ -47,6 +56,19 @@ const settings: Parameter[] = [
   },
   ...limitNames.map((name): Parameter => ({ name, type: 'money', description: LIMITS[name] })),
   {
+    name: 'capPer',
+    type: 'text',
+    choices: ['claim', 'claimant'],
+    description: 'what the cap applies to (default: claim)',
+  },
+  {
+    name: 'lineCaps',
+    type: 'text',
+    description: 'caps of their own for some lines or coverages, such as 635000=500000,785005=100000',
+  },
+  { name: 'lossDays', type: 'integer', description: 'for how many days after the liquidation a loss is covered' },
+  { name: 'barDate', type: 'date', description: 'the last day for filing a claim' },
+  {
     name: 'adoptReserves',
     type: 'flag',
     description: "start the fund's loss reserves at the receiver's, and not at zero",
@@ -59,7 +81,19 @@ const settings: Parameter[] = [
 ];
 
 async function describe(book: Book, estate: Estate): Promise<Outcome> {
-  const { naic, name, liquidated, role, us, receiver, adoptReserves = false } = estate;
+  const {
+    naic,
+    name,
+    liquidated,
+    role,
+    us,
+    receiver,
+    adoptReserves = false,
+    capPer,
+    lineCaps,
+    lossDays,
+    barDate,
+  } = estate;
   const limits = limitNames
     .filter((limit) => estate[limit] !== undefined)
     .map((limit) => [limit, estate[limit] as number] as const);
@@ -71,6 +105,10 @@ async function describe(book: Book, estate: Estate): Promise<Outcome> {
     ...limits.map(
       ([limit, cents]) => `${limit.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)} ${displayCents(cents)}`,
     ),
+    ...(capPer === 'claimant' ? ['a cap is for each claimant'] : []),
+    ...Object.entries(lineCaps ?? {}).map(([code, cents]) => `cap on ${code} ${displayCents(cents)}`),
+    ...(lossDays === undefined ? [] : [`losses are covered for ${countOf(lossDays, 'day')}`]),
+    ...(barDate ? [`bar date ${barDate}`] : []),
     ...(adoptReserves ? ["the receiver's reserves are adopted"] : []),
     ...(reported ? [`reported through ${reported}`] : []),
     ...Object.entries(book.severities).map(([code, severity]) => `${code} is set to ${severity}`),
@@ -84,12 +122,33 @@ async function describe(book: Book, estate: Estate): Promise<Outcome> {
     us,
     receiver,
     ...money,
+    ...{ capPer, lossDays, barDate },
+    lineCaps:
+      lineCaps && Object.fromEntries(Object.entries(lineCaps).map(([code, cents]) => [code, formatCents(cents)])),
     adoptReserves,
     sharedBatchNumbers: estate.sharedBatchNumbers,
     reportedThrough: reported,
     severities: book.severities,
   };
   return { data, text: `${name} (${naic}): ${facts.join('; ')}.` };
+}
+
+/** The arguments as an estate keeps them. */
+async function readSettings({ lineCaps, ...args }: Arguments, reference: Reference): Promise<Partial<Estate>> {
+  if (Number(args.lossDays) > MAX_LOSS_DAYS) throw new Refusal(`--loss-days must be ${MAX_LOSS_DAYS} at most.`);
+  if (lineCaps === undefined) return args;
+  const caps: Record<string, Cents> = {};
+  for (const pair of String(lineCaps).split(/[,; ]+(?=\d{6} ?=)/)) {
+    const [, code, amount = ''] = /^(\d{6}) ?= ?\$?(\d[\d,.]*)$/.exec(pair) ?? [];
+    const cents = parseCents(amount);
+    if (cents === undefined || code in caps)
+      throw new Refusal(
+        `--line-caps takes each code once, with its cap, such as 635000=500000. "${pair}" is not that.`,
+      );
+    await requireCode(reference, coverageTable, 'lineCaps', code);
+    caps[code] = cents;
+  }
+  return { ...args, lineCaps: caps };
 }
 
 function checkRole({ role, us, receiver, adoptReserves }: Estate): void {
@@ -102,27 +161,39 @@ function checkRole({ role, us, receiver, adoptReserves }: Estate): void {
 const addEstate: Instruction = {
   kind: 'instruction',
   command: 'estate add',
-  summary: 'Set up an estate, and judge any batches that were held for it',
+  summary: "Set up an estate, or another of the office's funds in one, and judge any batches that were held for it",
   role: 'administrator',
   parameters: [naicArgument, ...settings],
   book: inEstate,
   async run({ book, args, reference, retryWaiting }) {
-    const estate = { ...args, naic: naicOf(book) } as unknown as Estate;
+    const estate = { ...(await readSettings(args, reference)), naic: naicOf(book) } as Estate;
     await requireLocation(reference, 'us', estate.us);
     await requireLocation(reference, 'receiver', estate.receiver);
     checkRole(estate);
-    const existing = await findEstate(book);
+    const funds = await fundsOf(book);
+    const existing = funds.find((fund) => fund.estate.us === estate.us);
+    const differs = (from: Estate, names: readonly string[]): boolean =>
+      names.some(
+        (name) =>
+          args[name] !== undefined && !isDeepStrictEqual(estate[name as keyof Estate], from[name as keyof Estate]),
+      );
     if (
-      existing &&
-      settings.some(({ name }) => args[name] !== undefined && args[name] !== existing[name as keyof Estate])
+      existing
+        ? differs(
+            existing.estate,
+            settings.map(({ name }) => name),
+          )
+        : funds.length > 0 && (estate.role !== 'fund' || differs(funds[0].estate, ['liquidated', 'role']))
     ) {
+      const another = existing ? '' : ' Another fund of the office needs the same --liquidated, and the role fund.';
       throw new Refusal(
-        `Estate ${estate.naic} is set up already, with other settings. Change them with "claimwire estate set".`,
+        `Estate ${estate.naic} is set up already, with other settings. Change them with "claimwire estate set".${another}`,
       );
     }
-    if (!existing) await saveEstate(book, estate);
-    const resumed = existing ? 0 : await retryWaiting();
-    const { data, text } = await describe(book, existing ?? estate);
+    if (funds.length === 0) await saveEstate(book, estate);
+    const own = existing?.book ?? (funds.length === 0 ? book : await addFund(book, estate));
+    const resumed = funds.length === 0 ? await retryWaiting() : 0;
+    const { data, text } = await describe(own, existing?.estate ?? estate);
     const held = resumed > 0 ? `\n${countOf(resumed, 'batch was', 'batches were')} waiting for it.` : '';
     return { data: { estate: data }, text: `${existing ? 'Set up already' : 'Set up'}: ${text}${held}` };
   },
@@ -130,6 +201,8 @@ const addEstate: Instruction = {
 
 /** Everything in the books was judged by these. */
 const FOUNDATIONS = ['liquidated', 'role', 'us', 'adoptReserves'] as const;
+
+const CAP_SETTINGS = ['cap', 'compensationCap', 'capPer', 'lineCaps'] as const;
 
 const changeEstate: Instruction = {
   kind: 'instruction',
@@ -142,7 +215,7 @@ const changeEstate: Instruction = {
     {
       name: 'clear',
       type: 'text',
-      choices: [...limitNames, 'adoptReserves', 'sharedBatchNumbers'],
+      choices: [...limitNames, 'adoptReserves', 'sharedBatchNumbers', 'lineCaps', 'lossDays', 'barDate'],
       description: 'remove a setting',
     },
   ],
@@ -151,7 +224,7 @@ const changeEstate: Instruction = {
     const before = await estateOf(book);
     const estate = {
       ...before,
-      ...changes,
+      ...(await readSettings(changes, reference)),
       ...(clear && { [clear as string]: undefined }),
       naic: before.naic,
     } as Estate;
@@ -165,7 +238,11 @@ const changeEstate: Instruction = {
       throw new Refusal(
         `The setting "${moved}" can't be changed once the estate has records, which were all judged by it.`,
       );
+    if (moved && moved !== 'adoptReserves' && (await fundsOf(book)).length > 1)
+      throw new Refusal(`The setting "${moved}" can't be changed once the estate has several funds.`);
     await saveEstate(book, estate);
+    if (CAP_SETTINGS.some((name) => !isDeepStrictEqual(estate[name], before[name])))
+      await book.records.put([limitsChanged], { forget: true });
     const { data, text } = await describe(book, estate);
     return { data: { estate: data }, text };
   },
@@ -247,4 +324,4 @@ const listBatches: Query = {
   },
 };
 
-export const estateOperations = [addEstate, changeEstate, setSeverity, listEstates, listBatches];
+export { addEstate, changeEstate, listBatches, listEstates, setSeverity };

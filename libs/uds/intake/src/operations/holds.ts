@@ -20,6 +20,7 @@ import {
   senderIn,
   sortable,
   UdsItem,
+  wholeBookOf,
   type Estate,
 } from '@claimwire/uds-claims';
 import { fundsName, fundsNumberIn, nameInReport } from '../reported/find-claims';
@@ -119,7 +120,7 @@ const release: Instruction = {
     const { book, args } = context;
     const estate = await estateOf(book);
     if (!(await context.waitingBatches()).includes(args.batch as number)) return releaseRecords(context, estate);
-    await book.records.put([
+    await wholeBookOf(book).records.put([
       { kind: 'release', owner: sortable(args.batch as number), key: '', line: 0, data: args.reason as string },
     ]);
     await context.retryWaiting(args.batch as number);

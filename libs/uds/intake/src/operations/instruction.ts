@@ -1,7 +1,7 @@
 import { Findings } from '@claimwire/findings';
 import { countOf, type InstructionContext, type Outcome, type Parameter } from '@claimwire/standard';
 import type { Estate } from '@claimwire/uds-claims';
-import { beginJudging, seeingOwnEntries, type Judging } from '@claimwire/uds-ledger';
+import { beginJudging, seeingOwnEntries, type Judging, type SeeingOwnEntries } from '@claimwire/uds-ledger';
 
 export const text = (name: string, description: string, more: Partial<Parameter> = {}): Parameter => ({
   name,
@@ -12,7 +12,7 @@ export const text = (name: string, description: string, more: Partial<Parameter>
 export const shortNumber = { form: [/^[ -~]{1,20}$/, 'at most 20 plain characters'] } as const;
 export const fundNumber = text('number', "the fund's own number for the claim", { required: true, ...shortNumber });
 
-export async function judgingFor(context: InstructionContext, estate: Estate): Promise<Judging> {
+export async function judgingFor(context: InstructionContext, estate: Estate): Promise<SeeingOwnEntries> {
   const { book, batchId, args } = context;
   return seeingOwnEntries(
     await beginJudging(context, estate, batchId, new Findings(book.severities), args.reason as string),

@@ -108,6 +108,7 @@ const setUp: Instruction = {
     { name: 'claimant', type: 'integer', description: "the claimant's number (default 1)" },
     text('claimantName', "the claimant's name (default: the insured's)"),
     ...address('claimant'),
+    { name: 'filed', type: 'date', description: 'the day on which it was filed, for the bar date (default: today)' },
     { name: 'policyFrom', type: 'date', description: "the policy's effective date" },
     { name: 'policyThrough', type: 'date', description: "the policy's expiration date" },
   ],
@@ -167,6 +168,7 @@ const setUp: Instruction = {
     const judging = await judgingFor(context, estate);
     const earlier = (await allSetUps(book)).find(({ account }) => account === record.owner);
     const first = {
+      filed: given.filed,
       policy: given.policy,
       dateOfLoss: given.lossDate ?? UNKNOWN_DATE,
       claim: earlier ? given.claim : (claim?.number ?? given.claim),

@@ -1,3 +1,4 @@
+import type { IsoDate } from '@claimwire/calendar';
 import type { Entry } from '@claimwire/journal';
 import {
   aliasRecord,
@@ -33,14 +34,20 @@ export async function moveLetIn(
   judging: Judging,
   claim: Claim,
   to: Destination,
-  { target, supersedes }: { target?: Claim; supersedes?(entry: Entry): boolean } = {},
+  {
+    target,
+    supersedes,
+    through = '9999',
+  }: { target?: Claim; supersedes?(entry: Entry): boolean; through?: IsoDate } = {},
 ): Promise<void> {
   const { book } = judging;
-  const entries = standingEntries(await book.journal.find([claim.account])).filter((entry) => !supersedes?.(entry));
+  const standing = standingEntries(await book.journal.find([claim.account])).filter((entry) => !supersedes?.(entry));
+  // What the fund reported under its own number after it gave both is on a claim that it has parted again.
+  const entries = standing.filter(({ date }) => date <= through);
   await book.post(
     entries.flatMap((entry) => moveOf(judging, entry, { ...to, detail: { from: [entry.account, entry.part] } })),
   );
-  await book.records.remove(claim.rows);
+  if (entries.length === standing.length) await book.records.remove(claim.rows);
   const rows = claim.rows.map((row) => ({
     ...row,
     owner: to.account,
@@ -130,7 +137,7 @@ export class OwnNumbers {
         tied.push(claimAccount(number));
         if (!letIn) continue;
         const destination = { account: target.account, claimants: claimantsOn(target, letIn) };
-        await moveLetIn(judging, letIn, destination, { target, supersedes });
+        await moveLetIn(judging, letIn, destination, { target, supersedes, through: date });
         moved.set(letIn.account, destination);
       }
     }

@@ -15,13 +15,15 @@ const OLD_KINDS: Readonly<Record<string, ClaimKind>> = {
   510: 'recovery',
   520: 'recovery',
 };
+export const kindOfReportedCode = (code: string): ClaimKind => kindOfCode.get(code) ?? OLD_KINDS[code] ?? 'memo';
+
 const KEPT_FIELDS = ['checkNumber', 'payeeName1', 'payeeName2', 'expenseCode', 'transactionComment'] as const;
 
 /** A C record as an entry of the receiver's journal. */
 export function postingOf(item: UdsItem, account: string, part: string): Posting {
   const { text, line } = item;
   const code = c.transactionCode.raw(text);
-  const kind = kindOfCode.get(code) ?? OLD_KINDS[code] ?? 'memo';
+  const kind = kindOfReportedCode(code);
   const fundClaim =
     c.fundClaimNumber.raw(text) === c.claimNumber.raw(text) ? undefined : c.fundClaimNumber.value(text) || undefined;
   let detail = JSON.stringify({ code, fundClaim } satisfies ClaimDetail);

@@ -4,8 +4,10 @@ import {
   claimantsIn,
   isStandIn,
   namesAgree,
+  setUpRecord,
   type Claim,
   type Claimant,
+  type SetUp,
 } from '@claimwire/uds-claims';
 import { moveOf, renumbered, standingEntries, type Judging } from '@claimwire/uds-ledger';
 
@@ -13,7 +15,7 @@ import { moveOf, renumbered, standingEntries, type Judging } from '@claimwire/ud
  * Lets the receiver's records speak for the claimants that the fund added to a claim. One whom the receiver has numbered otherwise,
  * or whose number it has given to someone else, takes their entries along. Returns those moves in words.
  */
-export async function settleAddedClaimants(judging: Judging, claim: Claim): Promise<string[]> {
+export async function settleAddedClaimants(judging: Judging, claim: Claim, setUp: SetUp): Promise<string[]> {
   const { book } = judging;
   const standIns = claim.rows.filter(isStandIn);
   const theirs = claimantsIn(claim.rows.filter((row) => !isStandIn(row)));
@@ -36,6 +38,12 @@ export async function settleAddedClaimants(judging: Judging, claim: Claim): Prom
   const unsent = standIns
     .map((row) => ({ ...row, key: renumbered(row.key, claimants) }))
     .filter(({ key }) => !theirs.some(({ number }) => number === claimantIn(key)));
+  const renumberedOwn = Object.entries(setUp.claimants ?? {}).map(([ours, theirs]) => [
+    ours,
+    claimants[theirs] ?? theirs,
+  ]);
+  if (setUp.claimants && moves.length > 0)
+    await book.records.put([setUpRecord({ ...setUp, claimants: Object.fromEntries(renumberedOwn) })]);
   await book.records.remove(standIns);
   await book.records.put(unsent);
   return moves.map(({ name, number, place }) => `${name} is now claimant ${Number(place)}, and not ${Number(number)}.`);

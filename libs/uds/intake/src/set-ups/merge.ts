@@ -131,9 +131,9 @@ export async function unmergeSetUp(
 }
 
 export async function noteParted({ book }: Judging, setUp: SetUp, from: string): Promise<void> {
-  const { account, requested, policy, dateOfLoss, number, apart = [] } = setUp;
+  const { account, requested, filed, policy, dateOfLoss, number, apart = [] } = setUp;
   await book.records.put([
-    setUpRecord({ account, requested, policy, dateOfLoss, number, merged: false, apart: [...apart, from] }),
+    setUpRecord({ account, requested, filed, policy, dateOfLoss, number, merged: false, apart: [...apart, from] }),
   ]);
   await book.records.put([aliasRecord(claimAccount(ownNumberOf(setUp)), account)], { forget: true });
 }

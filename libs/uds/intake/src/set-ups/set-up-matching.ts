@@ -13,12 +13,14 @@ import {
   matchClaimants,
   ownNumberOf,
   partIn,
+  policiesAgree,
   policyKey,
   setUpRecord,
+  UdsItem,
+  valueIn,
   type Claim,
   type ClaimantMatch,
   type SetUp,
-  type UdsItem,
 } from '@claimwire/uds-claims';
 import { numberTaken, type Judging } from '@claimwire/uds-ledger';
 import { setUpLeftApart, setUpMerged } from '../rules/record-rules';
@@ -48,6 +50,8 @@ export function fitOf(setUp: SetUp, own: Claim, rows: Rows, named: boolean): Fit
 /** Whoever set a claim up beside one that was there already took them for two. */
 const cameBefore = (sent: Claim, own: Claim): boolean =>
   sent.rows.some((row) => own.rows.every(({ batchId }) => row.batchId < batchId));
+
+const isSameLoss = ({ same, agreed }: Likeness): boolean => same && agreed.includes('dateOfLoss');
 
 const isNamedBy = ({ claim }: SetUp, item: UdsItem): boolean =>
   claim !== undefined && (claim === item.get('claimNumber') || claim === item.get('longClaimNumber'));
@@ -166,12 +170,12 @@ export class SetUpMatching {
     ) as Claim;
     const { obstacle: misfit, numbers, likeness, byName } = fit(sent);
     const isRival = (claim: Claim): boolean =>
-      sameLoss(claim) && (byName ? !fit(claim).obstacle : fit(claim).likeness.same);
+      byName ? sameLoss(claim) && !fit(claim).obstacle : isSameLoss(fit(claim).likeness);
     const obstacle =
       misfit ??
       (taken.has(sent.account) ? 'that is one with another set-up already' : undefined) ??
       (!numbered && cameBefore(sent, own) ? 'it was in the estate when that was set up' : undefined) ??
-      (numbered ? undefined : await this.rivalOf(setUp, sent, isRival));
+      (numbered ? undefined : ((await this.rivalOf(setUp, sent, isRival)) ?? (await this.heldRivalOf(own))));
     const item = answers.get(sent.account) as UdsItem;
     const name = `the claim that the fund set up as ${ownNumberOf(setUp)}`;
     if (obstacle) return this.tell(setUpLeftApart, item, `This may be ${name}, but ${obstacle}.`);
@@ -213,10 +217,24 @@ export class SetUpMatching {
     return undefined;
   }
 
+  private async heldRivalOf(own: Claim): Promise<string | undefined> {
+    await this.judging.dispositions.flush();
+    for await (const holds of this.judging.book.holds.open()) {
+      const items = holds.filter(UdsItem.isHeldIn).map((hold) => UdsItem.from(hold));
+      const isRival = ({ type, text }: UdsItem): boolean =>
+        'AE'.includes(type) &&
+        policiesAgree(own.policy, valueIn(text, 'policyNumber')) === true &&
+        isSameLoss(new Likeness(factsIn(own.lead), factsIn(text)));
+      const rival = items.find(isRival);
+      if (rival) return `claim ${rival.get('claimNumber')}, which is held, fits too`;
+    }
+    return undefined;
+  }
+
   private async settleClaimants(judging: Judging, setUp: SetUp): Promise<void> {
     const [[account, item]] = this.answers.get(setUp) as Map<string, UdsItem>;
     const claim = (await loadClaims(judging.book.records, [account])).get(account) as Claim;
-    const moves = claim.rows.some(isStandIn) ? await settleAddedClaimants(judging, claim) : [];
+    const moves = claim.rows.some(isStandIn) ? await settleAddedClaimants(judging, claim, setUp) : [];
     if (!setUp.merged) await judging.book.records.put([setUpRecord({ ...setUp, merged: true })]);
     const message = `This is the claim that the fund set up as ${ownNumberOf(setUp)}, and the two are now one.`;
     if (!setUp.merged || moves.length > 0) this.tell(setUpMerged, item, [message, ...moves].join(' '));

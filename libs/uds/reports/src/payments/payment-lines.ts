@@ -3,8 +3,8 @@ import type { Entry } from '@claimwire/journal';
 import type { Cents } from '@claimwire/money';
 import type { Book } from '@claimwire/standard';
 import { groupBy, numberIn } from '@claimwire/uds-claims';
-import { inOwnOrder, isPayment, momentOf, type ClaimKind, type FieldValues } from '@claimwire/uds-ledger';
-import { fundActivity, isExcessRecovery } from '@claimwire/uds-records';
+import { inOwnOrder, isPayment, momentOf, payeeIn, type ClaimKind, type FieldValues } from '@claimwire/uds-ledger';
+import { isExcessRecovery } from '@claimwire/uds-records';
 
 /** Money that the fund paid out, or that a payee gave back, as it happened and whenever it was booked. */
 export interface PaymentLine {
@@ -25,12 +25,6 @@ export interface PaymentLine {
   voided?: Pick<PaymentLine, 'date' | 'batchId' | 'entered'>;
 }
 
-/** A name that fills the first field runs on into the second (13.5.26). */
-function payeeIn({ payeeName1 = '', payeeName2 = '' }: FieldValues): string {
-  const joint = payeeName1.length === fundActivity.fields.payeeName1.length ? '' : ' ';
-  return (payeeName1 + joint + payeeName2).replace(/\s+/g, ' ').trim();
-}
-
 /** One account's lines. What was reversed is gone, and a recode changes only a line's coverage. */
 function linesIn(entries: readonly Entry[]): PaymentLine[] {
   const lines: PaymentLine[] = [];
@@ -39,6 +33,7 @@ function linesIn(entries: readonly Entry[]): PaymentLine[] {
     const { account, part, cents, batchId } = each.entry;
     const { id, voids, moved, fields = {} } = each.detail;
     const [kind, date] = [each.entry.kind as ClaimKind, momentOf(each).day];
+    if (each.detail.opening) continue;
     if (!isPayment(kind) && !(cents > 0 && isExcessRecovery(fields.recoveryCode ?? ''))) continue;
     const entered = each.detail.arrival ?? (each.entry.id as number);
     const earlier = byId.get(voids ?? id);
@@ -55,7 +50,7 @@ function linesIn(entries: readonly Entry[]): PaymentLine[] {
         date,
         cents,
         check,
-        payee: payeeIn(fields),
+        payee: payeeIn(fields).replace(/\s+/g, ' '),
         fields,
         batchId,
         entered,

@@ -17,6 +17,7 @@ import {
   numberIn,
   policyAccount,
   UdsItem,
+  wholeBookOf,
   type Estate,
 } from '@claimwire/uds-claims';
 import { premiumCapOf, premiumDeductibleOf, type ClaimKind } from '@claimwire/uds-ledger';
@@ -61,7 +62,10 @@ export const reportRefunds: Query = {
     const nextCheck = (): string => (check === undefined ? '' : String(check++));
     const rows = proposed.flatMap((line) => activityRows(estate, line, date, nextCheck));
     const name = `${estate.naic}-${estate.us}-refunds-${date}`;
-    const sheet = { name: 'Refunds', headers: SHEET_HEADERS, rows };
+    const hasSeveral = wholeBookOf(book) !== book;
+    const sheet = hasSeveral
+      ? { name: 'Refunds', headers: [...SHEET_HEADERS, 'fund'], rows: rows.map((row) => [...row, estate.us]) }
+      : { name: 'Refunds', headers: SHEET_HEADERS, rows };
     const workings = { name: 'Workings', headers: WORKING_HEADERS, rows: lines.map(workingRow) };
     const remarks = [
       ...(rows.length > 0 ? await writeTables(output, name, [sheet]) : []),
