@@ -9,6 +9,7 @@ export async function namedFiles(database: Pick<Queryable, 'query'>): Promise<Ma
     union select sha256, name from deliveries
     union select kept->>'sha256', kept->>'name' from submissions, unnest(array[options->'mapping', options->'unmended']) as kept
           where kept is not null
+    union select file->>'sha256', file->>'name' from submissions, json_array_elements(request->'files') as file
     union select file->>'sha256', file->>'name' from answers, json_array_elements(answer->'outputs') as file`);
   return new Map(files.map(({ sha256, name }) => [sha256, name]));
 }
