@@ -5,12 +5,13 @@ import type { Result } from './measure';
 import { activity, edas, kafka, report, submit } from './pipeline-jobs';
 import { aged, neighbour, tenfold } from './scale-jobs';
 import { Workshop } from './workshop';
+import { asking } from './asking-jobs';
 
 type Job = (shop: Workshop) => Promise<Result[]>;
 
 const usual: Record<string, Job> = { check, submit, kafka, activity, report, split, edas, lgm, small, neighbour };
 /** These take many minutes and about 15 GB of disk at full size, so they run only when they are named. */
-const large: Record<string, Job> = { tenfold, aged };
+const large: Record<string, Job> = { tenfold, aged, asking };
 
 function row({ job, ours, against, baseline, target }: Result): string {
   const ratio = ours.seconds / baseline.seconds;

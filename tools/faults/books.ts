@@ -64,6 +64,11 @@ export async function pictureOf(installation: Installation): Promise<{ picture: 
          left join batches b on b.id = r.batch_id left join submissions s on s.id = b.submission_id,
          concat_ws(',', kind, owner, ${STEP}, line) as entry
     group by k.name`);
+  for (const table of ['claims', 'coverages', 'movements'])
+    await labelled(`
+    select '${table} of ' || k.name as label, count(*), md5(string_agg(kept, '|' order by kept)) as digest
+    from ${table} t join books k on k.id = t.book_id, concat(to_jsonb(t) - 'book_id') as kept
+    group by k.name`);
   [{ entries: totals.entries }] = await database.query<Totals>('select count(*) as entries from journal');
 
   for (const { name } of await database.query<{ name: string }>(

@@ -1,6 +1,6 @@
 import type { Posting } from '@claimwire/journal';
 import type { NewRecord } from '@claimwire/standard';
-import { claimantIn, claimRecord, partIn, UdsItem } from '@claimwire/uds-claims';
+import { claimantIn, claimRecord, partIn, senderIn, UdsItem } from '@claimwire/uds-claims';
 import { detailOf, renumbered, type Column, type Judging } from '@claimwire/uds-ledger';
 import type { Admission, Arriving } from '../admission';
 import { nameInReport, ReportedClaims } from './find-claims';
@@ -57,7 +57,12 @@ export class ReportAdmission implements Admission {
       if (!claim) posting.account = this.claims.letIn(item, match);
       if (strange) {
         // Once let in, the claim or coverage is known, and the fund's next report on it needs no approval.
-        const record = claimRecord(posting.account, item.text, item.line);
+        // A transfer has the place that the file went to where every other record has its fund.
+        const record = claimRecord(
+          posting.account,
+          item.text.slice(0, 6) + senderIn(item.origin) + item.text.slice(10),
+          item.line,
+        );
         record.key = part === '' ? record.key : renumbered(record.key, { [claimantIn(record.key)]: claimantIn(part) });
         learned.set(record.owner + record.key, record);
       }
