@@ -87,7 +87,7 @@ export function merge(books: Books, setUp: SetUp, claim: string) {
   }
   for (const entry of ours) renumber(Object.assign(entry, { setUp: setUp.number }), claim, claimants);
   setUp.merged = { into: claim, claimants, reportsBefore: books.reports.length, unused: [] };
-  dropUnused(books, claim, sentFor(books, claim), false);
+  dropUnused(books, claim, false);
   books.moved.push(claim, setUp.number);
   return true;
 }

@@ -33,7 +33,9 @@ function isKnown(books: Books, record: Received) {
       replaced && REGISTERING.includes(type) && records.some((each) => claimKey(each) === claim),
   );
   const isLinked = Object.entries(books.receiver.links).some(([own, link]) => own === claim || link.claim === claim);
-  if (wasReplaced || isLinked || books.receiver.perhapsApproved.includes(name)) books.receiver.unsure = true;
+  const wasSetAside = claim !== record.claim && books.receiver.approved.includes(record.claim);
+  if (wasReplaced || isLinked || wasSetAside || books.receiver.perhapsApproved.includes(name))
+    books.receiver.unsure = true;
   return books.receiver.approved.includes(name);
 }
 

@@ -58,7 +58,8 @@ export function takeBatch(books: Books, batch: Batch) {
 }
 
 /** Once the receiver has sent a claimant, a coverage that the fund set up stays only if it has entries. */
-export function dropUnused(books: Books, claim: string, sent: ClaimRecord[], addedToo = true) {
+export function dropUnused(books: Books, claim: string, addedToo = true) {
+  const sent = sentFor(books, claim);
   const isUnused = (part: Part) =>
     sent.some(({ claimant }) => claimant === part.claimant) &&
     !books.entries.some((entry) => entry.claim === claim && samePart(entry, part)) &&
@@ -165,7 +166,11 @@ export const heldRecords = (books: Books) => [
 export function requirePlainHistory(books: Books) {
   for (const each of standing(books, 'FGIM')) {
     const reported = books.receiver.records.filter(({ claim }) => claim === each.key);
-    const isFunds = [...partsOf(books, each.key), ...reported].some((part) => belongsTo(each, part));
+    // The receiver keeps a replaced coverage on which any C record has ever stood.
+    const once = books.batches
+      .filter(({ type }) => REGISTERING.includes(type) && books.receiver.periods.length > 0)
+      .flatMap(({ records }) => records.filter(({ claim }) => claim === each.key));
+    const isFunds = [...partsOf(books, each.key), ...reported, ...once].some((part) => belongsTo(each, part));
     leftOpenIf(
       unmerged(books, each.key) || (isFunds && awaits(books, each)),
       'history or notes on what only the fund has set up',

@@ -109,12 +109,7 @@ export const batch: Operation<Batch, { held: number }> = {
       );
       leftOpenIf(!certified, 'an 835 with no 815');
     }
-    for (const claim of 'AE'.includes(type) ? unique(records.map(claimKey)) : [])
-      dropUnused(
-        books,
-        claim,
-        records.filter((record) => record.claim === claim),
-      );
+    for (const claim of 'AE'.includes(type) ? unique(records.map(claimKey)) : []) dropUnused(books, claim);
     adopt(books);
     if ('AE'.includes(type)) mergeOnArrival(books, unique(records.map(claimKey)));
     return { held: heldRecords(books).filter(({ file }) => file === books.batches.length - 1).length };

@@ -102,10 +102,14 @@ export function makeRow(dice: Dice, books: Books, claim: string, date: string, a
   const payments = earlier.filter(checkPaidBy);
   const hasHistory = historyOf(books, key).length > 0;
   const part = pickPart(dice, books, claim, earlier);
+  const reserved = [...fold(books, key).coverages.values()].filter(
+    ({ claimant, coverage, loss }) => claimant === part.claimant && coverage !== part.coverage && loss > 0,
+  );
   const weights = { ...(isPremium(claim) ? ON_A_POLICY : ON_A_LOSS) };
   if (!isPremium(claim)) {
     if (earlier.findLast((row) => does(row, 'close', 'reopen'))?.action.startsWith('close') ?? key === '400')
       weights.reopen = 25;
+    if (reserved.length > 0) weights.recode = 30;
     if (isHighLevel(part.coverage)) weights.recode = 150;
     if (earlier.some((row) => does(row, 'mark'))) weights['at-cap-amount'] = 15;
     if (hasHistory) weights.recovery = 50;
@@ -142,7 +146,7 @@ export function makeRow(dice: Dice, books: Books, claim: string, date: string, a
     return {
       ...row,
       ...part,
-      to: dice.pick(coveragesLike(part.coverage)),
+      to: dice.maybe(0.7, dice.pick(reserved))?.coverage ?? dice.pick(coveragesLike(part.coverage)),
       newClaimant: claim === key ? dice.maybe(0.2, dice.pick(claimants)) : undefined,
     };
   }
