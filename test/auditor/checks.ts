@@ -1,6 +1,5 @@
 // What must hold after every step.
 import { uds } from '@claimwire/uds-estate';
-import { memoryBook } from '@claimwire/standard/testing';
 import type { Office } from '../../libs/uds/estate/test/office';
 import { agree, agreeByKey, tally } from './agree';
 import { FIGURES, whenOpen, type Figures } from './ledger/actions';
@@ -157,11 +156,12 @@ export function checkAgreement(books: Books) {
 export async function checkVerify(office: Office) {
   const name = 'estate:21040';
   const differences: string[] = [];
-  const problems = await uds.verify!(memoryBook(name, office.rehearsal.contents(name), 0), {
+  const problems = await uds.verify!(office.rehearsal.book(name), {
     versionsAt: async () => ({}),
     reference: async () => office.rehearsal.reference,
     differs: (text) => differences.push(text),
   });
+  differences.push(...(await office.rehearsal.differencesInKept(name)));
   agree(`What verify finds at ${office.us}`, [...problems, ...differences], []);
 }
 

@@ -144,6 +144,17 @@ describe('identity', () => {
     expect(paidAtReceiver).toEqual({ 100: '0.00', 'NY-1': '1000.00' });
   });
 
+  test.skip('a claim that was let in follows its number, also when that comes in records that are held', async () => {
+    const transfer = row('transfer', '01-08', undefined, { claim: 'NY-1', ...onClaim });
+    const reserved = activity(transfer, row('reserve', '01-08', 20_000, { claim: 'NY-1' }));
+    const delivered = (at: number) => [report, { op: 'deliver', report: at }, { op: 'approve' }];
+    const { paidAtReceiver } = await after([
+      ...[batch(1, part(1, 'ARDEN', '635000')), setUp('NY-1'), reserved, ...delivered(0)],
+      ...[{ op: 'merge', number: 'NY-1', claim: '100' }, ...delivered(1)],
+    ]);
+    expect(Object.keys(paidAtReceiver)).toEqual(['100']);
+  });
+
   test('the receiver holds a 090 for a claimant whom it does not know', async () => {
     const marked = activity(row('at-cap', '01-07', undefined, { claimant: 2, coverage: undefined }));
     const steps = [batch(1, arden), { op: 'addPart', ...belmont }, marked, report, { op: 'deliver', report: 0 }];

@@ -149,8 +149,8 @@ export interface Books {
     approved: string[];
     /** Coverages that a snapshot of zero may have brought up for approval. */
     perhapsApproved: string[];
-    /** The last period in which the fund gave a number of its own beside the receiver's. */
-    links: Record<string, { claim: string; through: string }>;
+    /** The last day on which the fund gave a number of its own beside the receiver's. */
+    links: Record<string, { claim: string; date: string }>;
     /** It has taken a file that the fund's books did not give. */
     altered?: boolean;
     /** The manuals don't say just which records are held now, so the operator releases them all. */

@@ -1,6 +1,6 @@
 // The claim, claimant and coverage that a row means, and the payment that a void means.
 import { does, isClaimLevel } from './actions';
-import { claimKey, firstOpenDay, leftOpenIf, isHighLevel } from './books';
+import { claimKey, firstOpenDay, leftOpenIf, isHighLevel, samePart } from './books';
 import type { Books, Entry, Part, Row } from './books';
 import { entriesOf, fold } from './fold';
 import { partsOf, sentFor, unmerged } from './register';
@@ -40,6 +40,10 @@ export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
       'no coverage places a renumbered claimant',
     );
     leftOpenIf(fitting.length > 1 && does(row, 'void', 'reissue'), 'a check may place a renumbered claimant');
+    leftOpenIf(
+      fitting.length > 1 && fitting.some((part) => !registered.some((each) => samePart(each, part))),
+      'a coverage that activity added leaves a renumbered claimant in doubt',
+    );
     if (fitting.length > 1) return 'rejected';
     entry.claimant = fitting[0].claimant;
   }
@@ -49,6 +53,10 @@ export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
     leftOpenIf(claimant === row.newClaimant, 'a recode names a claimant who has not come');
     return ['claim'];
   }
+  leftOpenIf(
+    row.policy && row.coverage && !registered.some(({ coverage }) => coverage === row.coverage),
+    "a premium row with another coverage than its B record's",
+  );
   if (row.action === 'offset' && entry.claimant) return entry;
   leftOpenIf(
     does(row, 'tell') && row.coverage && !parts.some((part) => fits(entry, part) && !part.recodedAway),

@@ -8,7 +8,7 @@ import { REGISTERING, sentFor } from './register';
 /** The claim that a record is on: a number of the fund's own counts as the receiver's from the report that gave both. */
 export function claimAtReceiver(books: Books, record: Received) {
   const link = books.receiver.links[record.claim];
-  if (link && link.through >= record.through) return link.claim;
+  if (link && link.date >= record.date) return link.claim;
   const [sent] = sentFor(books, record.claim);
   const test = sent && record.fundClaim ? compare(sent, record) : undefined;
   const isStranger = test && test.differences > 0 && !(test.differences === 1 && test.agreements === 2);
@@ -53,7 +53,8 @@ export function retryAtReceiver(books: Books) {
         claimAtReceiver(books, other) === claimAtReceiver(books, record),
     );
     const recovered = sum(side, ({ code, cents }) => (code in RECOVERS ? -cents : 0));
-    if (recovered >= 0 && sum(side, ({ cents }) => cents) >= 0) record.held = false;
+    const givesBack = side.some(({ held, cents }) => held && cents > 0);
+    if ((recovered >= 0 || !givesBack) && sum(side, ({ cents }) => cents) >= 0) record.held = false;
     else if (record.cents > 0 || side.filter(({ held }) => held).length > 1) books.receiver.unsure = true;
   }
 }
@@ -73,9 +74,9 @@ export function receive(books: Books, from: string, through: string, records: Re
   receiver.periods = [...receiver.periods.filter((period) => !inside(period)), { from, through }];
   receiver.records = receiver.records.filter(({ date }) => date < from || date > through);
   receiver.records.push(...records.map((record) => ({ ...record, from, through, held: true })));
-  for (const { claim, fundClaim } of records) {
-    if (!fundClaim || fundClaim === claim || receiver.links[fundClaim]?.through > through) continue;
-    receiver.links[fundClaim] = { claim, through };
+  for (const { claim, fundClaim, date } of records) {
+    if (!fundClaim || fundClaim === claim || receiver.links[fundClaim]?.date > date) continue;
+    receiver.links[fundClaim] = { claim, date };
     // The docs speak of a number that is given later, not in the same file.
     if (records.some((record) => record.claim === fundClaim)) receiver.unsure = true;
   }

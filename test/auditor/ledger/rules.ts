@@ -19,7 +19,13 @@ interface Case {
 }
 
 export function judge(books: Books, { row, rules, waived }: HeldRow, others: Row[]): Entry | Stop {
-  if (rules.includes('which claim') && !waived.includes('which claim')) return ['which claim'];
+  if (rules.includes('which claim') && !waived.includes('which claim')) {
+    leftOpenIf(
+      entriesOf(books, row.claim!).some(({ coverage, to }) => (to ?? coverage) === row.coverage),
+      'a row of either claim, on a coverage that one of them has used since',
+    );
+    return ['which claim'];
+  }
   const entry = place(books, row, others);
   const isFarAhead = row.date > addDays(books.today, 366);
   leftOpenIf(isFarAhead && entry === 'rejected', 'a row from far ahead would be rejected as well');

@@ -50,11 +50,14 @@ export const table = (records: CRecord[], ...fields: (keyof CRecord)[]) =>
   );
 
 const opened: Office[] = [];
+/** `npm run audit` opens offices too, outside Jest. */
+const inJest = typeof afterEach === 'function';
 
 // Whatever a test does, the kept tables must be what the journal comes to.
-afterEach(async () => {
-  for (const { rehearsal } of opened.splice(0)) expect(await rehearsal.differencesInKept('estate:21040')).toEqual([]);
-});
+if (inJest)
+  afterEach(async () => {
+    for (const { rehearsal } of opened.splice(0)) expect(await rehearsal.differencesInKept('estate:21040')).toEqual([]);
+  });
 
 /** A fund's or a receiver's Claimwire, in memory. Estate 21040 was liquidated on 2018-01-01. */
 export class Office {
@@ -65,7 +68,7 @@ export class Office {
   private ids = 0;
 
   constructor(readonly us = 'NY10') {
-    opened.push(this);
+    if (inJest) opened.push(this);
   }
 
   static async fund(settings: Row = {}) {
