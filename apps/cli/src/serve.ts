@@ -1,16 +1,18 @@
 import { setUpToken, welcomePath } from '@claimwire/access';
 import { Refusal } from '@claimwire/findings';
 import { GatewaySettings, openGateway, type Gateway } from '@claimwire/gateway';
-import { archiveTrouble, Installation } from '@claimwire/installation';
+import { archiveTrouble, Installation, storeCodeLists } from '@claimwire/installation';
 import { stages, type Settings, type Stage } from '@claimwire/settings';
 import { once } from 'node:events';
 import { Listener } from './listener';
 import { startServices, type RunningServices } from './services';
+import { openSqlPort } from './sql-port';
 import { standards } from './standards';
 
 export interface ServeOptions {
   port: number;
   host?: string;
+  sqlPort?: number;
   service?: Stage | 'gateway';
 }
 
@@ -19,7 +21,9 @@ const SERVICE_TIMING = { backoffMs: [200, 1000, 3000, 10_000, 30_000], graceMs: 
 
 /** Runs services until the process is told to stop. */
 export async function serve(settings: Settings, options: ServeOptions, env: NodeJS.ProcessEnv): Promise<void> {
-  const { service } = options;
+  const { service, sqlPort = settings.sqlPort } = options;
+  if (sqlPort && settings.databaseUrl)
+    throw new Refusal('--sql-port and CLAIMWIRE_SQL_PORT are for the embedded database. With DATABASE_URL, tools connect to that server.');
   const names = stages.filter((stage) => stage === (service ?? stage));
   if (service && names.length > 0 && !settings.kafka) {
     throw new Refusal(
@@ -30,8 +34,11 @@ export async function serve(settings: Settings, options: ServeOptions, env: Node
   const stop = Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')]).then(() => undefined);
   const listener = await Listener.open(options.host || env.CLAIMWIRE_HOST?.trim() || '127.0.0.1', options.port);
   let installation: Installation | undefined, gateway: Gateway | undefined, services: RunningServices | undefined;
+  let closeSqlPort: (() => void) | undefined;
   try {
     installation = listener.installation = await Installation.open(settings, standards);
+    if (gatewaySettings) await storeCodeLists(installation);
+    if (sqlPort) closeSqlPort = await openSqlPort(sqlPort, installation.database.url);
     gateway = listener.gateway = gatewaySettings && (await openGateway(installation, gatewaySettings));
     if (names.length > 0) {
       // The wait for Kafka has no end, so a signal must be able to cut it short.
@@ -50,6 +57,7 @@ export async function serve(settings: Settings, options: ServeOptions, env: Node
     );
     await stop;
   } finally {
+    closeSqlPort?.();
     await Promise.all([listener.close(), services?.close()]);
     await gateway?.close();
     await installation?.close();

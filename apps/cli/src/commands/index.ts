@@ -18,6 +18,7 @@ import { addOperations } from './operations';
 import { addRate } from './rate';
 import { addReference } from './reference';
 import { addServe } from './serve';
+import { addSql } from './sql';
 import { addSubmit } from './submit';
 import { addUpkeep } from './upkeep';
 
@@ -30,6 +31,7 @@ export function addCommands(program: Command, run: Invocation, runCommand: RunCo
     addMappings,
     addOperations,
     addHeldList,
+    addSql,
     addRate,
     addReference,
     addConversion,

@@ -86,8 +86,8 @@ export interface Journal {
   find(accounts: readonly string[], filter?: EntryScan): Promise<Entry[]>;
   /** Pages of entries. One account's entries are never split between pages. */
   scan(filter?: EntryScan): AsyncIterable<Entry[]>;
-  /** The accounts that have such entries, in order. */
-  accounts(filter?: EntryScan): Promise<string[]>;
+  /** The accounts that have such entries, in order: all, or the next few. */
+  accounts(filter?: EntryScan & { after?: string; limit?: number }): Promise<string[]>;
   /** The number and sum of such entries, for each kind. */
   sums(filter?: EntryScan): Promise<KindSum[]>;
 }

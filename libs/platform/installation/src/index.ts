@@ -3,6 +3,7 @@ export * from './backup-check';
 export * from './backup-folder';
 export * from './backup-series';
 export * from './books';
+export * from './code-lists';
 export * from './file-context';
 export * from './installation';
 export * from './intake';

@@ -1,4 +1,6 @@
 export * from './archive';
+export * from './asking/ask';
+export * from './asking/logins';
 export * from './book-store';
 export * from './conditions';
 export * from './copy-rows';
@@ -8,6 +10,7 @@ export * from './entities';
 export * from './journal-store';
 export * from './locks';
 export * from './migrate';
+export { CODES_OF_KINDS } from './migrations/1797900000021-views';
 export * from './pipeline-rows';
 export * from './plain-errors';
 export * from './record-store';

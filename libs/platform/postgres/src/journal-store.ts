@@ -51,9 +51,12 @@ export class JournalStore implements Journal {
       yield withoutNulls(page);
   }
 
-  async accounts(filter: EntryScan = {}): Promise<string[]> {
-    const where = this.where('date + 0', filter);
-    const text = `select account from (select account from journal where ${where} offset 0) as found group by 1 order by 1`;
+  async accounts({ after, limit, ...filter }: Parameters<Journal['accounts']>[0] = {}): Promise<string[]> {
+    const where = this.where('date + 0', filter).and('account > ?', after);
+    // A few come quickest from the primary key, and all from the index by date.
+    const text = limit
+      ? `select distinct account from journal where ${where} order by 1 limit ${limit}`
+      : `select account from (select account from journal where ${where} offset 0) as found group by 1 order by 1`;
     return (await this.session.query<{ account: string }>(text, where.values)).map((row) => row.account);
   }
 

@@ -12,4 +12,5 @@ export const locks = {
   outboxOwner: 0x434c_000a,
   backup: 0x434c_0019,
   kept: 0x434c_0020,
+  sqlLogins: 0x434c_0021,
 } as const;

@@ -26,6 +26,10 @@ export interface Settings {
   archiveDirectory: string;
   /** Absent: Claimwire runs its own Postgres in the data directory. */
   databaseUrl?: string;
+  /** The login of `claimwire sql`, where Claimwire may not make one itself. */
+  sqlUrl?: string;
+  /** The loopback port at which `serve` offers the embedded Postgres. */
+  sqlPort?: number;
   /** Absent: events are read from the outbox table, by the process that wrote them. */
   kafka?: KafkaSettings;
   redisUrl?: string;
@@ -74,11 +78,16 @@ export function readSettings(env: NodeJS.ProcessEnv, options: { data?: string; t
   if (!encryptTo.every((recipient) => /^age1[a-z\d]+$/.test(recipient)))
     throw new Refusal('CLAIMWIRE_BACKUP_ENCRYPT_TO must be age recipients, which start with age1, parted by commas.');
 
+  const sqlPort = text('CLAIMWIRE_SQL_PORT') ? whole('CLAIMWIRE_SQL_PORT', 0) : undefined;
+  if (sqlPort && sqlPort > 65535) throw new Refusal('CLAIMWIRE_SQL_PORT must be a port, from 1 to 65535.');
+
   const dataDirectory = resolve(options.data ?? text('CLAIMWIRE_DATA') ?? '.claimwire');
   return {
     dataDirectory,
     archiveDirectory: resolve(text('CLAIMWIRE_ARCHIVE') ?? resolve(dataDirectory, 'archive')),
     databaseUrl,
+    sqlUrl: url('CLAIMWIRE_SQL_URL', ['postgres', 'postgresql']),
+    sqlPort,
     kafka: brokers
       ? {
           brokers: brokers.split(',').map((broker) => broker.trim()),

@@ -6,6 +6,7 @@ import { edasOperations } from './operations';
 import type { LrpRating, RatingContext } from './rate-lrp/rate';
 import { recognise } from './recognise';
 import { rules } from './rules';
+import { bookkeeping } from './state/bookkeeping';
 import { edasTables } from './tables';
 
 // Each stage is loaded when it is first run, so that checking a file of another standard pays for none of them.
@@ -15,6 +16,7 @@ export const edas: Standard = {
   rules: Object.values(rules),
   tables: [...rmaTables, ...edasTables],
   operations: [...rmaOperations, ...edasOperations],
+  bookkeeping,
   recognise,
   check: async (context) => (await import('./check')).check(context),
   judge: async (context) => (await import('./judge')).judge(context),

@@ -13,11 +13,14 @@ const LIVESTOCK_COLUMNS = [
   'disbursement',
 ];
 
+/** The kinds whose `part` is a payment type or a loss code, by which accountants reconcile them. */
+export const isCoded = (kind: string): boolean => kind.endsWith('payment') || kind === 'disbursement';
+
 /** Sums of journal entries by kind. */
 export class Amounts {
   private readonly sums = new Map<string, bigint>();
 
-  add({ kind, part, cents }: Entry): void {
+  add({ kind, part, cents }: { kind: string; part: string; cents: number | bigint }): void {
     this.sums.set(kind, this.of(kind) + BigInt(cents));
     if (kind === 'disbursement' && part === CREDIT_MEMO)
       this.sums.set('credit-memo', this.of('credit-memo') + BigInt(cents));

@@ -1,13 +1,29 @@
 import type { IsoDate } from '@claimwire/calendar';
 import { displayCents, formatCents } from '@claimwire/money';
-import { countOf, textTable, type Query } from '@claimwire/standard';
-import { Amounts, byAccount, heading, jsonName } from './amounts';
+import { countOf, textTable, type Kept, type Query } from '@claimwire/standard';
+import { Amounts, heading, isCoded, jsonName } from './amounts';
+import { policiesTable, policyMovementsTable, policySums } from './kept/tables';
 import { bookOfArguments, bookParameters } from './provider-book';
 
 const POLICIES_SHOWN = 50;
 
-/** The kinds whose `part` is a payment type or a loss code, by which accountants reconcile them. */
-const isCoded = (kind: string): boolean => kind.endsWith('payment') || kind === 'disbursement';
+/** The policies that have entries up to a day, in order. */
+async function policiesOn(kept: Kept, day: IsoDate | undefined): Promise<[string, Amounts][]> {
+  const policies = new Map<string, Amounts>();
+  const add = (account: string, kind: string, part: string, cents: number): void => {
+    if (!policies.has(account)) policies.set(account, new Amounts());
+    policies.get(account)?.add({ kind, part, cents });
+  };
+  if (day) {
+    for await (const page of kept.scan(policyMovementsTable, { where: { date: { through: day } } }))
+      for (const { account, kind, code, cents } of page) add(account, kind, code, cents);
+  } else {
+    for await (const page of kept.scan(policiesTable))
+      for (const row of page.filter(({ lastEntry }) => lastEntry))
+        for (const [kind, column] of Object.entries(policySums)) add(row.account, kind, '', row[column]);
+  }
+  return [...policies];
+}
 
 export const providerBalances: Query = {
   kind: 'query',
@@ -19,21 +35,9 @@ export const providerBalances: Query = {
   async run({ args, book }) {
     const asOf = args.asOf as IsoDate | undefined;
     const totals = new Amounts();
-    const coded = new Map<string, { kind: string; code: string; cents: bigint }>();
-    const policies: [string, Amounts][] = [];
-    for await (const page of book.journal.scan({ through: asOf })) {
-      for (const policy of byAccount(page)) policies.push(policy);
-      for (const entry of page) {
-        totals.add(entry);
-        if (!isCoded(entry.kind)) continue;
-        const key = `${entry.kind} ${entry.part}`;
-        coded.set(key, {
-          kind: entry.kind,
-          code: entry.part,
-          cents: (coded.get(key)?.cents ?? 0n) + BigInt(entry.cents),
-        });
-      }
-    }
+    const sums = await book.kept.sums(policyMovementsTable, ['kind', 'code'], { where: { date: { through: asOf } } });
+    for (const { kind, code, cents } of sums) totals.add({ kind, part: code, cents });
+    const policies = await policiesOn(book.kept, asOf);
     const columns = totals.columns();
     const json = (amounts: Amounts): Record<string, string> =>
       Object.fromEntries(columns.map((column) => [jsonName(column), formatCents(amounts.of(column))]));
@@ -41,7 +45,7 @@ export const providerBalances: Query = {
       name,
       ...columns.map((column) => displayCents(amounts.of(column))),
     ];
-    const byCode = [...coded].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, sum]) => sum);
+    const byCode = sums.filter(({ kind }) => isCoded(kind));
 
     const text = [
       `Provider ${args.provider}, reinsurance year ${args.year}${asOf ? `, as of ${asOf}` : ''}: ${countOf(policies.length, 'policy', 'policies')} with entries`,

@@ -11,6 +11,8 @@ export * from './adm-file';
 export { LAST_KNOWN_YEAR } from './built-in-parameters';
 export * from './cells';
 export * from './group-by';
+export * from './kept/bookkeeping';
+export * from './kept/tables';
 export * from './lookup';
 export * from './parameters';
 export * from './places';

@@ -1,6 +1,6 @@
-import type { Standard } from '@claimwire/standard';
+import { keepEveryAccount, type Standard } from '@claimwire/standard';
 import { Rehearsal } from '@claimwire/standard/testing';
-import { rmaOperations } from '../src';
+import { providerBookkeeping, rmaOperations } from '../src';
 
 const book = { provider: 'ab', year: '2014' };
 
@@ -26,8 +26,14 @@ function rehearsal(): Rehearsal {
   return made;
 }
 
+async function balances(made: Rehearsal, more = {}) {
+  const keeping = providerBookkeeping({ kind: 'none', describe: () => ({ company: '', endorsements: [] }) });
+  await keepEveryAccount(keeping, made.book('provider:AB:2014'));
+  return made.run('balances', { ...book, ...more });
+}
+
 test('balances show every kind found, by policy and by code', async () => {
-  const { data, text } = await rehearsal().run('balances', book);
+  const { data, text } = await balances(rehearsal());
   expect(data.totals).toEqual({
     premium: '1000.00',
     subsidy: '130.00',
@@ -50,9 +56,9 @@ test('balances show every kind found, by policy and by code', async () => {
 });
 
 test('balances stop at a date', async () => {
-  expect((await rehearsal().run('balances', { ...book, asOf: '2013-07-31' })).data.totals).toMatchObject({
-    premiumDue: '870.00',
-  });
+  const { data } = await balances(rehearsal(), { asOf: '2013-07-31' });
+  expect(data.totals).toMatchObject({ premiumDue: '870.00' });
+  expect(data.policies).toMatchObject([{ policy: '31-0000001', payment: '0.00', premiumDue: '870.00' }]);
 });
 
 test('the statement is written as CSV and Excel', async () => {
@@ -76,7 +82,7 @@ test('a credit memo for the policy lowers its premium due, and no other disburse
   for (const part of 'MOPR')
     entries.push({ ...entries[0], id: entries.length + 1, kind: 'disbursement', part, cents: 30_000 });
   // 870.00 less 500.50 paid and 300.00 credited.
-  expect((await made.run('balances', book)).data.totals).toMatchObject({
+  expect((await balances(made)).data.totals).toMatchObject({
     premiumDue: '69.50',
     creditMemo: '300.00',
     disbursement: '1200.00',

@@ -6,6 +6,7 @@ import { Mappings1797900000015 } from './1797900000015-mappings';
 import { Tries1797900000016 } from './1797900000016-tries';
 import { Upkeep1797900000019 } from './1797900000019-upkeep';
 import { KeptBalances1797900000020 } from './1797900000020-kept-balances';
+import { BooksSchema1797900000021 } from './1797900000021-books-schema';
 
 /** Oldest first. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -17,4 +18,5 @@ export const migrations = [
   Tries1797900000016,
   Upkeep1797900000019,
   KeptBalances1797900000020,
+  BooksSchema1797900000021,
 ];
