@@ -282,7 +282,7 @@ export class ProviderYear extends Rehearsal {
     return providerYear;
   }
 
-  private files = 0;
+  private filesSent = 0;
 
   load(table: string, ...rows: Row[]): Promise<void> {
     return this.reference.load(edas.tables.find(({ name }) => name === table) as TableDefinition, rows);
@@ -294,7 +294,8 @@ export class ProviderYear extends Rehearsal {
 
   /** Each file differs from the last, so that none is a duplicate. */
   async send(...sections: string[]) {
-    const { batches, outputs } = await this.submit('in.xml', `${file(...sections)}<!-- ${++this.files} -->`);
+    const { batches, outputs } = await this.submit('in.xml', `${file(...sections)}<!-- ${++this.filesSent} -->`);
+    for (const book of new Set(batches.map((batch) => batch.book))) expect(await this.differencesInKept(book)).toEqual([]);
     const findings = batches.flatMap((batch) => batch.findings);
     const response = String(outputs.get('in.response.xml'));
     const values = (tag: string) =>
