@@ -23,7 +23,9 @@ const SERVICE_TIMING = { backoffMs: [200, 1000, 3000, 10_000, 30_000], graceMs: 
 export async function serve(settings: Settings, options: ServeOptions, env: NodeJS.ProcessEnv): Promise<void> {
   const { service, sqlPort = settings.sqlPort } = options;
   if (sqlPort && settings.databaseUrl)
-    throw new Refusal('--sql-port and CLAIMWIRE_SQL_PORT are for the embedded database. With DATABASE_URL, tools connect to that server.');
+    throw new Refusal(
+      '--sql-port and CLAIMWIRE_SQL_PORT are for the embedded database. With DATABASE_URL, tools connect to that server.',
+    );
   const names = stages.filter((stage) => stage === (service ?? stage));
   if (service && names.length > 0 && !settings.kafka) {
     throw new Refusal(

@@ -13,7 +13,10 @@ const VIEWS = `select table_name as "view", string_agg(column_name, ', ' order b
   from information_schema.columns where table_schema = 'books' group by 1 order by 1`;
 
 async function withLogins<T>(run: Invocation, work: (logins: SqlLogins) => Promise<T>): Promise<T> {
-  const [{ SqlLogins }, { storeCodeLists }] = [await import('@claimwire/postgres'), await import('@claimwire/installation')];
+  const [{ SqlLogins }, { storeCodeLists }] = [
+    await import('@claimwire/postgres'),
+    await import('@claimwire/installation'),
+  ];
   const installation = await run.existingInstallation();
   await storeCodeLists(installation);
   return SqlLogins.with(installation.database, work);
@@ -27,17 +30,25 @@ export function addSql(program: Command, run: Invocation): void {
     .option('--csv', 'print CSV, of any length')
     .option('--views', 'list the views and their columns')
     .option('--timeout <seconds>', 'stop a query that takes longer', wholeNumber('--timeout', 1, 86_400), 60)
-    .action(async (given: string | undefined, { csv, views, timeout }: { csv?: boolean; views?: boolean; timeout: number }) => {
-      const query = views ? VIEWS : given?.trim();
-      if (!query || (views && given)) throw new Refusal('Give one query in quotes, or --views to see what there is to ask.');
-      if (csv && run.options.json) throw new Refusal('Give --csv or --json, not both.');
-      const { ask } = await import('@claimwire/postgres');
-      const pages = ask(await withLogins(run, (logins) => logins.signIn(run.settings.sqlUrl)), query, timeout);
-      await (csv ? printCsv : printRows)(run, pages);
-    });
+    .action(
+      async (
+        given: string | undefined,
+        { csv, views, timeout }: { csv?: boolean; views?: boolean; timeout: number },
+      ) => {
+        const query = views ? VIEWS : given?.trim();
+        if (!query || (views && given))
+          throw new Refusal('Give one query in quotes, or --views to see what there is to ask.');
+        if (csv && run.options.json) throw new Refusal('Give --csv or --json, not both.');
+        const { ask } = await import('@claimwire/postgres');
+        const pages = ask(await withLogins(run, (logins) => logins.signIn(run.settings.sqlUrl)), query, timeout);
+        await (csv ? printCsv : printRows)(run, pages);
+      },
+    );
 
   commandAt(program, 'sql-login add')
-    .description('give Excel or a BI tool a login that can read the schema "books" of every estate, or give it a new password')
+    .description(
+      'give Excel or a BI tool a login that can read the schema "books" of every estate, or give it a new password',
+    )
     .argument('<name>', 'such as excel')
     .action(async (name: string) => {
       const made = await withLogins(run, (logins) => logins.add(name));
@@ -98,6 +109,10 @@ async function printRows(run: Invocation, pages: AsyncIterable<AnswerPage>): Pro
   }
   run.print(
     { rows: rows.map((row) => Object.fromEntries(columns.map((column, at) => [column, row[at]]))) },
-    () => `${textTable(columns, rows.map((row) => row.map(asText)))}\n${countOf(rows.length, 'row')}.`,
+    () =>
+      `${textTable(
+        columns,
+        rows.map((row) => row.map(asText)),
+      )}\n${countOf(rows.length, 'row')}.`,
   );
 }

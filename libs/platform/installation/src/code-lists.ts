@@ -10,7 +10,8 @@ export async function storeCodeLists({ reference, standards }: Installation): Pr
     description: 'What each rule asks for',
     columns: ['code', 'name'],
     key: ['code'],
-    builtIn: () => standards.flatMap((standard) => standard.rules.map(({ code, summary }) => ({ code, name: summary }))),
+    builtIn: () =>
+      standards.flatMap((standard) => standard.rules.map(({ code, summary }) => ({ code, name: summary }))),
   };
   const tables = standards.flatMap((standard) => standard.tables).filter(({ name }) => SHOWN_BY_VIEWS.includes(name));
   await reference.layers([rules, ...tables]);

@@ -295,7 +295,8 @@ export class ProviderYear extends Rehearsal {
   /** Each file differs from the last, so that none is a duplicate. */
   async send(...sections: string[]) {
     const { batches, outputs } = await this.submit('in.xml', `${file(...sections)}<!-- ${++this.filesSent} -->`);
-    for (const book of new Set(batches.map((batch) => batch.book))) expect(await this.differencesInKept(book)).toEqual([]);
+    for (const book of new Set(batches.map((batch) => batch.book)))
+      expect(await this.differencesInKept(book)).toEqual([]);
     const findings = batches.flatMap((batch) => batch.findings);
     const response = String(outputs.get('in.response.xml'));
     const values = (tag: string) =>

@@ -16,18 +16,18 @@ const UNSTATED = Object.fromEntries(
 /** A provider on any day of any year, with rates that are made as they are needed. */
 export class Season extends ProviderYear {
   readonly year: number;
-  readonly book: Fields;
+  readonly bookTags: Fields;
 
   constructor(today: string) {
     super();
     this.today = today;
     this.year = +today.slice(0, 4) + (today.slice(5) >= '07-01' ? 1 : 0);
-    this.book = { INSURANCE_PROVIDER: 'AB', REINSURANCE_YEAR: this.year };
+    this.bookTags = { INSURANCE_PROVIDER: 'AB', REINSURANCE_YEAR: this.year };
   }
 
   static async on(today: string): Promise<Season> {
     const season = new Season(today);
-    await season.accept(agent(season.book));
+    await season.accept(agent(season.bookTags));
     return season;
   }
 
@@ -103,7 +103,7 @@ export class Season extends ProviderYear {
   }
 
   policy(entity: Fields, ...inner: string[]) {
-    return x('entity', { ...this.book, ...entity }, x('entity-policy', {}, ...inner));
+    return x('entity', { ...this.bookTags, ...entity }, x('entity-policy', {}, ...inner));
   }
 
   /** Sends a new policy with these sections. */
@@ -113,7 +113,7 @@ export class Season extends ProviderYear {
 
   change(...inner: string[]) {
     return this.send(
-      element('POLICY', { ...this.book, LOCATION_STATE: 31, POLICY_NUMBER: 1, process_flag: 2 }, ...inner),
+      element('POLICY', { ...this.bookTags, LOCATION_STATE: 31, POLICY_NUMBER: 1, process_flag: 2 }, ...inner),
     );
   }
 

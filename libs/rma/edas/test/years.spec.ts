@@ -257,10 +257,10 @@ describe('both plans', () => {
     const amounts = { process_flag: 1, INSURED_VALUE: 120000, TOTAL_PREMIUM: 2400, PRODUCER_PREMIUM: 1560 };
     await season.accept(
       season.policy({}, season.lrp(amounts, commodity, type)),
-      agent({ ...season.book, INSURANCE_PROVIDER: 'CD' }),
+      agent({ ...season.bookTags, INSURANCE_PROVIDER: 'CD' }),
     );
     const plan = season.lgm(targets, ...lgm);
-    const elsewhere = x('entity', { ...season.book, INSURANCE_PROVIDER }, x('entity-policy', {}, plan));
+    const elsewhere = x('entity', { ...season.bookTags, INSURANCE_PROVIDER }, x('entity-policy', {}, plan));
     const { codes } = await (INSURANCE_PROVIDER === 'AB' ? season.change(plan) : season.send(elsewhere));
     expect(codes).toEqual(clash ? ['coverage.both-plans'] : []);
   });

@@ -1,17 +1,17 @@
 import type { SeverityOverrides } from '@claimwire/findings';
 import type { Entry } from '@claimwire/journal';
 import type {
-EntryScan,
-FormerRecord,
-Hold,
-Journal,
-KindSum,
-NewRecord,
-RecordKey,
-StoredRecord,
-WritableBook,
-WritableHolds,
-WritableRecords,
+  EntryScan,
+  FormerRecord,
+  Hold,
+  Journal,
+  KindSum,
+  NewRecord,
+  RecordKey,
+  StoredRecord,
+  WritableBook,
+  WritableHolds,
+  WritableRecords,
 } from '../book';
 import type { WritableKept } from '../kept';
 import { memoryKept, type KeptContents } from './memory-kept';
@@ -123,7 +123,10 @@ function memoryJournal(posted: readonly Entry[]): Journal {
       }
       return [...sums.values()];
     },
-    accounts: async ({ after = '', limit, ...filter } = {}) => [...new Set(select(filter).map((entry) => entry.account))].filter((account) => byBytes(account, after) > 0).slice(0, limit),
+    accounts: async ({ after = '', limit, ...filter } = {}) =>
+      [...new Set(select(filter).map((entry) => entry.account))]
+        .filter((account) => byBytes(account, after) > 0)
+        .slice(0, limit),
   };
 }
 

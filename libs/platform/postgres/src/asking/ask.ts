@@ -13,7 +13,8 @@ const PAGE_ROWS = 5000;
 const DECLARATION = 'declare answer no scroll cursor for ';
 const { BOOL, INT2, INT4, INT8, FLOAT4, FLOAT8 } = pg.types.builtins;
 
-const asNumber = (isExact: (value: number) => boolean) => (text: string) => (isExact(Number(text)) ? Number(text) : text);
+const asNumber = (isExact: (value: number) => boolean) => (text: string) =>
+  isExact(Number(text)) ? Number(text) : text;
 
 const PARSERS: Record<number, (text: string) => AnswerValue> = {
   [BOOL]: (text) => text === 't',
@@ -41,7 +42,7 @@ export async function* ask(reader: pg.Client, text: string, seconds: number): As
     await reader.query(`begin isolation level repeatable read read only; set local search_path = books; set local datestyle = 'ISO, YMD';
       set local jit = off; set local cursor_tuple_fraction = 1; set local work_mem = '64MB'; set local idle_in_transaction_session_timeout = '1h'`);
     await timed(DECLARATION + text);
-    for (let full = true; full; ) {
+    for (let full = true; full;) {
       const { fields, rows } = await timed(`fetch ${PAGE_ROWS} from answer`);
       full = rows.length === PAGE_ROWS;
       yield { columns: distinctNames(fields.map(({ name }) => name)), rows: rows as AnswerValue[][] };
@@ -57,7 +58,8 @@ function distinctNames(names: readonly string[]): string[] {
   const given = new Set<string>();
   for (const name of names) {
     let free = name;
-    for (let serial = 2; given.has(free) || (free !== name && names.includes(free)); serial++) free = `${name}_${serial}`;
+    for (let serial = 2; given.has(free) || (free !== name && names.includes(free)); serial++)
+      free = `${name}_${serial}`;
     given.add(free);
   }
   return [...given];
@@ -70,7 +72,11 @@ function explained({ code, message, hint, routine }: pg.DatabaseError, text: str
   const said = `${message[0].toUpperCase()}${message.slice(1)}.${hint ? ` ${hint}` : ''}`;
   if (code === '57014') return `The query was stopped after ${seconds} s. Narrow it, or give a longer --timeout.`;
   if (code === '25006' || routine === 'transformDeclareCursorStmt') return ONLY_READS;
-  if (code === '42601' && (routine === 'exec_parse_message' || !/^[\s(]*(select|with|values|table|--|\/\*)/i.test(text))) return ONLY_READS;
+  if (
+    code === '42601' &&
+    (routine === 'exec_parse_message' || !/^[\s(]*(select|with|values|table|--|\/\*)/i.test(text))
+  )
+    return ONLY_READS;
   if (code === '42501') return `${said} Only the views of the schema books can be read.`;
   return code === '42P01' || code === '42703' ? `${said} ${LIST}` : `The query failed. ${said}`;
 }

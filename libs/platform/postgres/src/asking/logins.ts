@@ -79,14 +79,17 @@ export class SqlLogins {
 
   async remove(name: string): Promise<string> {
     const user = roleOf(name);
-    if (!(await this.list()).includes(user)) throw new Refusal(`There is no login ${user}. "claimwire sql-login list" has them all.`);
+    if (!(await this.list()).includes(user))
+      throw new Refusal(`There is no login ${user}. "claimwire sql-login list" has them all.`);
     const role = pg.escapeIdentifier(user);
     await this.owner.query(`
       alter default privileges in schema books revoke all on tables from ${role};
       revoke all on all tables in schema books from ${role};
       revoke all on schema books from ${role}`);
     if (!this.about.mayCreate)
-      throw new Refusal(`${user} can no longer read the books. To remove the role itself, an administrator must run: drop role ${role};`);
+      throw new Refusal(
+        `${user} can no longer read the books. To remove the role itself, an administrator must run: drop role ${role};`,
+      );
     await this.owner.query(`drop role ${role}`);
     return user;
   }
@@ -97,7 +100,10 @@ export class SqlLogins {
     // Roles belong to the whole server, which may have several installations.
     const user = `claimwire_sql_${this.about.database}`.slice(0, LONGEST_NAME);
     if (!this.about.mayCreate)
-      throw this.needsAdministrator(user, "Then set CLAIMWIRE_SQL_URL to DATABASE_URL with that role's name and password.");
+      throw this.needsAdministrator(
+        user,
+        "Then set CLAIMWIRE_SQL_URL to DATABASE_URL with that role's name and password.",
+      );
     const url = new URL(this.url.replace(/^(\w+:\/\/)(?:[^/?#]*@)?/, '$1'));
     const password = newPassword();
     url.pathname = encodeURI(this.about.database);
@@ -112,7 +118,11 @@ export class SqlLogins {
   }
 
   private async connect(url: string, called: string): Promise<pg.Client> {
-    const client = new pg.Client({ connectionString: url, application_name: 'claimwire sql', connectionTimeoutMillis: 30_000 });
+    const client = new pg.Client({
+      connectionString: url,
+      application_name: 'claimwire sql',
+      connectionTimeoutMillis: 30_000,
+    });
     client.on('error', () => undefined);
     try {
       await client.connect().catch((error: Error) => {
@@ -126,9 +136,12 @@ export class SqlLogins {
         [this.about.schema],
       );
       const [{ user, database, more }] = rows;
-      if (database !== this.about.database) throw new Refusal(`${called} names another database than ${this.about.database}.`);
+      if (database !== this.about.database)
+        throw new Refusal(`${called} names another database than ${this.about.database}.`);
       if (more)
-        throw new Refusal(`The role ${user} can reach Claimwire's own tables, which hold personal numbers. SQL needs a role that has only the schema books.`);
+        throw new Refusal(
+          `The role ${user} can reach Claimwire's own tables, which hold personal numbers. SQL needs a role that has only the schema books.`,
+        );
       return client;
     } catch (error) {
       await client.end();
@@ -170,5 +183,7 @@ export class SqlLogins {
 function roleOf(name: string): string {
   const role = name.startsWith(LOGIN_PREFIX) ? name : LOGIN_PREFIX + name;
   if (/^[a-z0-9_]+$/.test(role) && role !== LOGIN_PREFIX && role.length <= LONGEST_NAME) return role;
-  throw new Refusal(`A login's name has up to ${LONGEST_NAME - LOGIN_PREFIX.length} small letters, digits and underscores, unlike "${name}".`);
+  throw new Refusal(
+    `A login's name has up to ${LONGEST_NAME - LOGIN_PREFIX.length} small letters, digits and underscores, unlike "${name}".`,
+  );
 }

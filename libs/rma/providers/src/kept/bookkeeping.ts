@@ -3,13 +3,13 @@ import type { AnyKeptTable, Bookkeeping, StoredRecord } from '@claimwire/standar
 import { Amounts, isCoded } from '../amounts';
 import { groupBy } from '../group-by';
 import {
-eachPolicySum,
-endorsementsTable,
-policiesTable,
-policyMovementsTable,
-type EndorsementRow,
-type PolicyMovementRow,
-type PolicyRow,
+  eachPolicySum,
+  endorsementsTable,
+  policiesTable,
+  policyMovementsTable,
+  type EndorsementRow,
+  type PolicyMovementRow,
+  type PolicyRow,
 } from './tables';
 
 /** How livestock policies are stored, which only eDAS knows. */
@@ -30,7 +30,10 @@ export const providerBookkeeping = (livestock: PolicyRecords): Bookkeeping => ({
   accountOf: ({ kind, owner }) => (kind === livestock.kind ? owner : undefined),
 
   async accounts({ records, journal }, after, limit) {
-    const [onFile, entered] = [await records.owners(livestock.kind, after, limit), await journal.accounts({ after, limit })];
+    const [onFile, entered] = [
+      await records.owners(livestock.kind, after, limit),
+      await journal.accounts({ after, limit }),
+    ];
     return [...new Set([...onFile, ...entered])].sort(byBytes).slice(0, limit);
   },
 
