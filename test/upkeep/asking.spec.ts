@@ -50,6 +50,7 @@ beforeAll(async () => {
     'id,estate,claim,claimant,coverage,action,date,amount,check,payee,comment',
     'a1,21040,13456,1,635005,payment,2018-07-02,25.00,20001,ARDEN 123-45-6789 1/2/1980,BORN 01/02/1980',
     'a2,21040,20871,1,785005,payment,2018-07-03,70.00,20002,=CLINIC,',
+    'a3,21040,20871,1,785005,payment,2018-07-03,900.00,20003,WRONG CLINIC,',
   ];
   await site.json(
     'submit',
@@ -57,6 +58,7 @@ beforeAll(async () => {
     ...reports.map(({ name, sha }) => copy(name, join(site.data, 'archive', sha.slice(0, 2), sha))),
     site.file('july.csv', july.join('\n')),
   );
+  await site.json('undo', '--estate', '21040', '--id', 'a3', '--reason', 'Not ours.');
   // A replacement takes back all of June's entries, and brings them again.
   const june = join(site.directory, reports[1].name.replace('21040', '30002'));
   const { batches } = await site.json(

@@ -100,6 +100,7 @@ const VIEWS = `
       ${coverage(ENTRY_COVERAGE)}, j.date, coalesce(j.original_date, j.date) as original_date,
       ${ENTRY_CODE} as code, named.meaning as code_name, j.kind, ${dollars('j.cents')} as amount,
       ${field('checkNumber')} as check_number, ${masked(PAYEE)} as payee, d.detail->>'id' as row_id,
+      d.detail->'opening' is not null as opening_balance,
       j.batch_id as batch, j.line, j.id as entry_id, ${CLAIM_ID}
     from journal j join claims c on (c.book_id, c.account) = (j.book_id, j.account) join books b on b.id = j.book_id
     cross join lateral (select ${jsonOf('j.detail')} as detail) d
