@@ -101,7 +101,7 @@ test("the producer's programs, yearly head and stated amounts are taken in", asy
     row('a', 100, ',BF1,,"5,058.00",x'),
     row('b', 100, ',,yes,6575,x'),
     row('c', 12_000, 'P,,,,x'),
-    row('d', 12_000, 'P,,,,x'),
+    row('d', 12_000, 'p,,,,x'),
     row('e', 1001, 'P,,,,x'),
     row('a', 1001, 'Q,,,,x'),
   );

@@ -108,3 +108,20 @@ describe('a slip is held, and not posted', () => {
     expect([(await fund.totals()).lossPaid, fund.holds[0].outcome]).toEqual(['400.00', 'rejected']);
   });
 });
+
+test('an amount that an unquoted comma has cut in two is rejected, also where the row has the right number of cells', async () => {
+  const fund = await fundWith();
+  const { findings } = await fund.submit(
+    'a.csv',
+    'id,estate,claim,action,date,amount,check,payee,comment\nt,21040,13456,payment,2018-05-02,1,032.00,206,ARDEN\n',
+  );
+  expect([findings[0].message, (await fund.totals()).lossPaid]).toEqual([expect.stringContaining('1,032.00'), '0.00']);
+});
+
+test("a reissue adds nothing to its file's payments", async () => {
+  const fund = await fundWith();
+  expect((await fund.act(pay, { ...pay, action: 'reissue', new_check: 8 })).figures[0]).toEqual({
+    label: 'Payments',
+    value: '400.00',
+  });
+});

@@ -166,6 +166,14 @@ const cases: Record<string, Case> = {
     },
   ),
 
+  'activity.date.before-opening': after(
+    fundWith,
+    (fund) =>
+      fund.run('estate move-in', { through: '2018-05-09', nextBatch: 2 }, [
+        { name: 'o.csv', content: 'claim,status,loss_paid\n13456,open,100\n' },
+      ]),
+    (fund, bad) => fund.act({ ...pay, date: bad ? '2018-05-09' : '2018-05-10' }),
+  ),
   'activity.fund.unclear': rows((bad) => [{ ...pay, fund: bad ? 'NY11' : 'NY10' }]),
   'activity.payment.after-loss-days': after(
     () => Office.fund({ lossDays: 30 }),

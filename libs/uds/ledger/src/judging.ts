@@ -2,7 +2,7 @@ import type { IsoDate } from '@claimwire/calendar';
 import type { Findings } from '@claimwire/findings';
 import { countOf, type Figure, type Judgement, type WritableBook } from '@claimwire/standard';
 import { Dispositions, type Estate } from '@claimwire/uds-claims';
-import { reportedThrough } from './periods';
+import { issuedFiles, periodsIn } from './periods';
 
 /** What is at hand while one batch or instruction works on an estate. */
 export interface Judging {
@@ -14,6 +14,8 @@ export interface Judging {
   readonly dispositions: Dispositions;
   /** The last day that a C report has covered. */
   readonly reported?: IsoDate;
+  /** The day of the opening balances, if the fund moved in from a sheet. */
+  readonly openedThrough?: IsoDate;
 }
 
 export async function beginJudging(
@@ -23,6 +25,7 @@ export async function beginJudging(
   findings: Findings,
   releaseReason?: string,
 ): Promise<Judging> {
+  const periods = periodsIn(await issuedFiles(book));
   return {
     book,
     estate,
@@ -30,7 +33,8 @@ export async function beginJudging(
     today,
     findings,
     dispositions: new Dispositions(book, findings, releaseReason),
-    reported: await reportedThrough(book),
+    reported: periods.at(-1)?.through,
+    openedThrough: periods.find(({ opening }) => opening)?.through,
   };
 }
 

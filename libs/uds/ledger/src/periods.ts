@@ -20,6 +20,7 @@ export interface IssuedFile {
   ownOrder?: boolean;
   /** It was issued before the fund moved in, or it is a sheet of opening balances. */
   movedIn?: boolean;
+  opening?: boolean;
   /** Of such a one: the sum of its entries that are no levels, in cents, and the number that the series goes on with. */
   booked?: string;
   nextBatch?: number;

@@ -232,6 +232,7 @@ export async function openFromSheet(
     from: estate.liquidated,
     through: date,
     prepared: context.today,
+    opening: true,
   };
   const claims = [...byClaim.values()].map((rows) => ({
     claim: rows[0].claim,

@@ -141,7 +141,11 @@ export const balances: Query = {
         });
         const label = names.claim ?? `policy ${names.reference ?? policy}`;
         if (rows.length < CLAIMS_SHOWN)
-          rows.push([label, row.atCap && !day ? 'at the cap' : status, ...moneyCells(row)]);
+          rows.push([
+            kept.funds.length > 1 ? `${row.fund} ${label}` : label,
+            row.atCap && !day ? 'at the cap' : status,
+            ...moneyCells(row),
+          ]);
       }
     }
     const { name, naic } = kept.estate;

@@ -118,7 +118,9 @@ async function search(estates: readonly KeptClaims[], args: Arguments): Promise<
     : null;
   const sums = args.totals ? { matching, totals: formatBalance(totals), adjustments: formatAdjustments(totals) } : {};
   const text = [
-    shown.length > 0 ? tableOf(shown, args.estate === undefined, by) : 'No claim matches.',
+    shown.length > 0
+      ? tableOf(shown, args.estate === undefined || estates[0].funds.length > 1, by)
+      : 'No claim matches.',
     ...(args.totals
       ? [
           `${countOf(matching, 'claim')} in all: ${balanceNames.map((name) => `${balanceLabels[name]} ${displayCents(totals[name])}`).join('; ')}.`,
@@ -159,7 +161,7 @@ function tableOf(rows: readonly (ClaimRow & { estate: string })[], withEstate: b
   const figure = amountNames.find((name) => name === by);
   return textTable(
     [
-      ...(withEstate ? ['Estate'] : []),
+      ...(withEstate ? ['Estate', 'Fund'] : []),
       'Claim',
       'Policy',
       'Insured',
@@ -168,7 +170,7 @@ function tableOf(rows: readonly (ClaimRow & { estate: string })[], withEstate: b
       ...(figure ? [{ ...balanceLabels, ...adjustmentLabels }[figure]] : []),
     ],
     rows.map((row) => [
-      ...(withEstate ? [row.estate] : []),
+      ...(withEstate ? [row.estate, row.fund] : []),
       ...[
         row.claim,
         row.reference || row.policy,

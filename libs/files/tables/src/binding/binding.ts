@@ -53,6 +53,8 @@ export class Binding {
   private readonly slotNumbers = new Map<string, number>();
   private readonly plainDates: DateReader;
   private readonly placing: Placing;
+  /** The amounts whose next column holds none. */
+  private readonly splitPlaces: number[];
   private surveyed = false;
 
   constructor(
@@ -73,6 +75,11 @@ export class Binding {
       const dates = kind === 'date' && screen ? new DateReader(dateOptions, this.plainDates) : undefined;
       this.slotNumbers.set(key, this.slots.push({ key, kind, at, screen, rules, dates }) - 1);
     }
+    const holdsNoAmount = (place: number): boolean =>
+      this.slots.some(({ at, kind }) => at === place && !['amount', 'percent', 'number', 'verbatim'].includes(kind));
+    this.splitPlaces = this.slots.flatMap(({ at, kind }) =>
+      kind === 'amount' && at !== undefined && holdsNoAmount(at + 1) ? [at] : [],
+    );
   }
 
   /** Where a row's `values` have the field; -1 if neither a column nor a constant gives it. */
@@ -137,7 +144,16 @@ export class Binding {
       const cell = screen?.read(row, notify) ?? '';
       return isBlank(cell) ? (rules.value ?? '') : (translated(rules, cell) ?? cell);
     });
-    return { line: row.line, cells: row.cells, problem: row.problem, values };
+    return { line: row.line, cells: row.cells, problem: row.problem ?? this.splitAmountIn(row), values };
+  }
+
+  /** An unquoted 1,032.00 makes two cells. Where the row leaves out an empty last one, its length does not show that. */
+  private splitAmountIn({ cells }: TableRow): string | undefined {
+    const at = this.splitPlaces.find(
+      (place) => /^\d{3}\.\d\d\)?$/.test(cells[place + 1]) && /^[-($]*\d{1,3}$/.test(cells[place]),
+    );
+    if (at === undefined) return undefined;
+    return `"${this.table.headers[at]}" seems to be ${cells[at]},${cells[at + 1]}, cut in two at its comma. Put it in quotes, or leave the comma out.`;
   }
 
   private recordTest(notify?: Notify): (row: TableRow) => boolean {

@@ -46,7 +46,7 @@ interface Earlier {
 }
 
 const yearlyKey = ({ keys }: Pricing, { PRODUCER, ID }: Values): string =>
-  JSON.stringify([PRODUCER ?? [ID], keys.REINSURANCE_YEAR, keys.COMMODITY_CODE]);
+  JSON.stringify([PRODUCER?.toUpperCase().replace(/\s+/g, ' ') ?? [ID], keys.REINSURANCE_YEAR, keys.COMMODITY_CODE]);
 
 function keysOf({ data }: Market, values: Values): Values {
   return {

@@ -13,7 +13,7 @@ import {
 } from '@claimwire/uds-ledger';
 import { detailFor, type ActivityItem } from '../item';
 import { isAboutClaim } from '../reading/read-row';
-import { beforeLiquidation, bookedLate, leftOpen, partUnclear, wrongStatus } from '../rules/book-rules';
+import { beforeLiquidation, beforeOpening, bookedLate, leftOpen, partUnclear, wrongStatus } from '../rules/book-rules';
 import { dateFarAhead } from '../rules/row-rules';
 import type { ClaimBook } from './claim-book';
 import { findPart } from './find-part';
@@ -76,6 +76,13 @@ function hasFitDate(book: ClaimBook, item: ActivityItem): boolean {
       message: `The date is more than a year after today, ${today}.`,
     });
   if (!reported || date > reported) return true;
+  const { openedThrough = '' } = book.judging;
+  const seen = {
+    field: 'date',
+    value: date,
+    message: `The opening balances are as of ${openedThrough}, and may include this.`,
+  };
+  if (date <= openedThrough && claimKinds[item.row.kind].column && !book.raise(item, beforeOpening, seen)) return false;
   const message = `The books are reported through ${reported}, so this is booked on ${bookedOn(book.judging, date).date}.`;
   return book.raise(item, bookedLate, { field: 'date', value: date, message });
 }

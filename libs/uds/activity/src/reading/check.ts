@@ -122,6 +122,8 @@ function checkRow(share: Share, cells: Cells, bound: BoundRow, today: string): v
     return;
   }
   if (cells.held) batch.held++;
+  // A reissue pays what it voids.
+  if (row.newCheck) return;
   if (row.voids && row.cents === undefined) share.openVoids++;
   if (isPayment(row.kind)) paid.add(row.cents ?? 0);
   if (isRecovery(row.kind)) recovered.add(row.cents ?? 0);

@@ -225,3 +225,11 @@ export const claimBarred = rule({
   advice:
     'Release it if the claim was filed in time, which lets its later payments in too. Otherwise reject it, and use close-bar-date.',
 });
+
+export const beforeOpening = rule({
+  code: 'activity.date.before-opening',
+  severity: 'hold',
+  source: 'Claimwire',
+  summary: 'Money is dated after the opening balances, which would otherwise include it.',
+  advice: 'Reject it if the old system had it. Release it if it is new.',
+});
