@@ -5,6 +5,7 @@ import { cache } from './server/client';
 import './styles/base.css';
 import './styles/shell.css';
 import './styles/parts.css';
+import './styles/table.css';
 import './styles/pages.css';
 
 createRoot(document.getElementById('root') as HTMLElement).render(

@@ -5,6 +5,7 @@ import mark from './mark.svg';
 import { Page } from './parts/page';
 import { Empty, Notice } from './parts/states';
 import { announce, Toast } from './parts/toast';
+import { TopBar } from './parts/top-bar';
 import { call, setIdentity } from './server/client';
 import { useIdentity, useMay, useRead } from './server/hooks';
 import { places } from './site-map';
@@ -18,6 +19,7 @@ export function Shell(): ReactNode {
         Skip to the page
       </a>
       <Menu />
+      <TopBar />
       <main id="main">
         <Safety key={path}>
           <Switch>
@@ -91,7 +93,7 @@ const Forbidden = (): ReactNode => (
 const Lost = (): ReactNode => (
   <Page title="No such page">
     <Empty title="There is nothing at this address.">
-      Go to the <Link href="/">overview</Link>.
+      Go to the <Link href="/">home page</Link>.
     </Empty>
   </Page>
 );

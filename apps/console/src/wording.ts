@@ -6,6 +6,12 @@ export const countOf = (number: number, one: string, many = `${one}s`): string =
 /** Groups an amount's digits as text, so that no cent is lost to a float. */
 export const money = (amount?: string): string => amount?.replace(/\d(?=(\d{3})+\.)/g, '$&,').replace('-', '−') ?? '';
 
+export const dollars = (amount: string): string => money(amount).replace(/\d/, '$$$&');
+
+/** `2018-05` as `May 2018`. */
+export const monthName = (month: string): string =>
+  new Date(`${month}-01`).toLocaleDateString('en-US', { month: 'short', year: 'numeric', timeZone: 'UTC' });
+
 export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const asSentence = (text: string): string => capital(text).replace(/(?<![.?!])$/, '.');

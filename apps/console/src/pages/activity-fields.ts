@@ -1,5 +1,5 @@
 import type { Choice } from '../parts/filters';
-import type { Field } from '../parts/form';
+import { amountFault, type Field } from '../parts/form';
 import { labelOf } from '../wording';
 
 const EXPENSES = [
@@ -27,17 +27,18 @@ const numbered = (names: string[], digits: number): Choice[] =>
     .map((name, at) => [String(at + 1).padStart(digits, '0'), name] as const)
     .map(([code, name]) => [code, `${code} ${name}`]);
 
-const amount: Field = { name: 'amount', label: 'Amount', required: true, hint: 'Positive, such as 1250.00.' };
+const amount: Field = { name: 'amount', label: 'Amount', required: true, fault: (typed) => amountFault(typed) ?? (/^\s*[-−]/.test(typed) ? 'Give it without a sign.' : undefined), hint: 'Positive, such as 1250.00.' };
 const anyAmount: Field = { ...amount, required: false };
 const check: Field = { name: 'check', label: 'Check number', required: true };
 const payment = [amount, check, { name: 'payee', label: 'Payee', required: true }];
 const receipt = [amount, check, { name: 'payee', label: 'Received from', required: true }];
 const recovery = [...receipt, { name: 'recovery_code', label: 'Kind of recovery', choices: numbered(RECOVERIES, 1) }];
+export const expenseChoices = numbered(EXPENSES, 2);
 const expenseCode: Field = {
   name: 'expense_code',
   label: 'Kind of expense',
   required: true,
-  choices: numbered(EXPENSES, 2),
+  choices: expenseChoices,
 };
 const cancellation = [check, { ...anyAmount, hint: 'Only if several payments have that check number.' }];
 const reissue = [...cancellation, { name: 'new_check', label: 'New check number', required: true }];

@@ -1,12 +1,13 @@
 import type { Receipt } from '@claimwire/api';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { WithEstate } from '../parts/estates';
+import { namedCoverage } from '../codes';
+import { keyOfEstate, WithEstate, type Scope } from '../parts/estates';
 import { Select, useFilter, type Choice } from '../parts/filters';
 import { Form, type Values } from '../parts/form';
 import { Page } from '../parts/page';
 import { Notice } from '../parts/states';
-import { call } from '../server/client';
+import { newRowId, sendRow } from '../server/activity';
 import { useIdentity, useRead } from '../server/hooks';
 import type { Claim } from '../server/outcomes';
 import { withoutCommands } from '../wording';
@@ -20,9 +21,6 @@ const SUBJECTS: Choice[] = [
   ['policy', 'Unearned premium'],
 ];
 
-/** Not `randomUUID`, which a browser offers only over https or on loopback. */
-const newRowId = (): string => `console-${crypto.getRandomValues(new BigUint64Array(1))[0].toString(36)}`;
-
 export function Activity(): ReactNode {
   const [subject, setSubject] = useState<Subject>(useFilter('policy')[0] ? 'policy' : 'claim');
   return (
@@ -30,15 +28,14 @@ export function Activity(): ReactNode {
       title="Record activity"
       lead={
         <>
-          One reserve, payment, recovery or change of status. For many, <Link href="/upload">upload a table</Link>.
+          One reserve, payment, recovery or change of status. For many, <Link href="/import">import a file</Link>.
         </>
       }
     >
       <WithEstate fundsOnly>
-        {({ naic }, picker) => (
+        {(estate) => (
           <>
             <div className="filters">
-              {picker}
               <Select
                 label="On"
                 value={subject}
@@ -46,7 +43,7 @@ export function Activity(): ReactNode {
                 choices={SUBJECTS}
               />
             </div>
-            <Entry key={naic + subject} estate={naic} subject={subject} />
+            <Entry key={keyOfEstate(estate) + subject} estate={estate.scope} subject={subject} />
           </>
         )}
       </WithEstate>
@@ -54,7 +51,7 @@ export function Activity(): ReactNode {
   );
 }
 
-function Entry({ estate, subject }: { estate: string; subject: Subject }): ReactNode {
+function Entry({ estate, subject }: { estate: Scope; subject: Subject }): ReactNode {
   const actions = subject === 'claim' ? lossActions : premiumActions;
   // The id lasts until the row is kept, so that sending it again after a lost answer can't post it twice.
   const [id, setId] = useState(newRowId);
@@ -65,18 +62,18 @@ function Entry({ estate, subject }: { estate: string; subject: Subject }): React
   });
   const [last, setLast] = useState<{ receipt: Receipt; number?: string }>();
   const number = typed[subject];
-  const claim = useRead<Claim>('/claim/show', { estate, claim: number }, { enabled: Boolean(number) }).data;
+  const claim = useRead<Claim>('/claim/show', { ...estate, claim: number }, { enabled: Boolean(number) }).data;
   const parts = claim?.parts.map(({ claimant, coverage, name }): Choice => [
     `${claimant} ${coverage}`,
-    `${claimant} ${name}, ${coverage}`,
+    `${claimant} ${name}, ${namedCoverage(coverage)}`,
   ]);
 
   const submit = async ({ part, ...values }: Values): Promise<Receipt> => {
     const [claimant, coverage] = part?.split(' ') ?? [];
-    const receipt = await call<Receipt>('POST', '/activity', { rows: [{ id, estate, claimant, coverage, ...values }] });
-    const errors = receipt.batches.flatMap(({ findings }) => findings).filter(({ severity }) => severity === 'error');
-    if (errors.length > 0) throw new Error(`Nothing was recorded. ${errors.map(({ message }) => message).join(' ')}`);
-    return receipt;
+    const row = { id, ...estate, claimant, coverage, ...values };
+    // A trial comes first, so that a slip leaves no rejected batch.
+    await sendRow(row, true);
+    return sendRow(row, false);
   };
   const finish = (receipt: Receipt): void => {
     setLast({ receipt, number });
@@ -120,7 +117,7 @@ function Entry({ estate, subject }: { estate: string; subject: Subject }): React
   );
 }
 
-function Recorded({ estate, number, receipt }: { estate: string; number?: string; receipt: Receipt }): ReactNode {
+function Recorded({ estate, number, receipt }: { estate: Scope; number?: string; receipt: Receipt }): ReactNode {
   const verdict = receipt.batches.at(0);
   if (!verdict)
     return <Notice tone="info">It was taken in, and waits behind earlier work. Do not enter it again.</Notice>;

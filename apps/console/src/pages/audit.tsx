@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 import { Typed, useFilter } from '../parts/filters';
 import { Card, Page } from '../parts/page';
 import { Empty, Loaded } from '../parts/states';
-import { Pager, Table, usePaging } from '../parts/table';
+import { Pager, usePaging } from '../parts/pager';
+import { Table } from '../parts/table';
 import { useRead } from '../server/hooks';
 import { bookName, capital, labelOf, moment } from '../wording';
 
@@ -24,7 +25,7 @@ export function Audit(): ReactNode {
         <Loaded query={useRead<AuditPage>('/audit', { search, after: paging.after }, { live: true })}>
           {({ entries, next }) => (
             <>
-              <Table
+              <Table partial={next !== null || paging.after !== undefined}
                 rows={entries}
                 empty={<Empty title="No entry matches." />}
                 columns={[

@@ -6,7 +6,8 @@ import { Select, useFilter, type Choice } from '../parts/filters';
 import { FindingList } from '../parts/findings';
 import { Card, Figures, Page } from '../parts/page';
 import { Loaded, Notice, SeverityBadge, statuses } from '../parts/states';
-import { Pager, Table, usePaging } from '../parts/table';
+import { Pager, usePaging } from '../parts/pager';
+import { Table } from '../parts/table';
 import { useRead } from '../server/hooks';
 import { bookName, count, kindOf, moment, size, withoutCommands } from '../wording';
 

@@ -4,7 +4,8 @@ import { Link } from 'wouter';
 import { Select, Typed, useFilter, type Choice } from '../parts/filters';
 import { Card, Page } from '../parts/page';
 import { Empty, Loaded, StatusBadge, statuses } from '../parts/states';
-import { Pager, Table, usePaging } from '../parts/table';
+import { Pager, usePaging } from '../parts/pager';
+import { Table } from '../parts/table';
 import { useRead } from '../server/hooks';
 import { bookName, count, kindOf, moment, standardChoices, withoutCommands } from '../wording';
 
@@ -57,7 +58,7 @@ export function Batches(): ReactNode {
         <Loaded query={useRead<BatchPage>('/batches', { ...filter, after: paging.after }, { live: true })}>
           {({ batches, next }) => (
             <>
-              <BatchTable batches={batches} empty={empty} />
+              <BatchTable batches={batches} empty={empty} partial={next !== null || paging.after !== undefined} />
               <Pager paging={paging} next={next} />
             </>
           )}
@@ -67,10 +68,10 @@ export function Batches(): ReactNode {
   );
 }
 
-export function BatchTable({ batches, empty }: { batches: Batch[]; empty: ReactNode }): ReactNode {
+export function BatchTable({ batches, empty, partial }: { batches: Batch[]; empty: ReactNode; partial?: boolean }): ReactNode {
   return (
     <Table
-      rows={batches}
+      rows={batches} partial={partial}
       empty={empty}
       keyOf={({ id }) => id}
       columns={[
@@ -96,7 +97,7 @@ export function BatchTable({ batches, empty }: { batches: Batch[]; empty: ReactN
           'tight',
         ],
         ['Records', ({ records }) => count(records.total), 'number'],
-        ['Status', ({ status }) => <StatusBadge status={status} />, 'tight'],
+        ['Status', ({ status }) => <StatusBadge status={status} />, 'tight', { value: ({ status }) => statuses[status][0] }],
         ['What it means', ({ sentence }) => withoutCommands(sentence)],
       ]}
     />

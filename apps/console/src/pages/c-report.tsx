@@ -1,36 +1,35 @@
-import { claimKinds } from '@claimwire/uds-ledger/terms';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { namedCoverage, namedTransaction } from '../codes';
+import { moneyColumn } from '../parts/columns';
+import type { Scope } from '../parts/estates';
 import { Typed, useFilter } from '../parts/filters';
 import { OperationAction } from '../parts/operation';
 import { Card } from '../parts/page';
 import { Empty, Loaded, Notice, type Tone } from '../parts/states';
-import { LongTable, Table } from '../parts/table';
+import { Table } from '../parts/table';
 import { useIdentity, useRead } from '../server/hooks';
 import type { DueReport, ReportPreview } from '../server/outcomes';
-import { capital, count, countOf, labelOf, money } from '../wording';
+import { capital, count, countOf, money } from '../wording';
 import { claimAddress } from './claims';
+import { TieOut } from './tie-out';
 
 export const dueTones: Record<DueReport['status'], Tone> = { overdue: 'bad', due: 'warn', upcoming: 'plain' };
-
-const CODE_NAMES = new Map(
-  Object.entries(claimKinds).flatMap(([kind, { code, closedCode }]) => [
-    [code, labelOf(kind)],
-    [closedCode, `${labelOf(kind)}, after closing`],
-  ]),
-);
 
 const TENSES = { overdue: 'was due by', due: 'is due by', upcoming: 'will be due by' };
 
 export const dueSentence = ({ from, through, dueBy, status }: DueReport): string =>
   `the C report for ${from} to ${through} ${TENSES[status]} ${dueBy}.`;
 
+const heldSentence = ({ held: { rows, payments, recoveries } }: ReportPreview): string =>
+  rows > 0 ? `Still held, and so not in this report: ${countOf(rows, 'row')}, with payments of ${money(payments)} and recoveries of ${money(recoveries)}.` : '';
+
 /** The next C report: when it is due, what it would hold, and the button that issues it. */
-export function NextReport({ due }: { due: DueReport }): ReactNode {
+export function NextReport({ scope, due }: { scope: Scope; due: DueReport }): ReactNode {
   const [chosen, setThrough] = useFilter('through');
   // A day that was chosen for a report now issued must not carry over to the next.
   const through = chosen >= due.from ? chosen : due.through;
-  const preview = useRead<ReportPreview>('/report/preview', { estate: due.estate, through });
+  const preview = useRead<ReportPreview>('/report/preview', { ...scope, through });
   const ended = through <= useIdentity().today;
   const issue = preview.data && ended && (
     <OperationAction
@@ -38,8 +37,8 @@ export function NextReport({ due }: { due: DueReport }): ReactNode {
       command="report c"
       label="Issue the report"
       title={`Issue the C report through ${through}`}
-      about={`It has ${countOf(preview.data.records, 'record')}, with a net total of ${money(preview.data.total)}. Issuing it closes the period for good: later entries go in the next report.`}
-      given={{ estate: due.estate, through }}
+      about={`It has ${countOf(preview.data.records, 'record')}, with a net total of ${money(preview.data.total)}. Issuing it closes ${preview.data.from} to ${through} for good: later entries go in the next report. ${heldSentence(preview.data)}`}
+      given={{ ...scope, through, previewed: preview.data.digest }}
       without={['replace']}
     />
   );
@@ -57,7 +56,10 @@ export function NextReport({ due }: { due: DueReport }): ReactNode {
           </>
         }
       >
-        <Loaded query={preview}>{(data) => <Preview estate={due.estate} preview={data} />}</Loaded>
+        <Loaded query={preview}>{(data) => (<>
+{data.held.rows > 0 && <Notice tone="warn" action={<Link href={`/held?book=estate:${scope.estate}`}>Review held rows</Link>}>{heldSentence(data)}</Notice>}
+<TieOut key={data.through} scope={scope} preview={data} />
+<Preview estate={scope} preview={data} /></>)}</Loaded>
       </Card>
     </>
   );
@@ -65,9 +67,9 @@ export function NextReport({ due }: { due: DueReport }): ReactNode {
 
 function Preview({
   estate,
-  preview: { records, total, byCode, leftOut, firstRecords },
+  preview: { records, byCode, leftOut, firstRecords },
 }: {
-  estate: string;
+  estate: Scope;
   preview: ReportPreview;
 }): ReactNode {
   const unreported = leftOut.length > 0 && (
@@ -86,27 +88,27 @@ function Preview({
     <>
       {unreported}
       <Table
-        rows={[...byCode, { code: '', records, total }]}
+        rows={byCode}
         columns={[
-          ['Transaction code', ({ code }) => (code ? `${code} ${CODE_NAMES.get(code) ?? ''}` : <strong>Total</strong>)],
+          ['Transaction code', ({ code }) => namedTransaction(code)],
           ['Records', (row) => count(row.records), 'number'],
-          ['Amount', (row) => (row.code ? money(row.total) : <strong>{money(row.total)}</strong>), 'number'],
+          moneyColumn('Amount', (row) => row.total),
         ]}
       />
       <details>
         <summary>
           {firstRecords.length < records ? `The first ${count(firstRecords.length)} records` : 'The records'}
         </summary>
-        <LongTable
-          rows={firstRecords}
+        <Table
+          rows={firstRecords} partial={firstRecords.length < records}
           columns={[
             [
               'Claim',
               ({ claim, policy }) => <Link href={claimAddress(estate, claim || policy)}>{claim || policy}</Link>,
             ],
             ['Claimant', ({ claimant }) => claimant],
-            ['Coverage', ({ coverage }) => coverage],
-            ['Code', ({ code }) => code],
+            ['Coverage', ({ coverage }) => namedCoverage(coverage)],
+            ['Code', ({ code }) => namedTransaction(code)],
             ['Date', ({ date }) => date, 'tight'],
             ['Amount', ({ amount }) => money(amount), 'number'],
             ['Check', ({ check }) => check],

@@ -1,18 +1,22 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { namedCoverage, namedTransaction } from '../codes';
 import { Button } from '../parts/action';
 import { BalanceChart } from '../parts/balance-chart';
+import { moneyColumn, type Column } from '../parts/columns';
+import { useChosenEstate } from '../parts/estates';
 import { useFilter } from '../parts/filters';
 import { OperationAction } from '../parts/operation';
 import { Card, Figures, Page } from '../parts/page';
 import { Empty, Loaded } from '../parts/states';
-import { LongTable, Table, type Column } from '../parts/table';
+
+import { Table } from '../parts/table';
 import { fetchFile, withQuery } from '../server/client';
 import { useMay, useRead } from '../server/hooks';
-import type { Balance, Claim, Estate } from '../server/outcomes';
+import type { Balance, Claim } from '../server/outcomes';
 import { capital, labelOf, money } from '../wording';
+import { ClaimActions, EntryActions, type NamedClaim } from './claim-actions';
 
-type Named = Record<'estate' | 'claim', string>;
 type Payment = Claim['history'][number];
 
 const LOSS_FIGURES = ['lossReserve', 'expenseReserve', 'lossPaid', 'expensePaid', 'recovered'] as const;
@@ -21,17 +25,15 @@ const PREMIUM_FIGURES = ['returnPremiumPaid', 'expensePaid'] as const;
 const figuresOf = ({ claim }: Claim): readonly (keyof Balance)[] => (claim === null ? PREMIUM_FIGURES : LOSS_FIGURES);
 
 const PAYMENT_COLUMNS: Column<Payment>[] = [
-  ['Code', ({ code }) => code, 'tight'],
-  ['Claimant', ({ claimant }) => claimant, 'tight'],
-  ['Coverage', ({ coverage }) => coverage, 'tight'],
+  ['Coverage', ({ claimant, coverage }) => coverage && <>{namedCoverage(coverage)}<small>Claimant {claimant}</small></>],
   ['Amount', ({ amount }) => money(amount), 'number'],
   ['Check', ({ check }) => check.replace(/^0+(?=\d)/, ''), 'tight'],
 ];
 
 export function ClaimPage(): ReactNode {
-  const named = { estate: useFilter('estate')[0], claim: useFilter('claim')[0] };
+  const [estate, naic] = [useChosenEstate(), useFilter('estate')[0]];
+  const named = { estate: naic, fund: estate?.scope.fund, claim: useFilter('claim')[0] };
   const query = useRead<Claim>('/claim/show', named, { live: true });
-  const estate = useRead<{ estates: Estate[] }>('/estate/list').data?.estates.find(({ naic }) => naic === named.estate);
   const [claim, may, isFund] = [query.data, useMay(), estate?.role === 'fund'];
   const premium = claim?.claim === null;
   const lead = claim && [
@@ -39,19 +41,19 @@ export function ClaimPage(): ReactNode {
     claim.insured,
     `policy ${claim.policy}`,
     !premium && `loss on ${claim.dateOfLoss}`,
-    estate?.name,
   ];
   const actions = claim && isFund && (
     <>
       <OperationAction command="claim sheet" label="Coding sheet" given={named} />
       {may('submitter') && (
         <Link
-          className="button primary"
-          href={withQuery('/activity', { estate: named.estate, [premium ? 'policy' : 'claim']: named.claim })}
+          className="button"
+          href={withQuery('/activity', { ...estate?.scope, [premium ? 'policy' : 'claim']: named.claim })}
         >
-          Record activity
+          Other activity
         </Link>
       )}
+<ClaimActions named={named} claim={claim} />
     </>
   );
   return (
@@ -63,7 +65,7 @@ export function ClaimPage(): ReactNode {
       <Loaded query={query}>
         {(loaded) => (
           <>
-            <Money claim={loaded} />
+            <Money claim={loaded} named={named} isFund={isFund} />
             <Papers claim={loaded} named={named} isFund={isFund} />
           </>
         )}
@@ -72,13 +74,13 @@ export function ClaimPage(): ReactNode {
   );
 }
 
-function Money({ claim }: { claim: Claim }): ReactNode {
+function Money({ claim, named, isFund }: { claim: Claim; named: NamedClaim; isFund: boolean }): ReactNode {
   return (
     <>
       <Figures figures={figuresOf(claim).map((name) => [labelOf(name), money(claim.totals[name])])} />
-      {claim.series.length > 0 && (
+      {claim.series.length > 1 && (
         <Card title="Reserves and payments">
-          <BalanceChart series={claim.series} />
+          <BalanceChart series={claim.series} steps />
         </Card>
       )}
       <Card title="Claimants and coverages">
@@ -86,15 +88,15 @@ function Money({ claim }: { claim: Claim }): ReactNode {
           rows={claim.parts}
           columns={[
             ['Claimant', ({ claimant, name }) => `${claimant} ${name}`],
-            ['Coverage', ({ coverage }) => coverage],
+            ['Coverage', ({ coverage }) => namedCoverage(coverage)],
             ['Fund', ({ fund }) => fund],
             claim.claim !== null && ["Receiver's reserve", ({ receiverReserve }) => money(receiverReserve), 'number'],
-            ...figuresOf(claim).map((name): Column<Balance> => [labelOf(name), (part) => money(part[name]), 'number']),
+            ...figuresOf(claim).map((name) => moneyColumn<Balance>(labelOf(name), (part) => part[name])),
           ]}
         />
       </Card>
       <Card title="Ledger">
-        <LongTable
+        <Table
           rows={claim.ledger}
           empty={
             <Empty title="Nothing has been posted.">
@@ -103,7 +105,7 @@ function Money({ claim }: { claim: Claim }): ReactNode {
           }
           columns={[
             ['Date', ({ date }) => date, 'tight'],
-            ['Entry', ({ kind }) => labelOf(kind), 'tight'],
+            ['Entry', ({ kind, code }) => (code ? namedTransaction(code) : labelOf(kind))],
             ...PAYMENT_COLUMNS,
             ['Payee and comment', ({ payee, comment }) => [payee, comment].filter(Boolean).join(' · ')],
             [
@@ -116,16 +118,16 @@ function Money({ claim }: { claim: Claim }): ReactNode {
                 ) : (
                   'A decision'
                 ),
-              'tight',
             ],
+ isFund && ['Correct', (entry) => <EntryActions named={named} claim={claim} entry={entry} />, 'buttons'],
           ]}
         />
       </Card>
       {claim.history.length > 0 && (
         <Card title="Paid before the liquidation">
-          <LongTable
+          <Table
             rows={claim.history}
-            columns={[['Date', ({ date }) => date, 'tight'], ...PAYMENT_COLUMNS, ['Payee', ({ payee }) => payee]]}
+            columns={[['Date', ({ date }) => date, 'tight'], ['Code', ({ code }) => namedTransaction(code)], ...PAYMENT_COLUMNS, ['Payee', ({ payee }) => payee]]}
           />
         </Card>
       )}
@@ -133,14 +135,14 @@ function Money({ claim }: { claim: Claim }): ReactNode {
   );
 }
 
-function Papers({ claim, named, isFund }: { claim: Claim; named: Named; isFund: boolean }): ReactNode {
+function Papers({ claim, named, isFund }: { claim: Claim; named: NamedClaim; isFund: boolean }): ReactNode {
   const download = async (number?: number): Promise<string> =>
     `Downloaded ${await fetchFile(withQuery('/claim/documents', { ...named, number, download: true }))}.`;
   const mayDownload = useMay()('submitter');
   return (
     <>
       <Card title="Notes" actions={isFund && <OperationAction command="note add" label="Add a note" given={named} />}>
-        <LongTable
+        <Table
           rows={claim.notes}
           empty={<Empty title="There are no notes." />}
           columns={[
@@ -154,7 +156,7 @@ function Papers({ claim, named, isFund }: { claim: Claim; named: Named; isFund: 
         title="Documents"
         actions={mayDownload && claim.documents.length > 1 && <Button label="Download all" run={() => download()} />}
       >
-        <LongTable
+        <Table
           rows={claim.documents}
           empty={<Empty title="There are no documents.">They come as I records with a ZIP of images.</Empty>}
           columns={[

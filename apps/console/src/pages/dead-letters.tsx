@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Action, Button } from '../parts/action';
 import { Card, Page } from '../parts/page';
 import { Empty, Loaded, Notice } from '../parts/states';
-import { LongTable } from '../parts/table';
+import { Table } from '../parts/table';
 import { announce } from '../parts/toast';
 import { call } from '../server/client';
 import { useRead } from '../server/hooks';
@@ -75,7 +75,7 @@ export function DeadLetters(): ReactNode {
       <Card>
         <Loaded query={useRead<{ deadLetters: DeadLetter[] }>('/dead-letters', {}, { live: true })}>
           {({ deadLetters }) => (
-            <LongTable
+            <Table
               rows={deadLetters}
               keyOf={({ id }) => id}
               empty={

@@ -4,7 +4,8 @@ import { Action, Button } from '../parts/action';
 import { Select, useFilter, type Choice } from '../parts/filters';
 import { Card, Page } from '../parts/page';
 import { Badge, Empty, Loaded, type Tone } from '../parts/states';
-import { Pager, Table, usePaging } from '../parts/table';
+import { Pager, usePaging } from '../parts/pager';
+import { Table } from '../parts/table';
 import { announce } from '../parts/toast';
 import { call } from '../server/client';
 import { useMay, useRead } from '../server/hooks';
@@ -60,7 +61,7 @@ export function Deliveries(): ReactNode {
         <Loaded query={useRead<DeliveryPage>('/deliveries', { state, book, after: paging.after }, { live: true })}>
           {({ deliveries, next }) => (
             <>
-              <Table
+              <Table partial={next !== null || paging.after !== undefined}
                 rows={deliveries}
                 keyOf={({ id }) => id}
                 empty={

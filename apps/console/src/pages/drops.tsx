@@ -6,7 +6,7 @@ import type { Values } from '../parts/form';
 import { Card, Page } from '../parts/page';
 import { additionOf, type Setting } from '../parts/settings';
 import { Empty, Loaded } from '../parts/states';
-import { LongTable } from '../parts/table';
+import { Table } from '../parts/table';
 import { announce } from '../parts/toast';
 import { call } from '../server/client';
 import { useMay, useRead } from '../server/hooks';
@@ -127,7 +127,7 @@ export function Drops(): ReactNode {
       <Card>
         <Loaded query={useRead<{ drops: Drop[] }>('/drops', {}, { live: true })}>
           {({ drops }) => (
-            <LongTable
+            <Table
               rows={drops}
               keyOf={({ name }) => name}
               empty={

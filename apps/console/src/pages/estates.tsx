@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { keyOfEstate } from '../parts/estates';
 import type { Values } from '../parts/form';
 import { OperationAction } from '../parts/operation';
 import { Card, Page } from '../parts/page';
 import { Empty, Loaded } from '../parts/states';
-import { LongTable } from '../parts/table';
+import { Table } from '../parts/table';
 import { useRead } from '../server/hooks';
 import type { Estate } from '../server/outcomes';
 import { capital, money } from '../wording';
@@ -50,9 +51,9 @@ export function Estates(): ReactNode {
       <Card>
         <Loaded query={useRead<{ estates: Estate[] }>('/estate/list')}>
           {({ estates }) => (
-            <LongTable
+            <Table
               rows={estates}
-              keyOf={({ naic }) => naic}
+              keyOf={keyOfEstate}
               empty={
                 <Empty title="No estate is set up.">
                   UDS files for an estate are held until an administrator sets it up.

@@ -4,14 +4,15 @@ import { Link } from 'wouter';
 import { Select, useFilter } from '../parts/filters';
 import { OperationAction } from '../parts/operation';
 import { Card, Page } from '../parts/page';
-import { Badge, Empty, Loaded, Notice } from '../parts/states';
-import { Pager, Table, usePaging } from '../parts/table';
+import { Loaded, Notice } from '../parts/states';
+import { Pager, usePaging } from '../parts/pager';
+import { Table } from '../parts/table';
 import type { Parameters } from '../server/client';
 import { useMay, useRead } from '../server/hooks';
-import { bookName, capital, count, withoutCommands } from '../wording';
+import type { HeldDetail } from '../server/outcomes';
+import { bookName, count, withoutCommands } from '../wording';
 import { BookFilter } from './batches';
-
-type HeldRecord = HeldPage['records'][number];
+import { HeldRecords, SettledRecords } from './held-records';
 
 const VIEWS = [
   ['', 'Still held'],
@@ -25,8 +26,10 @@ export function Held(): ReactNode {
   const [batch] = useFilter('batch');
   const [settled, setSettled] = useFilter('settled');
   const paging = usePaging([book, batch, settled]);
+  const { after } = paging;
+  const details = useRead<{ records: HeldDetail[] }>('/held/details', { estate: estateOf(book), batch, after }, { live: true, enabled: !settled });
   const lead = useMay()('operator')
-    ? 'Each decision is kept with your name and your reason.'
+    ? 'Select rows to release or reject them. Each decision is kept with your name and your reason.'
     : 'An operator can release or reject them.';
   return (
     <Page title="Held" lead={`These are not on the books yet. ${lead}`}>
@@ -39,25 +42,23 @@ export function Held(): ReactNode {
           Only batch {batch} is shown.
         </Notice>
       )}
-      <Loaded query={useRead<HeldPage>('/held', { book, batch, settled, after: paging.after }, { live: true })}>
-        {({ batches, records, next }) => (
-          <>
-            {batches.length > 0 && <WholeBatches batches={batches} />}
-            <Card
-              title="Records"
-              actions={
-                batch &&
-                !settled &&
-                records.length > 1 && (
-                  <Decision book={records[0].book} what={`every held record of batch ${batch}`} given={{ batch }} all />
-                )
-              }
-            >
-              <Records records={records} settled={Boolean(settled)} />
-              <Pager paging={paging} next={next} />
-            </Card>
-          </>
-        )}
+      <Loaded query={useRead<HeldPage>('/held', { book, batch, settled, after, limit: 1000 }, { live: true })}>
+        {({ batches, records, next }) => {
+          const partial = next !== null || after !== undefined;
+          return (
+            <>
+              {batches.length > 0 && <WholeBatches batches={batches} />}
+              <Card title="Records" actions={batch && !settled && partial && records.length > 0 && <Decision book={records[0].book} what={`every held record of batch ${batch}`} given={{ batch }} all />}>
+                {settled ? (
+                  <SettledRecords records={records} partial={partial} />
+                ) : (
+                  <Loaded query={details}>{(data) => <HeldRecords records={records} details={data.records} partial={partial} />}</Loaded>
+                )}
+                <Pager paging={paging} next={next} />
+              </Card>
+            </>
+          );
+        }}
       </Loaded>
     </Page>
   );
@@ -68,17 +69,15 @@ function Decision({
   what,
   given,
   all,
-  askClaim,
 }: {
   book: string;
   what: string;
   given: Parameters;
   all?: boolean;
-  askClaim?: boolean;
 }): ReactNode {
   const estate = estateOf(book);
   if (!estate) return null;
-  const known = { given: { estate, ...given }, without: askClaim ? ['record', 'batch'] : ['record', 'batch', 'claim'] };
+  const known = { given: { estate, ...given }, without: ['record', 'batch', 'claim'] };
   return (
     <>
       <OperationAction
@@ -145,46 +144,3 @@ function WholeBatches({ batches }: Pick<HeldPage, 'batches'>): ReactNode {
   );
 }
 
-function Records({ records, settled }: { records: HeldRecord[]; settled: boolean }): ReactNode {
-  const decide = ({ id, book, line, file, code }: HeldRecord): ReactNode => (
-    <Decision
-      book={book}
-      what={`line ${line} of ${file}`}
-      given={{ record: id }}
-      askClaim={code === 'uds.report.claim-unknown'}
-    />
-  );
-  return (
-    <Table
-      rows={records}
-      keyOf={({ id }) => id}
-      empty={
-        settled ? (
-          <Empty title="No held record has been settled." />
-        ) : (
-          <Empty title="No record is held.">
-            A record that needs a decision, such as a payment over the cap, will wait here.
-          </Empty>
-        )
-      }
-      columns={[
-        ['File', ({ batchId, file, book, line }) => source(batchId, file, `Line ${line} · ${bookName(book)}`), 'tight'],
-        [
-          settled ? 'Why it was held' : 'Why it is held',
-          ({ message, code }) => (
-            <>
-              {withoutCommands(message)}
-              <small>{code}</small>
-            </>
-          ),
-        ],
-        settled && [
-          'Outcome',
-          ({ outcome }) => <Badge tone={outcome === 'released' ? 'good' : 'bad'}>{capital(outcome ?? '')}</Badge>,
-        ],
-        settled && ['Reason', ({ reason }) => reason],
-        !settled && ['Decide', decide, 'buttons'],
-      ]}
-    />
-  );
-}

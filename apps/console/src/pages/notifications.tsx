@@ -5,7 +5,7 @@ import { nameSetting, pausedSetting, stateOf, Upkeep } from '../parts/connection
 import { Card, Page } from '../parts/page';
 import { additionOf, type Setting } from '../parts/settings';
 import { Empty, Loaded } from '../parts/states';
-import { LongTable } from '../parts/table';
+import { Table } from '../parts/table';
 import { announce } from '../parts/toast';
 import { call } from '../server/client';
 import { useRead } from '../server/hooks';
@@ -101,7 +101,7 @@ export function Notifications(): ReactNode {
       <Card>
         <Loaded query={useRead<{ targets: Target[] }>('/targets', {}, { live: true })}>
           {({ targets }) => (
-            <LongTable
+            <Table
               rows={targets}
               keyOf={({ name }) => name}
               empty={

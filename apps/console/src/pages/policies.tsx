@@ -5,11 +5,15 @@ import { Select, Typed, useFilter } from '../parts/filters';
 import { OperationAction } from '../parts/operation';
 import { Card, Figures, Page } from '../parts/page';
 import { Empty, Loaded, Notice } from '../parts/states';
-import { LongTable, Table } from '../parts/table';
+import { Table } from '../parts/table';
 import { withQuery } from '../server/client';
 import { useRead } from '../server/hooks';
 import type { FoundPolicy, Policy, PolicySection } from '../server/outcomes';
 import { bookName, count, labelOf, money } from '../wording';
+
+/** Each provider's years, in order. */
+export const useProviderBooks = (): string[] =>
+  (useRead<BookList>('/books').data?.books ?? []).map(({ book }) => book).filter((book) => book.startsWith('provider:')).sort();
 
 export function Policies(): ReactNode {
   const [chosen, choose] = useFilter('book');
@@ -61,7 +65,7 @@ function Search({ book, picker }: { book: string; picker: ReactNode }): ReactNod
           <OperationAction command="authorization issue" label="Authorize a change" given={given} lasting />
         </div>
       </div>
-      <Loaded query={useRead<{ totals: Record<string, string> }>('/balances', given)}>
+      <Loaded query={useRead<{ totals: Record<string, string> }>('/balances', { ...given, totalsOnly: true })}>
         {({ totals }) => (
           <Figures figures={Object.entries(totals).map(([name, amount]) => [labelOf(name), money(amount)])} />
         )}
@@ -71,7 +75,7 @@ function Search({ book, picker }: { book: string; picker: ReactNode }): ReactNod
           {({ policies, more }) => (
             <>
               <Table
-                rows={policies}
+                rows={policies} partial={more}
                 empty={
                   <Empty title="No livestock policy matches.">
                     Crop policies are in the statement and the book of business.
@@ -108,7 +112,7 @@ export function PolicyPage(): ReactNode {
               <Notice tone="warn">This policy has been deleted or moved. Its earlier versions are below.</Notice>
             )}
             <Card title="Ledger">
-              <LongTable
+              <Table
                 rows={entries}
                 empty={<Empty title="Nothing has been posted." />}
                 columns={[

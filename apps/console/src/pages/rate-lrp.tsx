@@ -4,7 +4,8 @@ import { FindingList } from '../parts/findings';
 import { Form, type Values } from '../parts/form';
 import { Card, Page } from '../parts/page';
 import { Badge, Notice } from '../parts/states';
-import { LongTable, type Column } from '../parts/table';
+import type { Column } from '../parts/columns';
+import { Table } from '../parts/table';
 import { save, upload, withQuery } from '../server/client';
 import { countOf, money } from '../wording';
 
@@ -93,7 +94,7 @@ function Rated({ file, endorsements, totals, skipped, ignoredColumns }: LrpRatin
         ))}
       </Notice>
       <Card title="Endorsements">
-        <LongTable
+        <Table
           rows={endorsements}
           keyOf={({ line }) => line}
           columns={[

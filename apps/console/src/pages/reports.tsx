@@ -1,16 +1,16 @@
 import type { DeliveryPage, IssuedPage } from '@claimwire/api';
 import type { ReactNode } from 'react';
 import { Action } from '../parts/action';
-import { WithEstate } from '../parts/estates';
+import { keyOfEstate, WithEstate, type Scope, type ScopedEstate } from '../parts/estates';
 import { FileLink } from '../parts/files';
 import { OperationAction } from '../parts/operation';
 import { Card, Figures, Page } from '../parts/page';
 import { Empty, Loaded } from '../parts/states';
-import { LongTable } from '../parts/table';
+import { Table } from '../parts/table';
 import { announce } from '../parts/toast';
 import { call } from '../server/client';
 import { useMay, useRead } from '../server/hooks';
-import type { Balance, DueReport, Estate, IssuedFile } from '../server/outcomes';
+import type { Balance, DueReport, IssuedFile } from '../server/outcomes';
 import { count, labelOf, money } from '../wording';
 import { NextReport } from './c-report';
 import { deliveryStateOf } from './deliveries';
@@ -18,24 +18,16 @@ import { deliveryStateOf } from './deliveries';
 export function Reports(): ReactNode {
   return (
     <Page title="Reports" lead="Where an estate stands, and what goes to its receiver.">
-      <WithEstate>{(estate, picker) => <EstateReports key={estate.naic} estate={estate} picker={picker} />}</WithEstate>
+      <WithEstate>{(estate) => <EstateReports key={keyOfEstate(estate)} estate={estate} />}</WithEstate>
     </Page>
   );
 }
 
-function EstateReports({
-  estate: { naic, role, reportedThrough },
-  picker,
-}: {
-  estate: Estate;
-  picker: ReactNode;
-}): ReactNode {
-  const given = { estate: naic };
+function EstateReports({ estate: { scope: given, role, reportedThrough } }: { estate: ScopedEstate }): ReactNode {
   const due = useRead<{ due: DueReport[] }>('/report/due', given, { enabled: role === 'fund' });
   return (
     <>
       <div className="filters">
-        {picker}
         <div className="actions">
           <OperationAction command="report loss-run" label="Loss run" given={given} />
           <OperationAction
@@ -54,16 +46,16 @@ function EstateReports({
       </Loaded>
       {role === 'fund' && (
         <>
-          <Loaded query={due}>{(data) => <NextReport due={data.due[0]} />}</Loaded>
-          <Issued naic={naic} mayReplace={reportedThrough !== undefined} />
+          <Loaded query={due}>{(data) => <NextReport scope={given} due={data.due[0]} />}</Loaded>
+          <Issued scope={given} mayReplace={reportedThrough !== undefined} />
         </>
       )}
     </>
   );
 }
 
-function Issued({ naic, mayReplace }: { naic: string; mayReplace: boolean }): ReactNode {
-  const given = { estate: naic };
+function Issued({ scope: given, mayReplace }: { scope: Scope; mayReplace: boolean }): ReactNode {
+  const naic = given.estate;
   const issues = useRead<IssuedPage>('/reports', { book: `estate:${naic}`, limit: 1000 }, { live: true }).data?.reports;
   const deliveries = useRead<DeliveryPage>('/deliveries', { book: `estate:${naic}`, limit: 1000 }, { live: true });
   const mayDeliver = useMay()('operator');
@@ -102,7 +94,7 @@ function Issued({ naic, mayReplace }: { naic: string; mayReplace: boolean }): Re
           label="Replace the last C"
           about="The last C report is issued again with the same records, marked as a replacement."
           given={{ ...given, replace: true }}
-          without={['through']}
+          without={['through', 'previewed']}
         />
       )}
     </>
@@ -111,7 +103,7 @@ function Issued({ naic, mayReplace }: { naic: string; mayReplace: boolean }): Re
     <Card title="Issued" actions={actions}>
       <Loaded query={useRead<{ reports: IssuedFile[] }>('/report/list', given, { live: true })}>
         {({ reports }) => (
-          <LongTable
+          <Table
             rows={reports.toReversed()}
             keyOf={({ batchId, name }) => `${batchId} ${name}`}
             empty={
@@ -131,6 +123,7 @@ function Issued({ naic, mayReplace }: { naic: string; mayReplace: boolean }): Re
                     </small>
                   </>
                 ),
+ undefined, { value: ({ name }) => name },
               ],
               ['Records', ({ records }) => count(records), 'number'],
               ['Total', ({ total }) => money(total), 'number'],

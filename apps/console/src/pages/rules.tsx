@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Typed, useFilter } from '../parts/filters';
 import { Card, Page } from '../parts/page';
 import { Empty, Loaded, SeverityBadge } from '../parts/states';
-import { LongTable } from '../parts/table';
+import { Table } from '../parts/table';
 import { useRead } from '../server/hooks';
 import { withoutCommands } from '../wording';
 
@@ -22,7 +22,7 @@ export function Rules(): ReactNode {
       <Card>
         <Loaded query={useRead<{ rules: Rule[] }>('/rules')}>
           {({ rules }) => (
-            <LongTable
+            <Table
               rows={rules.filter(matches)}
               empty={<Empty title="No rule matches.">Try the start of a code, such as uds.coverage.</Empty>}
               columns={[

@@ -5,7 +5,8 @@ import type { Field, Values } from '../parts/form';
 import { Card, Page } from '../parts/page';
 import { limitsOf, limitsText } from '../parts/settings';
 import { Badge, Empty, Loaded } from '../parts/states';
-import { LongTable, type Column } from '../parts/table';
+import type { Column } from '../parts/columns';
+import { Table } from '../parts/table';
 import { announce } from '../parts/toast';
 import { call } from '../server/client';
 import { useRead } from '../server/hooks';
@@ -82,7 +83,7 @@ function People(): ReactNode {
     <Card title="Users" actions={add}>
       <Loaded query={useRead<{ users: User[] }>('/users')}>
         {({ users }) => (
-          <LongTable
+          <Table
             rows={users}
             keyOf={({ id }) => id}
             columns={[
@@ -169,7 +170,7 @@ function Keys(): ReactNode {
     <Card title="API keys" actions={add}>
       <Loaded query={useRead<{ keys: ApiKey[] }>('/keys')}>
         {({ keys }) => (
-          <LongTable
+          <Table
             rows={keys}
             keyOf={({ id }) => id}
             empty={<Empty title="There are no keys.">Make one for each program that calls the API.</Empty>}

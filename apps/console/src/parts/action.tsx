@@ -1,6 +1,6 @@
-import { useEffect, useId, useRef, useState, type ReactNode } from 'react';
-import { createPortal } from 'react-dom';
+import { useState, type ReactNode } from 'react';
 import { useChange } from '../server/hooks';
+import { Dialog } from './dialog';
 import { Form, type FormProps } from './form';
 import { announce } from './toast';
 
@@ -18,49 +18,39 @@ export interface ActionProps<Result> extends Pick<FormProps<Result>, 'submit' | 
 
 /** A button that asks in a dialog before it changes anything. */
 export function Action<Result>(props: ActionProps<Result>): ReactNode {
-  const [open, setOpen] = useState(false);
   return (
-    <>
-      <button type="button" className={props.primary ? 'primary' : undefined} onClick={() => setOpen(true)}>
-        {props.label}
-      </button>
-      {open && createPortal(<ActionDialog {...props} onClose={() => setOpen(false)} />, document.body)}
-    </>
+    <Dialog label={props.label} title={props.title ?? props.label} primary={props.primary}>
+      {(close) => <Asking {...props} close={close} />}
+    </Dialog>
   );
 }
 
-function ActionDialog<Result>(props: ActionProps<Result> & { onClose(): void }): ReactNode {
-  const { label, title = label, verb = label, about, fields = [], submit, onEdit, onDone, onClose } = props;
-  const [dialog, id] = [useRef<HTMLDialogElement>(null), useId()];
+function Asking<Result>(props: ActionProps<Result> & { close(): void }): ReactNode {
+  const { label, verb = label, about, fields = [], submit, onEdit, onDone, close } = props;
   const [aftermath, setAftermath] = useState<ReactNode>();
-  useEffect(() => dialog.current?.showModal(), []);
-  const close = (): void => dialog.current?.close();
   const finish = (result: Result): void => {
     const shown = onDone(result);
     if (shown) setAftermath(shown);
     else close();
   };
-  return (
-    <dialog ref={dialog} onClose={onClose} aria-labelledby={id}>
-      <h2 id={id}>{title}</h2>
-      {aftermath ? (
-        <div className="stack">
-          {aftermath}
-          <div className="actions">
-            <button onClick={close}>Done</button>
-          </div>
+  if (aftermath)
+    return (
+      <div className="stack">
+        {aftermath}
+        <div className="actions">
+          <button onClick={close}>Done</button>
         </div>
-      ) : (
-        <>
-          {about && <p className="muted">{about}</p>}
-          <Form fields={fields} verb={verb} submit={submit} onEdit={onEdit} onDone={finish}>
-            <button type="button" onClick={close}>
-              Cancel
-            </button>
-          </Form>
-        </>
-      )}
-    </dialog>
+      </div>
+    );
+  return (
+    <>
+      {about && <p className="muted">{about}</p>}
+      <Form fields={fields} verb={verb} submit={submit} onEdit={onEdit} onDone={finish}>
+        <button type="button" onClick={close}>
+          Cancel
+        </button>
+      </Form>
+    </>
   );
 }
 

@@ -1,4 +1,5 @@
-import { useId, type ReactNode } from 'react';
+import { useId, useRef, useState, type ReactNode } from 'react';
+import { readAmount } from '../amounts';
 import { useChange } from '../server/hooks';
 import type { Choice } from './filters';
 import { Failure } from './states';
@@ -13,7 +14,12 @@ export interface Field {
   initial?: string;
   autoComplete?: string;
   wide?: boolean;
+  /** What is wrong with a value. It is said on leaving the field, and the form is not sent. */
+  fault?(value: string): string | undefined;
 }
+
+export const amountFault = (value: string): string | undefined =>
+  readAmount(value) ? undefined : 'Give dollars and cents, such as 1,250.00.';
 
 /** What was filled in. An empty field is left out, and a ticked flag is `true` as text. */
 export type Values = Record<string, string | undefined>;
@@ -39,12 +45,16 @@ export function Form<Result>({ fields, verb, submit, onDone, onEdit, children }:
     const result = await submit(valuesOf(form), form);
     onDone?.(result);
   });
+  // The second click of a double click comes before the form is drawn again.
+  const sending = useRef(false);
   return (
     <form
       onChange={({ currentTarget }) => onEdit?.(valuesOf(new FormData(currentTarget)))}
       onSubmit={(event) => {
         event.preventDefault();
-        if (!change.isPending) change.mutate(new FormData(event.currentTarget));
+        if (sending.current) return;
+        sending.current = true;
+        change.mutate(new FormData(event.currentTarget), { onSettled: () => (sending.current = false) });
       }}
     >
       <div className="fields">{fields.map((field) => field && <FormField key={field.name} field={field} />)}</div>
@@ -62,12 +72,18 @@ export function Form<Result>({ fields, verb, submit, onDone, onEdit, children }:
 }
 
 function FormField({ field }: { field: Field }): ReactNode {
-  const id = useId();
+  const [id, [fault, setFault]] = [useId(), useState('')];
+  const check = (target: EventTarget, said: boolean): void => {
+    if (!field.fault || !(target instanceof HTMLInputElement)) return;
+    target.setCustomValidity((target.value && field.fault(target.value)) || '');
+    if (said) setFault(target.validity.customError ? target.validationMessage : '');
+  };
   return (
-    <div className={`field ${field.type ?? ''} ${field.wide ? 'wide' : ''}`}>
+    <div className={`field ${field.type ?? ''} ${field.wide ? 'wide' : ''}`} onChange={({ target }) => check(target, fault !== '')} onBlur={({ target }) => check(target, true)}>
       <label htmlFor={id}>{field.label}</label>
       <Control field={field} id={id} />
-      {field.hint && <small id={`${id}-hint`}>{field.hint}</small>}
+      {fault && <small className="fault" role="alert">{fault}</small>}
+      {field.hint && <small id={`${id}-hint`} hidden={fault !== ''}>{field.hint}</small>}
     </div>
   );
 }

@@ -14,6 +14,8 @@ interface Props extends Pick<ActionProps<Outcome>, 'label' | 'title' | 'about' |
   given?: Parameters;
   /** Other parameters that are not to be asked for. */
   without?: string[];
+  /** Optional parameters that must be given here. */
+  needed?: string[];
   initial?: object;
   /** The outcome must be copied down, so it stays in the dialog. */
   lasting?: boolean;
@@ -43,6 +45,7 @@ export function OperationAction({
   command,
   given = {},
   without = [],
+  needed = [],
   initial = {},
   adjust,
   lasting,
@@ -58,7 +61,7 @@ export function OperationAction({
     if (!downloads) return call<Outcome>('POST', path, args);
     return { message: `Downloaded ${await fetchFile(withQuery(path, { ...args, download: true }))}.` };
   };
-  const asked = operation.parameters.filter(({ name }) => !(name in given) && !without.includes(name));
+  const asked = operation.parameters.filter(({ name }) => !(name in given) && !without.includes(name)).map((parameter) => (needed.includes(parameter.name) ? { ...parameter, required: true } : parameter));
   return (
     <Action
       about={asSentence(operation.summary)}
@@ -69,7 +72,7 @@ export function OperationAction({
       onDone={({ message, unfinished }) => {
         if (lasting && message) return <p className="lines">{message}</p>;
         if (message === undefined)
-          announce('It was taken in, and waits behind earlier work. The overview shows the backlog.', 'info');
+          announce('It was taken in, and waits behind earlier work. Operations shows the backlog.', 'info');
         else announce(message.split('\n')[0], unfinished ? 'warn' : 'good');
       }}
     />

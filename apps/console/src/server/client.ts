@@ -60,10 +60,10 @@ export async function call<Result>(method: string, path: string, body?: object):
 }
 
 /** By XMLHttpRequest, because `fetch` can't report an upload's progress. */
-export function upload(path: string, file: Blob | FormData, onProgress?: (share: number) => void): Promise<Response> {
+export function upload(path: string, file: Blob | FormData, onProgress?: (share: number) => void, method = 'POST'): Promise<Response> {
   return new Promise<Response>((resolve, reject) => {
     const sending = new XMLHttpRequest();
-    sending.open('POST', `/api/v1${path}`);
+    sending.open(method, `/api/v1${path}`);
     sending.responseType = 'blob';
     sending.setRequestHeader('x-csrf-token', csrfToken());
     if (file instanceof Blob) sending.setRequestHeader('content-type', 'application/octet-stream');
@@ -80,16 +80,17 @@ export function upload(path: string, file: Blob | FormData, onProgress?: (share:
   }).then(checked);
 }
 
-/** Hands a response to the browser as a download, and gives the file's name. */
-export async function save(response: Response): Promise<string> {
-  const link = document.createElement('a');
-  link.download = decodeURIComponent(
-    /filename\*=UTF-8''(.+)/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? 'download',
-  );
-  link.href = URL.createObjectURL(await response.blob());
+export function saveBlob(blob: Blob, name: string): string {
+  const link = Object.assign(document.createElement('a'), { download: name, href: URL.createObjectURL(blob) });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-  return link.download;
+  return name;
+}
+
+/** Hands a response to the browser as a download, and gives the file's name. */
+export async function save(response: Response): Promise<string> {
+  const name = /filename\*=UTF-8''(.+)/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? 'download';
+  return saveBlob(await response.blob(), decodeURIComponent(name));
 }
 
 export const fetchFile = async (path: string): Promise<string> => save(await request('GET', path));

@@ -1,5 +1,5 @@
 import type { Identity } from '@claimwire/api';
-import { useMutation, useQuery, type UseMutationResult, type UseQueryResult } from '@tanstack/react-query';
+import { keepPreviousData, useMutation, useQuery, type UseMutationResult, type UseQueryResult } from '@tanstack/react-query';
 import { createContext, useContext } from 'react';
 import { cache, call, withQuery, type Parameters } from './client';
 
@@ -12,12 +12,14 @@ interface ReadOptions {
   /** Ask again every few seconds while the page is in view. It is left off for whatever reads a whole book. */
   live?: boolean;
   enabled?: boolean;
+  /** Keeps the last answer on the screen until the next has come, so that a sorted heading keeps the focus. */
+  steady?: boolean;
 }
 
 export function useRead<Data>(
   path: string,
   parameters?: Parameters,
-  { live, enabled }: ReadOptions = {},
+  { live, enabled, steady }: ReadOptions = {},
 ): UseQueryResult<Data> {
   const address = withQuery(path, parameters);
   return useQuery({
@@ -25,6 +27,7 @@ export function useRead<Data>(
     queryFn: () => call<Data>('GET', address),
     refetchInterval: live && LIVE_MS,
     enabled,
+    placeholderData: steady ? keepPreviousData : undefined,
   });
 }
 

@@ -32,7 +32,40 @@ interface ClaimHeading {
   status: 'open' | 'closed';
 }
 
-export type FoundClaim = ClaimHeading & Balance & { claimants: string[] };
+export interface FoundClaim extends ClaimHeading, Balance {
+  estate: string;
+  fund: string;
+  reference?: string;
+  claimants: string[];
+  atCap: boolean;
+}
+
+export interface ClaimsFound {
+  claims: FoundClaim[];
+  next: string | null;
+  matching: number;
+  totals: Balance;
+}
+
+/** Only a month has `closing`. */
+export type Group = Balance & { key: string; closing: Balance };
+
+export interface Balances {
+  totals: Balance;
+  open: number;
+  closed: number;
+  groups: Group[];
+}
+
+export interface FundArrivals {
+  fund: string;
+  months: { state: 'came' | 'held' | 'awaited' | 'missing'; batchId?: number }[];
+}
+
+export interface HeldDetail extends Record<'estate' | 'fund' | 'action' | 'claim' | 'policy' | 'claimant' | 'payee' | 'check', string> {
+  id: number;
+  amount: string | null;
+}
 
 type Payment = Record<'date' | 'code' | 'claimant' | 'coverage' | 'amount' | 'check' | 'payee', string>;
 
@@ -40,7 +73,7 @@ export interface Claim extends ClaimHeading {
   fundClaim?: string;
   totals: Balance;
   parts: (Balance & Record<'claimant' | 'name' | 'coverage' | 'fund', string> & { receiverReserve?: string })[];
-  ledger: (Payment & { kind: string; comment: string; batchId: number; line: number })[];
+  ledger: (Payment & { kind: string; comment: string; id?: string; voidable: boolean; undoable: boolean; batchId: number; line: number })[];
   series: (Balance & { date: string })[];
   history: Payment[];
   notes: Record<'date' | 'from' | 'text', string>[];
@@ -53,6 +86,8 @@ export interface DueReport extends Record<'estate' | 'name' | 'from' | 'through'
 
 export interface ReportPreview extends Record<'from' | 'through' | 'total', string> {
   records: number;
+  digest: string;
+  held: { rows: number; payments: string; recoveries: string };
   byCode: { code: string; records: number; total: string }[];
   leftOut: Record<'claim' | 'claimant' | 'coverage', string>[];
   firstRecords: Record<

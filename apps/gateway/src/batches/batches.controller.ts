@@ -126,7 +126,8 @@ export class BatchesController {
     const { book = '', batch, settled, after = 0, limit } = call.input;
     call.requireSomeOf(book);
     const rows = await database.query<HeldPage['records'][number]>(
-      `select h.id, h.batch_id as "batchId", s.name as file, b.book, h.line, h.code, h.message, h.outcome, h.reason
+      `select h.id, h.batch_id as "batchId", s.name as file, b.book, h.line, h.code, h.message, h.outcome, h.reason,
+         s.received_at as "receivedAt"
        from holds h join batches b on b.id = h.batch_id join submissions s on s.id = b.submission_id
        where (h.outcome is not null) = $1 and ${withinBooks('b.book', '$2')} and starts_with(b.book, $3)
          and ($4::int is null or b.id = $4) and h.id > $5 order by h.id limit $6`,

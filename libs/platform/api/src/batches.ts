@@ -180,6 +180,7 @@ export const heldPage = z.object({
       batchId: z.number(),
       line: z.number(),
       code: z.string(),
+      receivedAt: instant,
       outcome: z.enum(['released', 'rejected']).nullable(),
       reason: z.string().nullable(),
     }),

@@ -30,14 +30,18 @@ export const providerBalances: Query = {
   command: 'balances',
   summary: "A provider's premiums, subsidies, payments, indemnities and disbursements for a reinsurance year.",
   role: 'viewer',
-  parameters: [...bookParameters, { name: 'asOf', description: 'the last day to count', type: 'date' }],
+  parameters: [
+    ...bookParameters,
+    { name: 'asOf', description: 'the last day to count', type: 'date' },
+    { name: 'totalsOnly', description: 'leave out the list of policies', type: 'flag' },
+  ],
   book: bookOfArguments,
   async run({ args, book }) {
     const asOf = args.asOf as IsoDate | undefined;
     const totals = new Amounts();
     const sums = await book.kept.sums(policyMovementsTable, ['kind', 'code'], { where: { date: { through: asOf } } });
     for (const { kind, code, cents } of sums) totals.add({ kind, part: code, cents });
-    const policies = await policiesOn(book.kept, asOf);
+    const policies = args.totalsOnly ? [] : await policiesOn(book.kept, asOf);
     const columns = totals.columns();
     const json = (amounts: Amounts): Record<string, string> =>
       Object.fromEntries(columns.map((column) => [jsonName(column), formatCents(amounts.of(column))]));
@@ -48,7 +52,7 @@ export const providerBalances: Query = {
     const byCode = sums.filter(({ kind }) => isCoded(kind));
 
     const text = [
-      `Provider ${args.provider}, reinsurance year ${args.year}${asOf ? `, as of ${asOf}` : ''}: ${countOf(policies.length, 'policy', 'policies')} with entries`,
+      `Provider ${args.provider}, reinsurance year ${args.year}${asOf ? `, as of ${asOf}` : ''}${args.totalsOnly ? '' : `: ${countOf(policies.length, 'policy', 'policies')} with entries`}`,
       textTable(
         ['Policy', ...columns.map(heading)],
         [...policies.slice(0, POLICIES_SHOWN).map(row), row(['Total', totals])],

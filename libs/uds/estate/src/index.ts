@@ -29,11 +29,13 @@ import { estateBookkeeping } from '@claimwire/uds-ledger';
 import { moveIn } from '@claimwire/uds-moving-in';
 import { checkUds, recogniseUds, udsExcerpt, udsRules, udsTables } from '@claimwire/uds-records';
 import {
+  arrivals,
   balances,
   claimQueries,
   claimSearch,
   codingSheet,
   exceptions,
+  heldDetails,
   lossRun,
   paymentOperations,
   previewC,
@@ -44,6 +46,7 @@ import {
   reportsIssued,
   reportsToReceiver,
   verifyEstate,
+  whatIf,
 } from '@claimwire/uds-reports';
 import { forEachFund, forOneFund } from './choose-fund';
 
@@ -59,6 +62,7 @@ export const uds: Standard = {
     ...[forOneFund(reconciliation), exceptions, ...reportsToReceiver.map(forOneFund), balances, claimSearch, undo],
     ...[...claimQueries, ...claimInstructions, ...mergeInstructions, codingSheet, ...holdOperations].map(forOneFund),
     ...[reportRefunds, ...paymentOperations].map(forOneFund),
+    ...[arrivals, heldDetails, forOneFund(whatIf)],
   ],
   recognise: async (source) => (await recogniseImageZip(source)) ?? recogniseUds(source),
   check: async (context) => ((await recogniseImageZip(context.source)) ? checkImageZip(context) : checkUds(context)),

@@ -4,7 +4,7 @@ import { textTable, type Query } from '@claimwire/standard';
 import { estateOf, estateOption, findEstate, inEstate, inEstates, wholeBookOf } from '@claimwire/uds-claims';
 import { issuedFiles, openPeriodStart, reportedThrough } from '@claimwire/uds-ledger';
 
-const DAYS_TO_REPORT = 15;
+export const DAYS_TO_REPORT = 15;
 
 export const reportsDue: Query = {
   kind: 'query',

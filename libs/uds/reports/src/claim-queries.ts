@@ -36,7 +36,10 @@ import {
   mapBalance,
   noFigures,
   payeeIn,
+  isPayment,
+  standingEntries,
   standingOf,
+  type ClaimKind,
   type PartStanding,
 } from '@claimwire/uds-ledger';
 import { imageIndex, paymentHistory } from '@claimwire/uds-records';
@@ -74,14 +77,17 @@ function ledgerOf(
   estate: Estate,
   claim: Claim,
   entries: readonly Entry[],
-): Record<string, string | number | undefined>[] {
+): Record<string, string | number | boolean | undefined>[] {
   const booked = estate.role === 'fund' ? inBookingOrder(new FundFold(claim.closedAtFirst), inOwnOrder(entries)) : [];
   const codes = new Map(booked.map(({ entry, code }) => [entry, code]));
+  const standing = new Set(estate.role === 'fund' ? standingEntries(entries) : []);
+  const voided = new Set([...standing].map((entry) => detailOf(entry).voids));
   return entries.map((entry) => {
     const { date, originalDate, kind, part, cents, batchId, line } = entry;
     const detail = detailOf(entry);
     const { checkNumber = '', transactionComment = '' } = detail.fields ?? {};
     const code = estate.role === 'fund' ? codes.get(entry) : detail.code;
+    const undoable = standing.has(entry) && detail.id !== undefined && !detail.id.includes('\n');
     const payee = payeeIn(detail.fields);
     const where = { claimant: claimantIn(part), coverage: coverageIn(part), fund: fundIn(part) || estate.us };
     const comment = maskFreeText(
@@ -101,6 +107,8 @@ function ledgerOf(
       comment,
       id: detail.id,
       by: detail.by,
+      voidable: undoable && isPayment(kind as ClaimKind) && cents > 0 && !voided.has(detail.id),
+      undoable,
       batchId,
       line,
     };

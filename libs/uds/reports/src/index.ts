@@ -1,3 +1,4 @@
+export * from './arrivals';
 export * from './balances';
 export { draftFor } from './c-line';
 export * from './c-report';
@@ -6,6 +7,7 @@ export * from './claim-queries';
 export * from './claim-search';
 export * from './coding-sheet';
 export * from './exceptions';
+export * from './held-details';
 export * from './loss-run';
 export * from './payments';
 export * from './preview';
@@ -14,3 +16,4 @@ export * from './refunds/report-refunds';
 export { balanceLabels } from './tables';
 export * from './to-receiver';
 export * from './verify';
+export * from './what-if';

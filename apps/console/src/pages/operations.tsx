@@ -4,10 +4,8 @@ import { Link } from 'wouter';
 import { Card, Page } from '../parts/page';
 import { Badge, Empty, Loaded, type Tone } from '../parts/states';
 import { useMay, useRead } from '../server/hooks';
-import type { DueReport } from '../server/outcomes';
 import { capital, count, countOf, duration } from '../wording';
 import { BatchTable } from './batches';
-import { dueSentence, dueTones } from './c-report';
 
 /** Longer than the largest file should take. */
 const SLOW_SECONDS = 600;
@@ -24,7 +22,7 @@ const URGENCY: Tone[] = ['bad', 'warn', 'info', 'plain'];
 
 type Task = [tone: Tone, kind: string, sentence: string, link?: [href: string, words: string]];
 
-export function OverviewPage(): ReactNode {
+export function Operations(): ReactNode {
   const overview = useRead<Overview>('/overview', {}, { live: true });
   const latest = useRead<BatchPage>('/batches', { limit: 6 }, { live: true });
   const upload = useMay()('submitter') && (
@@ -33,7 +31,7 @@ export function OverviewPage(): ReactNode {
     </Link>
   );
   return (
-    <Page title="Overview" lead="What came, what failed and what is due." actions={upload}>
+    <Page title="Operations" lead="How each service is doing, what came and what failed." actions={upload}>
       <Loaded query={overview}>
         {(data) => (
           <>
@@ -85,13 +83,13 @@ function Stage({ name, backlog, oldestSeconds, lastHour, lastDay, failures }: St
   );
 }
 
-function tasksOf(
+export function tasksOf(
   { stages, heldBatches, heldRecords, rejectedLastWeek, ailingDrops, failingDeliveries }: Overview,
   may: ReturnType<typeof useMay>,
-): (Task | false)[] {
+): Task[] {
   const failures = stages.reduce((sum, stage) => sum + stage.failures, 0);
   const slow = stages.find(({ oldestSeconds }) => (oldestSeconds ?? 0) > SLOW_SECONDS);
-  return [
+  const tasks: (Task | false)[] = [
     failures > 0 && [
       'bad',
       'Failed',
@@ -118,7 +116,7 @@ function tasksOf(
     ],
     heldBatches > 0 && [
       'info',
-      'Held',
+      'Waiting',
       `${countOf(heldBatches, 'batch is', 'batches are')} held whole, and not on the books yet.`,
       ['/held', 'See why'],
     ],
@@ -135,41 +133,26 @@ function tasksOf(
       ['/batches?status=attention', 'See the batches'],
     ],
   ];
+  return tasks.filter((task) => task !== false).sort(([a], [b]) => URGENCY.indexOf(a) - URGENCY.indexOf(b));
 }
 
 function Tasks({ overview }: { overview: Overview }): ReactNode {
-  const may = useMay();
+  const tasks = tasksOf(overview, useMay());
   return (
     <Card title="To do">
-      <Loaded query={useRead<{ due: DueReport[] }>('/report/due', {}, { live: true })}>
-        {({ due }) => {
-          const reports = due
-            .toSorted((a, b) => a.dueBy.localeCompare(b.dueBy))
-            .map((each): Task => [
-              dueTones[each.status],
-              capital(each.status),
-              `${each.name}: ${dueSentence(each)}`,
-              [`/reports?estate=${each.estate}`, 'Preview the report'],
-            ]);
-          const tasks = [...tasksOf(overview, may).filter((task) => task !== false), ...reports];
-          tasks.sort(([a], [b]) => URGENCY.indexOf(a) - URGENCY.indexOf(b));
-          if (tasks.length === 0)
-            return (
-              <Empty title="Nothing needs you now.">No work has failed, nothing is held and no report is due.</Empty>
-            );
-          return (
-            <ul className="tasks">
-              {tasks.map(([tone, kind, sentence, link]) => (
-                <li key={sentence}>
-                  <Badge tone={tone}>{kind}</Badge>
-                  <span>{sentence}</span>
-                  {link && <Link href={link[0]}>{link[1]}</Link>}
-                </li>
-              ))}
-            </ul>
-          );
-        }}
-      </Loaded>
+      {tasks.length === 0 ? (
+        <Empty title="Nothing needs you now.">No work has failed, and nothing is held.</Empty>
+      ) : (
+        <ul className="tasks">
+          {tasks.map(([tone, kind, sentence, link]) => (
+            <li key={sentence}>
+              <Badge tone={tone}>{kind}</Badge>
+              <span>{sentence}</span>
+              {link && <Link href={link[0]}>{link[1]}</Link>}
+            </li>
+          ))}
+        </ul>
+      )}
     </Card>
   );
 }

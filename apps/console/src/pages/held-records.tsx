@@ -1,0 +1,90 @@
+import type { HeldPage } from '@claimwire/api';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { namedTransaction } from '../codes';
+import { moneyColumn } from '../parts/columns';
+import { useEstates, type Scope } from '../parts/estates';
+import { OperationAction } from '../parts/operation';
+import { Badge, Empty } from '../parts/states';
+import { Table } from '../parts/table';
+import type { HeldDetail } from '../server/outcomes';
+import { bookName, capital, countOf, labelOf, withoutCommands } from '../wording';
+import { claimAddress } from './claims';
+
+type HeldRecord = HeldPage['records'][number];
+type Row = HeldRecord & Partial<HeldDetail>;
+
+const DAY_MS = 86_400_000;
+const daysHeld = ({ receivedAt }: Row): number => Math.max(0, Math.floor((Date.now() - Date.parse(receivedAt)) / DAY_MS));
+
+const whyHeld = ({ message, batchId, file, line }: Row): ReactNode => (
+  <div className="reason">
+    {withoutCommands(message)}
+    <small>
+      <Link href={`/batches/${batchId}`}>{file}</Link>, line {line}
+    </small>
+  </div>
+);
+
+export function HeldRecords({ records, details, partial }: { records: HeldRecord[]; details: HeldDetail[]; partial: boolean }): ReactNode {
+  const [estates, byId] = [useEstates(), new Map(details.map((each) => [each.id, each]))];
+  const rows = records.map((record): Row => ({ ...record, ...byId.get(record.id) }));
+  const scopeOf = ({ estate, fund }: Row): Scope | undefined => estates.find(({ naic, us }) => naic === estate && us === fund)?.scope;
+  const decide = (chosen: Row[]): ReactNode => {
+    const scope = scopeOf(chosen[0]);
+    if (!scope || chosen.some((row) => scopeOf(row) !== scope)) return <span className="muted">Select rows of one estate and fund.</span>;
+    const [given, what] = [{ ...scope, record: chosen.map(({ id }) => id).join() }, countOf(chosen.length, 'held row')];
+    return (
+      <>
+        <OperationAction primary command="held release" label="Release" title={`Release ${what}`} given={given} without={['batch', 'claim']} />
+        {chosen.every(({ code }) => code === 'uds.report.claim-unknown') && (
+          <OperationAction command="held release" label="Point at a claim" title={`Post ${what} to the right claim`} about="The fund's later records with this number go to the same claim." given={given} without={['batch']} needed={['claim']} />
+        )}
+        <OperationAction command="held reject" label="Reject" title={`Reject ${what}`} about="This is final. To bring a row in later, it must be sent again." given={given} without={['batch']} />
+      </>
+    );
+  };
+  const claimCell = (row: Row): ReactNode => {
+    const number = row.claim || row.policy;
+    return (
+      <>
+        {row.code.endsWith('unknown') ? number : number && <Link href={claimAddress(scopeOf(row) ?? {}, number)}>{number}</Link>}
+        <small>{bookName(row.book)}</small>
+      </>
+    );
+  };
+  return (
+    <Table
+      rows={rows}
+      keyOf={({ id }) => id}
+      partial={partial}
+      selection={{ nameOf: ({ line, file }) => `line ${line} of ${file}`, actions: decide }}
+      empty={<Empty title="No record is held.">A record that needs a decision, such as a payment over the cap, will wait here.</Empty>}
+      columns={[
+        ['Claim', claimCell, 'tight', { value: ({ claim, policy = '' }) => claim || policy }],
+        ['Claimant', ({ claimant }) => claimant],
+        ['Entry', ({ action = '' }) => (/^\d/.test(action) ? namedTransaction(action) : action.endsWith('record') ? action : labelOf(action))],
+        ['Payee', ({ payee, check }) => <>{payee}{check && <small>Check {check.replace(/^0+(?=\d)/, '')}</small>}</>],
+        moneyColumn('Amount', ({ amount }) => amount),
+        ['Days held', daysHeld, 'number'],
+        ['Why it is held', whyHeld],
+      ]}
+    />
+  );
+}
+
+export function SettledRecords({ records, partial }: { records: HeldRecord[]; partial: boolean }): ReactNode {
+  return (
+    <Table
+      rows={records}
+      partial={partial}
+      empty={<Empty title="No held record has been settled." />}
+      columns={[
+        ['Book', ({ book }) => bookName(book), 'tight'],
+        ['Why it was held', whyHeld],
+        ['Outcome', ({ outcome }) => <Badge tone={outcome === 'released' ? 'good' : 'bad'}>{capital(outcome ?? '')}</Badge>],
+        ['Reason', ({ reason }) => reason],
+      ]}
+    />
+  );
+}

@@ -1,0 +1,81 @@
+import type { BookList, DeliveryPage } from '@claimwire/api';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { titleOfEstate, type ScopedEstate } from '../../parts/estates';
+import { Badge, Loaded } from '../../parts/states';
+import { withQuery } from '../../server/client';
+import { useIdentity, useMay, useRead } from '../../server/hooks';
+import type { Balances, DueReport, IssuedFile, ReportPreview } from '../../server/outcomes';
+import { capital, countOf } from '../../wording';
+import { dueSentence, dueTones } from '../c-report';
+import { tiedDigest } from '../tie-out';
+
+interface Step {
+  name: string;
+  done: boolean;
+  state: string;
+  action?: [href: string, words: string];
+}
+
+export function MonthEnd({ estate }: { estate: ScopedEstate }): ReactNode {
+  return (
+    <Loaded query={useRead<{ due: DueReport[] }>('/report/due', estate.scope)}>
+      {({ due }) => <Steps estate={estate} due={due[0]} />}
+    </Loaded>
+  );
+}
+
+function useSteps({ naic, scope }: ScopedEstate, { from, through }: DueReport): Step[] | undefined {
+  const [book, reports, tied] = [`estate:${naic}`, withQuery('/reports', scope), tiedDigest(scope, through)];
+  const [ended, may] = [through <= useIdentity().today, useMay()];
+  const months = useRead<Balances>('/balances', { ...scope, by: 'month', totalsOnly: true }).data?.groups;
+  const counts = useRead<BookList>('/books', {}, { live: true }).data?.books;
+  const preview = useRead<ReportPreview>('/report/preview', { ...scope, through }, { enabled: tied !== null }).data;
+  const issued = useRead<{ reports: IssuedFile[] }>('/report/list', scope).data?.reports;
+  const deliveries = useRead<DeliveryPage>('/deliveries', { book }, { live: true }).data?.deliveries;
+  if (!months || !counts || !issued || !deliveries) return undefined;
+
+  const active = months.some(({ key }) => key >= from.slice(0, 7) && key <= through.slice(0, 7));
+  const { heldRecords = 0, waitingBatches = 0 } = counts.find((each) => each.book === book) ?? {};
+  const held = [heldRecords && countOf(heldRecords, 'row'), waitingBatches && countOf(waitingBatches, 'batch', 'batches')].filter(Boolean).join(' and ');
+  const isTied = tied !== null && preview?.digest === tied;
+  const last = issued.findLast(({ type }) => type === 'C');
+  const sent = deliveries.find(({ name }) => name === last?.name)?.state;
+  return [
+    { name: 'Activity in', done: active, state: active ? 'Posted' : 'None yet', action: may('submitter') ? [withQuery('/import', scope), 'Import activity'] : undefined },
+    { name: 'Held rows cleared', done: !held, state: held ? `${held} held` : 'None is held', action: [withQuery('/held', { ...scope, book }), 'Review held rows'] },
+    { name: 'Totals tied', done: isTied, state: isTied ? 'They agree' : tied ? 'Changed since' : 'Not yet', action: [reports, 'Tie the totals'] },
+    { name: 'Report issued', done: false, state: ended ? 'Not yet' : `From ${through}`, action: ended ? [reports, 'Preview the report'] : undefined },
+    { name: 'Delivered', done: false, state: last ? `Last report: ${sent ?? 'not sent to a drop'}` : 'Not yet' },
+  ];
+}
+
+function Steps({ estate, due }: { estate: ScopedEstate; due: DueReport }): ReactNode {
+  const steps = useSteps(estate, due);
+  const next = steps?.find(({ done }) => !done);
+  return (
+    <div className="month-end">
+      <div>
+        <div>
+          <h3>
+            {titleOfEstate(estate)} <Badge tone={dueTones[due.status]}>{capital(due.status)}</Badge>
+          </h3>
+          <small>{capital(dueSentence(due))}</small>
+        </div>
+        {next?.action && (
+          <Link className="button primary" href={next.action[0]}>
+            {next.action[1]}
+          </Link>
+        )}
+      </div>
+      <ol>
+        {steps?.map((step) => (
+          <li key={step.name} className={step.done ? 'good' : step === next ? 'info' : 'plain'} aria-current={step === next ? 'step' : undefined}>
+            <strong>{step.name}</strong>
+            <small>{step.state}</small>
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}
