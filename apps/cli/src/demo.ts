@@ -1,18 +1,21 @@
 import { Refusal } from '@claimwire/findings';
+import { now } from '@claimwire/settings';
 import type { Status, Verdict } from '@claimwire/standard';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
+import { styleText } from 'node:util';
+import { generatedTour } from './demo-estates';
 import { Host } from './host';
 import type { Invocation, RunCommand } from './invocation';
 
 /** What a `demo.json` among the samples holds. */
-interface Tour {
+export interface Tour {
   title: string;
   steps: Step[];
 }
 
-interface Step {
-  say: string;
+export interface Step {
+  say?: string;
   today?: string;
   run: string[];
   /** The status of each batch, for a command that gives verdicts. */
@@ -24,31 +27,33 @@ const TOURS = ['uds', 'edas', 'das', 'convert'];
 const MARKER = 'this-is-demo-data';
 
 /** Runs every tour of the samples, and returns the environment that leads to the data it left. */
-export async function runDemo(run: Invocation, runCommand: RunCommand): Promise<NodeJS.ProcessEnv> {
+export async function runDemo(run: Invocation, runCommand: RunCommand, verbose = false): Promise<NodeJS.ProcessEnv> {
   const given = run.options.data ?? run.host.env.CLAIMWIRE_DATA;
   const directory = startAfresh(given ? resolve(given, 'demo') : resolve('.claimwire-demo'));
   const out = join(directory, 'out');
   // Nothing of the user's environment is passed on that could lead to their real database or broker.
   const env = { CLAIMWIRE_DATA: directory, CLAIMWIRE_LOG_LEVEL: run.host.env.CLAIMWIRE_LOG_LEVEL };
   const say = (text: string): unknown => run.options.json || run.host.write(text);
-  const host = new Host(env, (text) => say(text.replace(/^(?=.)/gm, '    ')));
+  const host = new Host(env, (text) => verbose && say(text.replace(/^(?=.)/gm, '    ')));
   const surprises: string[] = [];
   const batches: Verdict[] = [];
+  const generated = join(directory, 'generated');
+  const tours = TOURS.map((name) => join(SAMPLES, name))
+    .filter((folder) => existsSync(join(folder, 'demo.json')))
+    .map((folder): [string, Tour] => [folder, JSON.parse(readFileSync(join(folder, 'demo.json'), 'utf8')) as Tour]);
+  tours.push([generated, generatedTour(now(run.options.today).today, generated)]);
+  const bold = (text: string): string => (process.stdout.isTTY && process.stdout.hasColors() ? styleText('bold', text) : text);
   try {
-    for (const folder of TOURS.map((name) => join(SAMPLES, name)).filter((path) =>
-      existsSync(join(path, 'demo.json')),
-    )) {
-      const tour = JSON.parse(readFileSync(join(folder, 'demo.json'), 'utf8')) as Tour;
-      say(`\n${tour.title}\n${'='.repeat(tour.title.length)}\n`);
+    for (const [folder, tour] of tours) {
+      say(`\n${bold(tour.title)}\n`);
       for (const step of tour.steps) {
         const args = step.run.map((word) => word.replace('{samples}', nearby(folder)).replace('{out}', nearby(out)));
         if (step.today) args.push('--today', step.today);
-        say(
-          `\n${step.say}\n  $ claimwire ${args.map((word) => (word.includes(' ') ? `"${word}"` : word)).join(' ')}\n`,
-        );
+        if (step.say) say(verbose ? `\n${step.say}\n` : `  ${step.say}\n`);
+        if (verbose) say(`  $ claimwire ${args.map((word) => (word.includes(' ') ? `"${word}"` : word)).join(' ')}\n`);
         const { status, verdicts } = await runCommand(args, host);
         if (status === 2) throw new Refusal('The demo could not go on.');
-        batches.push(...verdicts);
+        if (folder !== generated) batches.push(...verdicts);
         const [expected, actual] = [(step.expect ?? []).join(), verdicts.map((verdict) => verdict.status).join()];
         if (expected !== actual)
           surprises.push(`Expected ${expected} but got ${actual}, from: claimwire ${args.join(' ')}`);
@@ -59,7 +64,7 @@ export async function runDemo(run: Invocation, runCommand: RunCommand): Promise<
   }
   const outputs = existsSync(out) ? readdirSync(out).map((name) => join(out, name)) : [];
   run.status = surprises.length > 0 ? 1 : 0;
-  run.print({ data: directory, outputs, surprises, batches }, closingText(directory, outputs, surprises));
+  run.print({ data: directory, outputs, surprises, batches }, closingText(directory, outputs, surprises, verbose));
   return env;
 }
 
@@ -76,12 +81,12 @@ function startAfresh(directory: string): string {
   return directory;
 }
 
-function closingText(directory: string, outputs: readonly string[], surprises: readonly string[]): string {
+function closingText(directory: string, outputs: readonly string[], surprises: readonly string[], verbose: boolean): string {
   return [
     '',
     ...(surprises.length > 0 ? surprises : ['Every sample got the verdict that it should.']),
-    'The files that go back:',
-    ...outputs.map((path) => `  ${nearby(path)}`),
+    `The ${outputs.length} files that go back are in ${nearby(join(directory, 'out'))}.`,
+    ...(verbose ? outputs.map((path) => `  ${nearby(path)}`) : ['--verbose shows each command, and --serve opens the console.']),
     `To look further, add --data ${nearby(directory)} to any command.`,
   ].join('\n');
 }

@@ -3,6 +3,7 @@ import { describeError } from '@claimwire/settings';
 import { inert } from '@claimwire/text';
 import { Command, CommanderError } from 'commander';
 import { addCommands } from './commands';
+import { groupByTask, helpStyles } from './help';
 import type { Host } from './host';
 import { Invocation, type GlobalOptions } from './invocation';
 
@@ -18,11 +19,12 @@ export async function runCommand(args: readonly string[], host: Host): Promise<I
     .option('--data <dir>', 'where Claimwire keeps its data (or CLAIMWIRE_DATA; default .claimwire)')
     .option('--json', 'print the result as JSON')
     .option('--today <date>', 'act as on this day, YYYY-MM-DD, to replay old files (or CLAIMWIRE_TODAY)')
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, ...helpStyles })
     .showHelpAfterError('(add --help for the options)')
     .exitOverride();
   const run = new Invocation(host, () => program.opts<GlobalOptions>());
   addCommands(program, run, runCommand);
+  groupByTask(program);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {

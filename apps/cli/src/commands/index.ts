@@ -22,7 +22,7 @@ import { addSql } from './sql';
 import { addSubmit } from './submit';
 import { addUpkeep } from './upkeep';
 
-/** In the order of `--help`. Each loads what it needs only when it runs, so that every other command starts fast. */
+/** Each loads what it needs only when it runs, so that every other command starts fast. */
 export function addCommands(program: Command, run: Invocation, runCommand: RunCommand): void {
   for (const add of [
     addDemo,

@@ -92,7 +92,7 @@ function Preview({
         columns={[
           ['Transaction code', ({ code }) => namedTransaction(code)],
           ['Records', (row) => count(row.records), 'number'],
-          moneyColumn('Amount', (row) => row.total),
+          moneyColumn<ReportPreview['byCode'][number]>('Amount', (row) => row.total),
         ]}
       />
       <details>

@@ -65,7 +65,7 @@ export function HeldRecords({ records, details, partial }: { records: HeldRecord
         ['Claimant', ({ claimant }) => claimant],
         ['Entry', ({ action = '' }) => (/^\d/.test(action) ? namedTransaction(action) : action.endsWith('record') ? action : labelOf(action))],
         ['Payee', ({ payee, check }) => <>{payee}{check && <small>Check {check.replace(/^0+(?=\d)/, '')}</small>}</>],
-        moneyColumn('Amount', ({ amount }) => amount),
+        moneyColumn<Row>('Amount', ({ amount }) => amount),
         ['Days held', daysHeld, 'number'],
         ['Why it is held', whyHeld],
       ]}
