@@ -1,10 +1,10 @@
 import { sampleFile } from '@claimwire/uds-records';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Browser, Page } from 'playwright-core';
-import { eventually, ROOT, Site } from '../support';
-import { launchChromium } from '../support/browser';
-import { keyHolder, PASSWORD, startGateway, type Caller } from '../support/gateway';
+import type { Page } from 'playwright-core';
+import { eventually, ROOT, type Site } from '../support';
+import { PASSWORD, type Caller } from '../support/gateway';
+import { consoleUser } from './console-user';
 
 const SSN = '900123456';
 const HOSTILE = '<script>alert(1)</script>';
@@ -13,55 +13,16 @@ const claims = sampleFile('A', [
   { claimNumber: '20871', coverageCode: '555120', claimantIdIndicator: 'S', claimantId: SSN },
 ]);
 
-let site: Site, browser: Browser, page: Page, api: Caller, setUpLink: string;
-const faults: string[] = [];
-
-beforeAll(async () => {
-  site = await Site.embedded();
-  const { running, url } = await startGateway(site, ['--today', '2018-02-05']);
-  setUpLink = await eventually('the set-up link', () => /http\S+welcome#\S+/.exec(running.stdout)?.[0]);
-  api = await keyHolder(site, url, 'administrator');
-  browser = await launchChromium();
-  page = await browser.newPage({ baseURL: url, viewport: { width: 1280, height: 720 } });
-  page.setDefaultTimeout(30_000);
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('dialog', (dialog) => faults.push(`A script ran: ${dialog.message()}`) && dialog.dismiss());
-  page.on('console', (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()));
-  page.on('response', (response) => response.status() >= 500 && faults.push(response.url()));
-});
-afterEach(() => expect(faults.splice(0)).toEqual([]));
-afterAll(async () => {
-  await browser?.close();
-  await site.close();
-});
-
-const button = (name: string) => page.getByRole('button', { name, exact: true });
-const follow = (name: string | RegExp) => page.getByRole('main').getByRole('link', { name }).first().click();
-const open = (name: string) => page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click();
-const sees = (text: string | RegExp) => page.getByText(text).first().waitFor();
-
-async function fill(fields: Record<string, string>) {
-  for (const [label, value] of Object.entries(fields)) {
-    const control = page.locator('form').last().getByLabel(label, { exact: true });
-    if (await control.evaluate((element) => element.tagName === 'SELECT')) await control.selectOption(value);
-    else await control.fill(value);
-  }
-}
-
-async function confirm(fields: Record<string, string> = {}) {
-  await fill(fields);
-  await page.locator('form').last().locator('button').first().click();
-}
-
-async function downloadOf(click: Promise<void>) {
-  const [download] = await Promise.all([page.waitForEvent('download'), click]);
-  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'latin1') };
-}
+let site: Site, page: Page, api: Caller, setUpLink: string;
+const { button, follow, open, sees, confirm, downloadOf, barriers } = consoleUser(
+  '2018-02-05',
+  (started) => ({ site, page, api, setUpLink } = started),
+);
 
 test('the set-up link makes an administrator, who signs out and in again by keyboard', async () => {
   await page.goto(setUpLink);
   await confirm({ 'User name': 'admin', 'New password': PASSWORD, 'The same again': PASSWORD });
-  await sees('No file has come yet.');
+  await sees('There are no books yet.');
   await button('Sign out').click();
   await confirm({ 'User name': 'admin', Password: 'not the password' });
   await sees('The name or the password is wrong.');
@@ -72,7 +33,7 @@ test('the set-up link makes an administrator, who signs out and in again by keyb
     await page.keyboard.type(text);
   }
   await page.keyboard.press('Enter');
-  await sees('Nothing needs you now.');
+  await sees('There are no books yet.');
 });
 
 test('a bad file is dropped on the page, and its faulty field is marked in the masked record', async () => {
@@ -114,24 +75,24 @@ test('a claimant named <script> shows as text', async () => {
 });
 
 test('a payment over the cap is recorded, held and released', async () => {
-  await follow('Record activity');
-  await confirm({ Date: '2018-01-15', Amount: '300,001.000x', 'Check number': '1001', Payee: 'ARDEN LEE' });
+  await follow('Other activity');
+  await confirm({ Date: '2018-01-15', Amount: '0', 'Check number': '1001', Payee: 'ARDEN LEE' });
   await sees('Nothing was recorded.');
   await confirm({ Amount: '300001.00' });
   await follow('See what is held');
+  await page.getByLabel('Select all').check();
   await button('Release').click();
   await confirm({ Reason: 'Approved by the board' });
   await sees('Released 1 record.');
   await sees('No record is held.');
   await page.goto('/claims/show?estate=21040&claim=13456');
   await page.getByRole('region', { name: 'Ledger' }).getByText('300,001.00').waitFor();
-  await page.getByRole('img', { name: 'Reserves and payments' }).waitFor();
 });
 
 test('the C report that is due is previewed, issued and downloaded', async () => {
-  await open('Overview');
-  await sees('the C report for 2018-01-01 to 2018-01-31 is due by 2018-02-15');
-  await follow('Preview the report');
+  await open('Home');
+  await sees('The C report for 2018-01-01 to 2018-01-31 is due by 2018-02-15');
+  await follow('Tie the totals');
   await button('Issue the report').click();
   await confirm();
   const { name, text } = await downloadOf(follow(/^21040CNY10CA01001/));
@@ -198,9 +159,9 @@ test('the list of batches shows a new file by itself, and says when the server i
   await page.getByText('What is shown may be out of date.').waitFor({ state: 'hidden' });
 });
 
-test('every page in the menu loads without an error, and fits a laptop', async () => {
+test('every page in the menu loads without an error, fits a laptop, and passes axe', async () => {
   await page.goto('/');
-  await sees('Latest batches');
+  await sees('Month end');
   const links = await page.getByRole('navigation', { name: 'Main' }).getByRole('link').all();
   expect(links.length).toBeGreaterThan(12);
   for (const link of links) {
@@ -217,8 +178,9 @@ test('every page in the menu loads without an error, and fits a laptop', async (
       [],
       false,
     ]);
+    expect([page.url(), await barriers()]).toEqual([page.url(), []]);
   }
-});
+}, 240_000);
 
 test('an invited viewer can look, and is offered nothing more', async () => {
   await open('Users and keys');
@@ -226,6 +188,7 @@ test('an invited viewer can look, and is offered nothing more', async () => {
   await confirm({ 'User name': 'auditor', 'Only these estates and providers': '21040' });
   await page.goto(await page.getByLabel('Give auditor this link').inputValue());
   await confirm({ 'New password': PASSWORD, 'The same again': PASSWORD });
+  await open('Batches');
   await follow(claims.name);
   await sees('The file as it came');
   expect(await page.locator('a[download], a[href="/upload"], a[href="/users"]').count()).toBe(0);

@@ -1,6 +1,15 @@
 import { addDays, endOfMonth, type IsoDate } from '@claimwire/calendar';
 import { formatCents } from '@claimwire/money';
-import { claimsOf, drawsOf, isWorkersCompensation, pick, sampleFile, syntheticEstate, type ClaimRow, type SampleFile } from '@claimwire/uds-records';
+import {
+  claimsOf,
+  drawsOf,
+  isWorkersCompensation,
+  pick,
+  sampleFile,
+  syntheticEstate,
+  type ClaimRow,
+  type SampleFile,
+} from '@claimwire/uds-records';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Step, Tour } from './demo';
@@ -8,7 +17,8 @@ import type { Step, Tour } from './demo';
 const MONTHS = 13;
 const CAP = 300_000;
 const VENDORS = ['FAIRVIEW CLINIC', 'RIVERTON LAW OFFICE', 'LAKESIDE ADJUSTERS'];
-const HEADER = 'id,estate,claim,claimant,coverage,action,date,amount,check,payee,expense_code,recovery_code,service_from,service_through';
+const HEADER =
+  'id,estate,claim,claimant,coverage,action,date,amount,check,payee,expense_code,recovery_code,service_from,service_through';
 
 type Write = (file: SampleFile) => string;
 
@@ -21,16 +31,33 @@ function monthsBefore(today: IsoDate, count: number): IsoDate[] {
 
 const dayAfter = (month: IsoDate): IsoDate => addDays(endOfMonth(month), 1);
 
-const sentOn = (day: IsoDate): Record<'preparedDate' | 'fromDate' | 'throughDate', IsoDate> => ({ preparedDate: day, fromDate: day, throughDate: day });
+const sentOn = (day: IsoDate): Record<'preparedDate' | 'fromDate' | 'throughDate', IsoDate> => ({
+  preparedDate: day,
+  fromDate: day,
+  throughDate: day,
+});
 
 /** Each month the fund reserves for some more claims, pays on earlier ones, and closes a few. */
 function activityOf(naic: string, claims: readonly ClaimRow[], month: IsoDate, at: number): SampleFile {
   const [draw, lines] = [drawsOf(at, 1), [HEADER]];
-  const add = (claim: ClaimRow, day: number, action: string, cents?: number, payee = '', expense = '', recovery = ''): void => {
+  const add = (
+    claim: ClaimRow,
+    day: number,
+    action: string,
+    cents?: number,
+    payee = '',
+    expense = '',
+    recovery = '',
+  ): void => {
     const [id, date] = [(at + 1) * 1000 + lines.length, addDays(month, day)];
     const service = action === 'payment' && isWorkersCompensation(claim.coverageCode as string) ? date : '';
-    const money = cents === undefined ? ['', '', action, date, ''] : [claim.claimantNumber, claim.coverageCode, action, date, formatCents(cents)];
-    lines.push([id, naic, claim.claimNumber, ...money, payee && 100_000 + id, payee, expense, recovery, service, service].join());
+    const money =
+      cents === undefined
+        ? ['', '', action, date, '']
+        : [claim.claimantNumber, claim.coverageCode, action, date, formatCents(cents)];
+    lines.push(
+      [id, naic, claim.claimNumber, ...money, payee && 100_000 + id, payee, expense, recovery, service, service].join(),
+    );
   };
   const claimant = (claim: ClaimRow): string => `${claim.claimantName2} ${claim.claimantName1}`;
   const taken = (months: number): number => (months < 0 ? 0 : 90 + months * 18);
@@ -40,7 +67,8 @@ function activityOf(naic: string, claims: readonly ClaimRow[], month: IsoDate, a
   }
   for (const [place, claim] of claims.slice(at * 12, taken(at)).entries()) {
     const reserve = claim.transactionAmount as number;
-    if (place < 12 || draw(5) === 0) add(claim, 5 + draw(15), 'payment', Math.ceil(reserve / (place < 12 ? 2 : 6 + draw(9))), claimant(claim));
+    if (place < 12 || draw(5) === 0)
+      add(claim, 5 + draw(15), 'payment', Math.ceil(reserve / (place < 12 ? 2 : 6 + draw(9))), claimant(claim));
     if (draw(8) === 0) add(claim, 5 + draw(15), 'dcc-expense', 20_000 + draw(150_000), pick(draw, VENDORS), '04');
     if (place < 3) add(claim, 22, 'recovery', Math.ceil(reserve / 5), 'MILLBROOK SALVAGE', '', '3');
     if (place < 12) add(claim, 25, 'close');
@@ -59,14 +87,28 @@ function fundSteps(today: IsoDate, write: Write, out: string): Step[] {
   const firsts = claims.map(([first]) => first);
   const add = ['estate', 'add', naic, '--name', 'Harbor Example Casualty', '--liquidated', months[0], '--role', 'fund'];
   return [
-    { say: 'A fund takes on an estate of 1,000 claims, and reports on it for a year.', today: months[0], run: [...add, '--us', 'NY10', '--receiver', 'CA01', '--cap', String(CAP)] },
-    { today: months[0], run: ['submit', write(sampleFile('A', claims.flat(), { naic, ...sentOn(months[0]) }))], expect: ['accepted'] },
+    {
+      say: 'A fund takes on an estate of 1,000 claims, and reports on it for a year.',
+      today: months[0],
+      run: [...add, '--us', 'NY10', '--receiver', 'CA01', '--cap', String(CAP)],
+    },
+    {
+      today: months[0],
+      run: ['submit', write(sampleFile('A', claims.flat(), { naic, ...sentOn(months[0]) }))],
+      expect: ['accepted'],
+    },
     ...months.flatMap((month, at): Step[] => {
       const posting = { today: dayAfter(month), run: ['submit', write(activityOf(naic, firsts, month, at))] };
-      if (at === MONTHS - 1) return [{ ...posting, say: "Last month's activity is in, and four of its rows are held.", expect: ['partial'] }];
+      if (at === MONTHS - 1)
+        return [
+          { ...posting, say: "Last month's activity is in, and four of its rows are held.", expect: ['partial'] },
+        ];
       return [
         { ...posting, expect: ['accepted'] },
-        { today: dayAfter(month), run: ['report', 'c', '--estate', naic, '--through', endOfMonth(month), '--out', out] },
+        {
+          today: dayAfter(month),
+          run: ['report', 'c', '--estate', naic, '--through', endOfMonth(month), '--out', out],
+        },
       ];
     }),
   ];
@@ -74,7 +116,11 @@ function fundSteps(today: IsoDate, write: Write, out: string): Step[] {
 
 function receiverSteps(today: IsoDate, write: Write): Step[] {
   const [naic, months] = ['30777', monthsBefore(today, 4)];
-  const funds = [{ fund: 'FL10', reports: 4 }, { fund: 'NJ10', reports: 2 }, { fund: 'TX10', reports: 4 }];
+  const funds = [
+    { fund: 'FL10', reports: 4 },
+    { fund: 'NJ10', reports: 2 },
+    { fund: 'TX10', reports: 4 },
+  ];
   const [sent, reported]: string[][] = [[], []];
   for (const [place, { fund, reports }] of funds.entries()) {
     const rows = [...claimsOf(syntheticEstate(2, fund.slice(0, 2), months[0]), 40, place * 100)].flat();
@@ -83,7 +129,13 @@ function receiverSteps(today: IsoDate, write: Write): Step[] {
       const records = rows.flatMap(({ transactionAmount: reserve = 0, ...row }, line) => {
         const [own, share] = [{ ...row, fundClaimNumber: `F${row.claimNumber}` }, Math.floor(reserve / 8)];
         return [
-          { ...own, transactionCode: '310', transactionAmount: share, checkNumber: String(5000 + at * 100 + line), payeeName1: row.claimantName1 },
+          {
+            ...own,
+            transactionCode: '310',
+            transactionAmount: share,
+            checkNumber: String(5000 + at * 100 + line),
+            payeeName1: row.claimantName1,
+          },
           { ...own, transactionCode: '130', transactionAmount: reserve - share * (at + 1) },
           { ...own, transactionCode: '230', transactionAmount: Math.floor(share / 2) },
         ];
@@ -94,7 +146,11 @@ function receiverSteps(today: IsoDate, write: Write): Step[] {
   }
   const add = ['estate', 'add', naic, '--name', 'Summit Example Indemnity', '--liquidated', months[0]];
   return [
-    { say: 'A receiver sends claims to three funds. One of them falls behind with its reports.', today: months[0], run: [...add, '--role', 'receiver', '--us', 'CA01'] },
+    {
+      say: 'A receiver sends claims to three funds. One of them falls behind with its reports.',
+      today: months[0],
+      run: [...add, '--role', 'receiver', '--us', 'CA01'],
+    },
     { today, run: ['submit', ...sent, ...reported], expect: [...sent, ...reported].map(() => 'accepted') },
   ];
 }
@@ -106,5 +162,8 @@ export function generatedTour(today: IsoDate, folder: string): Tour {
     writeFileSync(join(folder, name), content);
     return `{samples}/${name}`;
   };
-  return { title: 'Two generated estates, to look at in the console', steps: [...fundSteps(today, write, '{samples}'), ...receiverSteps(today, write)] };
+  return {
+    title: 'Two generated estates, to look at in the console',
+    steps: [...fundSteps(today, write, '{samples}'), ...receiverSteps(today, write)],
+  };
 }

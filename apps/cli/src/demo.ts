@@ -42,7 +42,8 @@ export async function runDemo(run: Invocation, runCommand: RunCommand, verbose =
     .filter((folder) => existsSync(join(folder, 'demo.json')))
     .map((folder): [string, Tour] => [folder, JSON.parse(readFileSync(join(folder, 'demo.json'), 'utf8')) as Tour]);
   tours.push([generated, generatedTour(now(run.options.today).today, generated)]);
-  const bold = (text: string): string => (process.stdout.isTTY && process.stdout.hasColors() ? styleText('bold', text) : text);
+  const bold = (text: string): string =>
+    process.stdout.isTTY && process.stdout.hasColors() ? styleText('bold', text) : text;
   try {
     for (const [folder, tour] of tours) {
       say(`\n${bold(tour.title)}\n`);
@@ -81,12 +82,19 @@ function startAfresh(directory: string): string {
   return directory;
 }
 
-function closingText(directory: string, outputs: readonly string[], surprises: readonly string[], verbose: boolean): string {
+function closingText(
+  directory: string,
+  outputs: readonly string[],
+  surprises: readonly string[],
+  verbose: boolean,
+): string {
   return [
     '',
     ...(surprises.length > 0 ? surprises : ['Every sample got the verdict that it should.']),
     `The ${outputs.length} files that go back are in ${nearby(join(directory, 'out'))}.`,
-    ...(verbose ? outputs.map((path) => `  ${nearby(path)}`) : ['--verbose shows each command, and --serve opens the console.']),
+    ...(verbose
+      ? outputs.map((path) => `  ${nearby(path)}`)
+      : ['--verbose shows each command, and --serve opens the console.']),
     `To look further, add --data ${nearby(directory)} to any command.`,
   ].join('\n');
 }

@@ -29,7 +29,8 @@ export const helpStyles = {
 
 export function groupByTask(program: Command): void {
   const order = Object.values(TASKS).flat();
-  const placeOf = (command: Command): number => (order.includes(command.name()) ? order.indexOf(command.name()) : order.length);
+  const placeOf = (command: Command): number =>
+    order.includes(command.name()) ? order.indexOf(command.name()) : order.length;
   for (const command of program.commands)
     command.helpGroup(Object.keys(TASKS).find((task) => TASKS[task].includes(command.name())) ?? OTHERS);
   // The groups are listed in the order of their first commands.

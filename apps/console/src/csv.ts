@@ -5,4 +5,6 @@ export const csvOf = (rows: Rows, delimiter = ','): string =>
 
 /** A spreadsheet would run a cell that starts like a formula. */
 export const exportOf = (rows: Rows): string =>
-  csvOf(rows.map((row) => row.map((cell) => (/^[=+\-@\t\r]/.test(cell) && !/^-[\d.]+$/.test(cell) ? `'${cell}` : cell))));
+  csvOf(
+    rows.map((row) => row.map((cell) => (/^[=+\-@\t\r]/.test(cell) && !/^-[\d.]+$/.test(cell) ? `'${cell}` : cell))),
+  );

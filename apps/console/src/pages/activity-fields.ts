@@ -27,7 +27,13 @@ const numbered = (names: string[], digits: number): Choice[] =>
     .map((name, at) => [String(at + 1).padStart(digits, '0'), name] as const)
     .map(([code, name]) => [code, `${code} ${name}`]);
 
-const amount: Field = { name: 'amount', label: 'Amount', required: true, fault: (typed) => amountFault(typed) ?? (/^\s*[-−]/.test(typed) ? 'Give it without a sign.' : undefined), hint: 'Positive, such as 1250.00.' };
+const amount: Field = {
+  name: 'amount',
+  label: 'Amount',
+  required: true,
+  fault: (typed) => amountFault(typed) ?? (/^\s*[-−]/.test(typed) ? 'Give it without a sign.' : undefined),
+  hint: 'Positive, such as 1250.00.',
+};
 const anyAmount: Field = { ...amount, required: false };
 const check: Field = { name: 'check', label: 'Check number', required: true };
 const payment = [amount, check, { name: 'payee', label: 'Payee', required: true }];

@@ -25,7 +25,8 @@ export function Audit(): ReactNode {
         <Loaded query={useRead<AuditPage>('/audit', { search, after: paging.after }, { live: true })}>
           {({ entries, next }) => (
             <>
-              <Table partial={next !== null || paging.after !== undefined}
+              <Table
+                partial={next !== null || paging.after !== undefined}
                 rows={entries}
                 empty={<Empty title="No entry matches." />}
                 columns={[

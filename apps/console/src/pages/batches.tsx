@@ -68,10 +68,19 @@ export function Batches(): ReactNode {
   );
 }
 
-export function BatchTable({ batches, empty, partial }: { batches: Batch[]; empty: ReactNode; partial?: boolean }): ReactNode {
+export function BatchTable({
+  batches,
+  empty,
+  partial,
+}: {
+  batches: Batch[];
+  empty: ReactNode;
+  partial?: boolean;
+}): ReactNode {
   return (
     <Table
-      rows={batches} partial={partial}
+      rows={batches}
+      partial={partial}
       empty={empty}
       keyOf={({ id }) => id}
       columns={[
@@ -97,7 +106,12 @@ export function BatchTable({ batches, empty, partial }: { batches: Batch[]; empt
           'tight',
         ],
         ['Records', ({ records }) => count(records.total), 'number'],
-        ['Status', ({ status }) => <StatusBadge status={status} />, 'tight', { value: ({ status }) => statuses[status][0] }],
+        [
+          'Status',
+          ({ status }) => <StatusBadge status={status} />,
+          'tight',
+          { value: ({ status }) => statuses[status][0] },
+        ],
         ['What it means', ({ sentence }) => withoutCommands(sentence)],
       ]}
     />

@@ -22,7 +22,9 @@ export const dueSentence = ({ from, through, dueBy, status }: DueReport): string
   `the C report for ${from} to ${through} ${TENSES[status]} ${dueBy}.`;
 
 const heldSentence = ({ held: { rows, payments, recoveries } }: ReportPreview): string =>
-  rows > 0 ? `Still held, and so not in this report: ${countOf(rows, 'row')}, with payments of ${money(payments)} and recoveries of ${money(recoveries)}.` : '';
+  rows > 0
+    ? `Still held, and so not in this report: ${countOf(rows, 'row')}, with payments of ${money(payments)} and recoveries of ${money(recoveries)}.`
+    : '';
 
 /** The next C report: when it is due, what it would hold, and the button that issues it. */
 export function NextReport({ scope, due }: { scope: Scope; due: DueReport }): ReactNode {
@@ -56,10 +58,19 @@ export function NextReport({ scope, due }: { scope: Scope; due: DueReport }): Re
           </>
         }
       >
-        <Loaded query={preview}>{(data) => (<>
-{data.held.rows > 0 && <Notice tone="warn" action={<Link href={`/held?book=estate:${scope.estate}`}>Review held rows</Link>}>{heldSentence(data)}</Notice>}
-<TieOut key={data.through} scope={scope} preview={data} />
-<Preview estate={scope} preview={data} /></>)}</Loaded>
+        <Loaded query={preview}>
+          {(data) => (
+            <>
+              {data.held.rows > 0 && (
+                <Notice tone="warn" action={<Link href={`/held?book=estate:${scope.estate}`}>Review held rows</Link>}>
+                  {heldSentence(data)}
+                </Notice>
+              )}
+              <TieOut key={data.through} scope={scope} preview={data} />
+              <Preview estate={scope} preview={data} />
+            </>
+          )}
+        </Loaded>
       </Card>
     </>
   );
@@ -100,7 +111,8 @@ function Preview({
           {firstRecords.length < records ? `The first ${count(firstRecords.length)} records` : 'The records'}
         </summary>
         <Table
-          rows={firstRecords} partial={firstRecords.length < records}
+          rows={firstRecords}
+          partial={firstRecords.length < records}
           columns={[
             [
               'Claim',

@@ -5,6 +5,7 @@ import { namedCoverage } from '../codes';
 import { Dialog } from '../parts/dialog';
 import type { Scope } from '../parts/estates';
 import { Form, type Field, type Values } from '../parts/form';
+import { useOperations } from '../parts/operation';
 import { Notice } from '../parts/states';
 import { announce } from '../parts/toast';
 import { newRowId, sendRow } from '../server/activity';
@@ -31,17 +32,24 @@ interface Props {
   claim: Claim;
 }
 
-const whatIf = (named: NamedClaim, asked: Values): Promise<Change> => call('GET', withQuery('/claim/what-if', { ...named, ...asked }));
+const whatIf = (named: NamedClaim, asked: Values): Promise<Change> =>
+  call('GET', withQuery('/claim/what-if', { ...named, ...asked }));
 
 function BeforeAndAfter({ change: { before, after } }: { change: Change }): ReactNode {
-  const names = (Object.keys(before) as (keyof Change['before'])[]).filter((name) => before[name] !== '0.00' || after[name] !== '0.00');
+  const names = (Object.keys(before) as (keyof Change['before'])[]).filter(
+    (name) => before[name] !== '0.00' || after[name] !== '0.00',
+  );
   return (
     <table className="change">
       <thead>
         <tr>
           <td />
-          <th scope="col" className="number">Before</th>
-          <th scope="col" className="number">After</th>
+          <th scope="col" className="number">
+            Before
+          </th>
+          <th scope="col" className="number">
+            After
+          </th>
         </tr>
       </thead>
       <tbody>
@@ -66,12 +74,24 @@ interface Steps {
 /** The form stays mounted behind the review, so that going back finds it as it was typed. */
 function FormThenReview({ fields, review, close }: Steps): ReactNode {
   // One id for as long as the dialog is open, so that sending again after a lost answer can't post twice.
-  const [[id], [typed, setTyped], [reviewed, setReviewed]] = [useState(newRowId), useState<Values>({}), useState<Review>()];
+  const [[id], [typed, setTyped], [reviewed, setReviewed]] = [
+    useState(newRowId),
+    useState<Values>({}),
+    useState<Review>(),
+  ];
   return (
     <>
       <div hidden={reviewed !== undefined}>
-        <Form fields={fields(typed)} verb="Review" submit={(values) => review(values, id)} onEdit={setTyped} onDone={setReviewed}>
-          <button type="button" onClick={close}>Cancel</button>
+        <Form
+          fields={fields(typed)}
+          verb="Review"
+          submit={(values) => review(values, id)}
+          onEdit={setTyped}
+          onDone={setReviewed}
+        >
+          <button type="button" onClick={close}>
+            Cancel
+          </button>
         </Form>
       </div>
       {reviewed && (
@@ -79,7 +99,9 @@ function FormThenReview({ fields, review, close }: Steps): ReactNode {
           {reviewed.change ? <BeforeAndAfter change={reviewed.change} /> : <p>No figure changes.</p>}
           {reviewed.remarks && <Notice tone="warn">{withoutCommands(reviewed.remarks)}</Notice>}
           <Form fields={[]} verb="Post it" submit={reviewed.post} onDone={close}>
-            <button type="button" onClick={() => setReviewed(undefined)}>Back</button>
+            <button type="button" onClick={() => setReviewed(undefined)}>
+              Back
+            </button>
           </Form>
         </div>
       )}
@@ -107,28 +129,62 @@ interface RowProps extends Props {
 function RowAction({ named, claim, label, actions, payment, primary }: RowProps): ReactNode {
   const { today } = useIdentity();
   const [fieldsOf, subject] = claim.claim === null ? [premiumActions, 'policy'] : [lossActions, 'claim'];
-  const parts = claim.parts.map(({ claimant, coverage, name }) => [`${claimant} ${coverage}`, `${name}, ${namedCoverage(coverage)}`] as const);
+  const parts = claim.parts.map(
+    ({ claimant, coverage, name }) => [`${claimant} ${coverage}`, `${name}, ${namedCoverage(coverage)}`] as const,
+  );
   const fields = ({ action = actions[0] }: Values): (Field | false)[] => [
-    actions.length > 1 && { name: 'action', label: 'Kind', required: true, initial: actions[0], choices: actions.map((word) => [word, labelOf(word)]) },
+    actions.length > 1 && {
+      name: 'action',
+      label: 'Kind',
+      required: true,
+      initial: actions[0],
+      choices: actions.map((word) => [word, labelOf(word)]),
+    },
     { name: 'date', label: 'Date', type: 'date', required: true, initial: today },
-    !payment && fieldsOf[action].length > 0 && { name: 'part', label: 'Claimant and coverage', required: true, wide: true, choices: parts, initial: parts.length === 1 ? parts[0][0] : undefined },
+    !payment &&
+      fieldsOf[action].length > 0 && {
+        name: 'part',
+        label: 'Claimant and coverage',
+        required: true,
+        wide: true,
+        choices: parts,
+        initial: parts.length === 1 ? parts[0][0] : undefined,
+      },
     ...fieldsOf[action].filter(({ name }) => !payment || name === 'new_check'),
     { name: 'comment', label: 'Comment', wide: true, hint: 'The first 60 characters go to the receiver.' },
   ];
   const review = async ({ part, action = actions[0], ...values }: Values, id: string): Promise<Review> => {
     const [claimant, coverage] = payment ? [payment.claimant, payment.coverage] : (part?.split(' ') ?? []);
-    const what = { action, claimant, coverage, date: values.date, amount: payment?.amount ?? readAmount(values.amount ?? '') };
-    const row = { ...values, ...what, id, estate: named.estate, fund: named.fund, [subject]: named.claim, check: payment?.check ?? values.check };
+    const what = {
+      action,
+      claimant,
+      coverage,
+      date: values.date,
+      amount: payment?.amount ?? readAmount(values.amount ?? ''),
+    };
+    const row = {
+      ...values,
+      ...what,
+      id,
+      estate: named.estate,
+      fund: named.fund,
+      [subject]: named.claim,
+      check: payment?.check ?? values.check,
+    };
     const trial = (await sendRow(row, true)).batches.at(0);
-    if (!trial) throw new Error('Earlier work is still being posted, so this could not be tried. Try again in a moment.');
+    if (!trial)
+      throw new Error('Earlier work is still being posted, so this could not be tried. Try again in a moment.');
     const said = trial.findings.map(({ message }) => message).join(' ');
     return {
       change: action === 'reissue' ? undefined : await whatIf(named, { ...what, id: payment?.id }),
-      remarks: trial.status === 'held' ? `It will be held, and the figures will change only if it is released. ${said}` : said,
+      remarks:
+        trial.status === 'held' ? `It will be held, and the figures will change only if it is released. ${said}` : said,
       post: () => sendRow(row, false).then(announcePosted),
     };
   };
-  const title = payment ? `${label} check ${payment.check.replace(/^0+(?=\d)/, '')}, for ${money(payment.amount)}` : `${label}: ${subject} ${named.claim}`;
+  const title = payment
+    ? `${label} check ${payment.check.replace(/^0+(?=\d)/, '')}, for ${money(payment.amount)}`
+    : `${label}: ${subject} ${named.claim}`;
   return (
     <Dialog label={label} title={title} primary={primary}>
       {(close) => <FormThenReview fields={fields} review={review} close={close} />}
@@ -138,7 +194,8 @@ function RowAction({ named, claim, label, actions, payment, primary }: RowProps)
 
 export function ClaimActions(props: Props): ReactNode {
   if (!useMay()('submitter')) return null;
-  if (props.claim.claim === null) return <RowAction {...props} primary label="Pay" actions={['return-premium', 'premium-expense']} />;
+  if (props.claim.claim === null)
+    return <RowAction {...props} primary label="Pay" actions={['return-premium', 'premium-expense']} />;
   const open = props.claim.status === 'open';
   return (
     <>
@@ -151,6 +208,7 @@ export function ClaimActions(props: Props): ReactNode {
 
 export function EntryActions({ entry, ...props }: Props & { entry: Entry }): ReactNode {
   const [may, { estate, fund }, { id }] = [useMay(), props.named, entry];
+  const offered = useOperations().find(({ command }) => command === 'undo');
   const undo = async ({ reason }: Values): Promise<Review> => ({
     change: await whatIf(props.named, { action: 'undo', id }),
     post: async () => {
@@ -166,9 +224,15 @@ export function EntryActions({ entry, ...props }: Props & { entry: Entry }): Rea
           <RowAction {...props} label="Reissue" actions={['reissue']} payment={entry} />
         </>
       )}
-      {entry.undoable && may('operator') && (
+      {entry.undoable && offered && may(offered.role) && (
         <Dialog label="Undo" title={`Undo the ${labelOf(entry.kind).toLowerCase()} of ${entry.date}`}>
-          {(close) => <FormThenReview fields={() => [{ name: 'reason', label: 'Reason', required: true, wide: true }]} review={undo} close={close} />}
+          {(close) => (
+            <FormThenReview
+              fields={() => [{ name: 'reason', label: 'Reason', required: true, wide: true }]}
+              review={undo}
+              close={close}
+            />
+          )}
         </Dialog>
       )}
     </>

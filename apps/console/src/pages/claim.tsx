@@ -25,7 +25,16 @@ const PREMIUM_FIGURES = ['returnPremiumPaid', 'expensePaid'] as const;
 const figuresOf = ({ claim }: Claim): readonly (keyof Balance)[] => (claim === null ? PREMIUM_FIGURES : LOSS_FIGURES);
 
 const PAYMENT_COLUMNS: Column<Payment>[] = [
-  ['Coverage', ({ claimant, coverage }) => coverage && <>{namedCoverage(coverage)}<small>Claimant {claimant}</small></>],
+  [
+    'Coverage',
+    ({ claimant, coverage }) =>
+      coverage && (
+        <>
+          {namedCoverage(coverage)}
+          <small>Claimant {claimant}</small>
+        </>
+      ),
+  ],
   ['Amount', ({ amount }) => money(amount), 'number'],
   ['Check', ({ check }) => check.replace(/^0+(?=\d)/, ''), 'tight'],
 ];
@@ -53,7 +62,7 @@ export function ClaimPage(): ReactNode {
           Other activity
         </Link>
       )}
-<ClaimActions named={named} claim={claim} />
+      <ClaimActions named={named} claim={claim} />
     </>
   );
   return (
@@ -105,7 +114,15 @@ function Money({ claim, named, isFund }: { claim: Claim; named: NamedClaim; isFu
           }
           columns={[
             ['Date', ({ date }) => date, 'tight'],
-            ['Entry', ({ kind, code }) => (code ? namedTransaction(code) : labelOf(kind))],
+            [
+              'Entry',
+              ({ kind, code }) => (
+                <>
+                  {labelOf(kind)}
+                  {code && <small>Code {code}</small>}
+                </>
+              ),
+            ],
             ...PAYMENT_COLUMNS,
             ['Payee and comment', ({ payee, comment }) => [payee, comment].filter(Boolean).join(' · ')],
             [
@@ -119,7 +136,7 @@ function Money({ claim, named, isFund }: { claim: Claim; named: NamedClaim; isFu
                   'A decision'
                 ),
             ],
- isFund && ['Correct', (entry) => <EntryActions named={named} claim={claim} entry={entry} />, 'buttons'],
+            isFund && ['Correct', (entry) => <EntryActions named={named} claim={claim} entry={entry} />, 'buttons'],
           ]}
         />
       </Card>
@@ -127,7 +144,12 @@ function Money({ claim, named, isFund }: { claim: Claim; named: NamedClaim; isFu
         <Card title="Paid before the liquidation">
           <Table
             rows={claim.history}
-            columns={[['Date', ({ date }) => date, 'tight'], ['Code', ({ code }) => namedTransaction(code)], ...PAYMENT_COLUMNS, ['Payee', ({ payee }) => payee]]}
+            columns={[
+              ['Date', ({ date }) => date, 'tight'],
+              ['Code', ({ code }) => namedTransaction(code)],
+              ...PAYMENT_COLUMNS,
+              ['Payee', ({ payee }) => payee],
+            ]}
           />
         </Card>
       )}

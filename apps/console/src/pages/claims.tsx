@@ -14,11 +14,21 @@ import { useRead } from '../server/hooks';
 import type { ClaimsFound, FoundClaim } from '../server/outcomes';
 import { capital, labelOf } from '../wording';
 
-const STATUSES: Choice[] = [['', 'Any'], ['open', 'Open'], ['closed', 'Closed'], ['atCap', 'At the cap']];
-const TYPES: Choice[] = [['', 'Any'], ['loss', 'Loss claims'], ['premium', 'Unearned premium']];
+const STATUSES: Choice[] = [
+  ['', 'Any'],
+  ['open', 'Open'],
+  ['closed', 'Closed'],
+  ['atCap', 'At the cap'],
+];
+const TYPES: Choice[] = [
+  ['', 'Any'],
+  ['loss', 'Loss claims'],
+  ['premium', 'Unearned premium'],
+];
 const FIGURES = ['lossReserve', 'lossPaid', 'expensePaid', 'recovered', 'returnPremiumPaid'] as const;
 
-export const claimAddress = (scope: Partial<Scope>, claim?: string): string => withQuery('/claims/show', { ...scope, claim });
+export const claimAddress = (scope: Partial<Scope>, claim?: string): string =>
+  withQuery('/claims/show', { ...scope, claim });
 
 export function Claims(): ReactNode {
   return (
@@ -29,7 +39,11 @@ export function Claims(): ReactNode {
 }
 
 function EstateClaims({ estate: { scope, role } }: { estate: ScopedEstate }): ReactNode {
-  const [[text, setText], [status, setStatus], [type, setType]] = [useFilter('text'), useFilter('status'), useFilter('type')];
+  const [[text, setText], [status, setStatus], [type, setType]] = [
+    useFilter('text'),
+    useFilter('status'),
+    useFilter('type'),
+  ];
   return (
     <>
       <div className="filters">
@@ -61,7 +75,7 @@ function EstateClaims({ estate: { scope, role } }: { estate: ScopedEstate }): Re
 
 async function everyClaim(asked: Parameters): Promise<FoundClaim[]> {
   const claims: FoundClaim[] = [];
-  for (let after: string | null = ''; after !== null; ) {
+  for (let after: string | null = ''; after !== null;) {
     const page: ClaimsFound = await call('GET', withQuery('/claim/search', { ...asked, after, limit: 1000 }));
     claims.push(...page.claims);
     after = page.next;
@@ -82,24 +96,43 @@ export function ClaimTable({ filter, empty }: { filter: Parameters; empty: React
   const columns: (Column<FoundClaim> | false)[] = [
     [
       'Claim',
-      (row) => <Link href={claimAddress(scopeOf(row), row.claim ?? row.reference ?? row.policy)}>{row.claim ?? 'Unearned premium'}</Link>,
+      (row) => (
+        <Link href={claimAddress(scopeOf(row), row.claim ?? row.reference ?? row.policy)}>
+          {row.claim ?? 'Unearned premium'}
+        </Link>
+      ),
       'tight',
       { sort: 'claim' },
     ],
     !filter.estate && ['Estate', ({ estate }) => estates.find(({ naic }) => naic === estate)?.name ?? estate],
     ['Policy', ({ policy }) => policy, 'tight', { sort: 'policy' }],
-    ['Insured', ({ insured }) => insured, undefined, { sort: 'insured' }],
-    ['Claimants', ({ claimants }) => claimants.join('; ')],
+    [
+      'Insured and claimants',
+      ({ insured, claimants }) => (
+        <>
+          {insured}
+          <small>{claimants.join('; ')}</small>
+        </>
+      ),
+      undefined,
+      { sort: 'insured', value: ({ insured, claimants }) => [insured, ...claimants].join('; ') },
+    ],
     ['Date of loss', ({ dateOfLoss }) => dateOfLoss, 'tight', { sort: 'dateOfLoss' }],
     [
       'Status',
-      ({ status, atCap }) => <Badge tone={atCap ? 'warn' : status === 'open' ? 'info' : 'plain'}>{atCap ? 'At the cap' : capital(status)}</Badge>,
+      ({ status, atCap }) => (
+        <Badge tone={atCap ? 'warn' : status === 'open' ? 'info' : 'plain'}>
+          {atCap ? 'At the cap' : capital(status)}
+        </Badge>
+      ),
       'tight',
       { sort: 'status' },
     ],
   ];
   return (
-    <Loaded query={useRead<ClaimsFound>('/claim/search', { ...asked, totals: true, after: paging.after }, { steady: true })}>
+    <Loaded
+      query={useRead<ClaimsFound>('/claim/search', { ...asked, totals: true, after: paging.after }, { steady: true })}
+    >
       {({ claims, next, matching, totals }) => (
         <>
           <Table

@@ -61,7 +61,8 @@ export function Deliveries(): ReactNode {
         <Loaded query={useRead<DeliveryPage>('/deliveries', { state, book, after: paging.after }, { live: true })}>
           {({ deliveries, next }) => (
             <>
-              <Table partial={next !== null || paging.after !== undefined}
+              <Table
+                partial={next !== null || paging.after !== undefined}
                 rows={deliveries}
                 keyOf={({ id }) => id}
                 empty={

@@ -15,7 +15,8 @@ type HeldRecord = HeldPage['records'][number];
 type Row = HeldRecord & Partial<HeldDetail>;
 
 const DAY_MS = 86_400_000;
-const daysHeld = ({ receivedAt }: Row): number => Math.max(0, Math.floor((Date.now() - Date.parse(receivedAt)) / DAY_MS));
+const daysHeld = ({ receivedAt }: Row): number =>
+  Math.max(0, Math.floor((Date.now() - Date.parse(receivedAt)) / DAY_MS));
 
 const whyHeld = ({ message, batchId, file, line }: Row): ReactNode => (
   <div className="reason">
@@ -26,21 +27,53 @@ const whyHeld = ({ message, batchId, file, line }: Row): ReactNode => (
   </div>
 );
 
-export function HeldRecords({ records, details, partial }: { records: HeldRecord[]; details: HeldDetail[]; partial: boolean }): ReactNode {
+export function HeldRecords({
+  records,
+  details,
+  partial,
+}: {
+  records: HeldRecord[];
+  details: HeldDetail[];
+  partial: boolean;
+}): ReactNode {
   const [estates, byId] = [useEstates(), new Map(details.map((each) => [each.id, each]))];
   const rows = records.map((record): Row => ({ ...record, ...byId.get(record.id) }));
-  const scopeOf = ({ estate, fund }: Row): Scope | undefined => estates.find(({ naic, us }) => naic === estate && us === fund)?.scope;
+  const scopeOf = ({ estate, fund }: Row): Scope | undefined =>
+    estates.find(({ naic, us }) => naic === estate && us === fund)?.scope;
   const decide = (chosen: Row[]): ReactNode => {
     const scope = scopeOf(chosen[0]);
-    if (!scope || chosen.some((row) => scopeOf(row) !== scope)) return <span className="muted">Select rows of one estate and fund.</span>;
+    if (!scope || chosen.some((row) => scopeOf(row) !== scope))
+      return <span className="muted">Select rows of one estate and fund.</span>;
     const [given, what] = [{ ...scope, record: chosen.map(({ id }) => id).join() }, countOf(chosen.length, 'held row')];
     return (
       <>
-        <OperationAction primary command="held release" label="Release" title={`Release ${what}`} given={given} without={['batch', 'claim']} />
+        <OperationAction
+          primary
+          command="held release"
+          label="Release"
+          title={`Release ${what}`}
+          given={given}
+          without={['batch', 'claim']}
+        />
         {chosen.every(({ code }) => code === 'uds.report.claim-unknown') && (
-          <OperationAction command="held release" label="Point at a claim" title={`Post ${what} to the right claim`} about="The fund's later records with this number go to the same claim." given={given} without={['batch']} needed={['claim']} />
+          <OperationAction
+            command="held release"
+            label="Point at a claim"
+            title={`Post ${what} to the right claim`}
+            about="The fund's later records with this number go to the same claim."
+            given={given}
+            without={['batch']}
+            needed={['claim']}
+          />
         )}
-        <OperationAction command="held reject" label="Reject" title={`Reject ${what}`} about="This is final. To bring a row in later, it must be sent again." given={given} without={['batch']} />
+        <OperationAction
+          command="held reject"
+          label="Reject"
+          title={`Reject ${what}`}
+          about="This is final. To bring a row in later, it must be sent again."
+          given={given}
+          without={['batch']}
+        />
       </>
     );
   };
@@ -48,7 +81,9 @@ export function HeldRecords({ records, details, partial }: { records: HeldRecord
     const number = row.claim || row.policy;
     return (
       <>
-        {row.code.endsWith('unknown') ? number : number && <Link href={claimAddress(scopeOf(row) ?? {}, number)}>{number}</Link>}
+        {row.code.endsWith('unknown')
+          ? number
+          : number && <Link href={claimAddress(scopeOf(row) ?? {}, number)}>{number}</Link>}
         <small>{bookName(row.book)}</small>
       </>
     );
@@ -59,12 +94,28 @@ export function HeldRecords({ records, details, partial }: { records: HeldRecord
       keyOf={({ id }) => id}
       partial={partial}
       selection={{ nameOf: ({ line, file }) => `line ${line} of ${file}`, actions: decide }}
-      empty={<Empty title="No record is held.">A record that needs a decision, such as a payment over the cap, will wait here.</Empty>}
+      empty={
+        <Empty title="No record is held.">
+          A record that needs a decision, such as a payment over the cap, will wait here.
+        </Empty>
+      }
       columns={[
         ['Claim', claimCell, 'tight', { value: ({ claim, policy = '' }) => claim || policy }],
         ['Claimant', ({ claimant }) => claimant],
-        ['Entry', ({ action = '' }) => (/^\d/.test(action) ? namedTransaction(action) : action.endsWith('record') ? action : labelOf(action))],
-        ['Payee', ({ payee, check }) => <>{payee}{check && <small>Check {check.replace(/^0+(?=\d)/, '')}</small>}</>],
+        [
+          'Entry',
+          ({ action = '' }) =>
+            /^\d/.test(action) ? namedTransaction(action) : action.endsWith('record') ? action : labelOf(action),
+        ],
+        [
+          'Payee',
+          ({ payee, check }) => (
+            <>
+              {payee}
+              {check && <small>Check {check.replace(/^0+(?=\d)/, '')}</small>}
+            </>
+          ),
+        ],
         moneyColumn<Row>('Amount', ({ amount }) => amount),
         ['Days held', daysHeld, 'number'],
         ['Why it is held', whyHeld],
@@ -82,7 +133,10 @@ export function SettledRecords({ records, partial }: { records: HeldRecord[]; pa
       columns={[
         ['Book', ({ book }) => bookName(book), 'tight'],
         ['Why it was held', whyHeld],
-        ['Outcome', ({ outcome }) => <Badge tone={outcome === 'released' ? 'good' : 'bad'}>{capital(outcome ?? '')}</Badge>],
+        [
+          'Outcome',
+          ({ outcome }) => <Badge tone={outcome === 'released' ? 'good' : 'bad'}>{capital(outcome ?? '')}</Badge>,
+        ],
         ['Reason', ({ reason }) => reason],
       ]}
     />

@@ -27,7 +27,11 @@ export function Held(): ReactNode {
   const [settled, setSettled] = useFilter('settled');
   const paging = usePaging([book, batch, settled]);
   const { after } = paging;
-  const details = useRead<{ records: HeldDetail[] }>('/held/details', { estate: estateOf(book), batch, after }, { live: true, enabled: !settled });
+  const details = useRead<{ records: HeldDetail[] }>(
+    '/held/details',
+    { estate: estateOf(book), batch, after },
+    { live: true, enabled: !settled },
+  );
   const lead = useMay()('operator')
     ? 'Select rows to release or reject them. Each decision is kept with your name and your reason.'
     : 'An operator can release or reject them.';
@@ -48,11 +52,28 @@ export function Held(): ReactNode {
           return (
             <>
               {batches.length > 0 && <WholeBatches batches={batches} />}
-              <Card title="Records" actions={batch && !settled && partial && records.length > 0 && <Decision book={records[0].book} what={`every held record of batch ${batch}`} given={{ batch }} all />}>
+              <Card
+                title="Records"
+                actions={
+                  batch &&
+                  !settled &&
+                  partial &&
+                  records.length > 0 && (
+                    <Decision
+                      book={records[0].book}
+                      what={`every held record of batch ${batch}`}
+                      given={{ batch }}
+                      all
+                    />
+                  )
+                }
+              >
                 {settled ? (
                   <SettledRecords records={records} partial={partial} />
                 ) : (
-                  <Loaded query={details}>{(data) => <HeldRecords records={records} details={data.records} partial={partial} />}</Loaded>
+                  <Loaded query={details}>
+                    {(data) => <HeldRecords records={records} details={data.records} partial={partial} />}
+                  </Loaded>
                 )}
                 <Pager paging={paging} next={next} />
               </Card>
@@ -143,4 +164,3 @@ function WholeBatches({ batches }: Pick<HeldPage, 'batches'>): ReactNode {
     </Card>
   );
 }
-

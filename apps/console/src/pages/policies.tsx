@@ -13,7 +13,10 @@ import { bookName, count, labelOf, money } from '../wording';
 
 /** Each provider's years, in order. */
 export const useProviderBooks = (): string[] =>
-  (useRead<BookList>('/books').data?.books ?? []).map(({ book }) => book).filter((book) => book.startsWith('provider:')).sort();
+  (useRead<BookList>('/books').data?.books ?? [])
+    .map(({ book }) => book)
+    .filter((book) => book.startsWith('provider:'))
+    .sort();
 
 export function Policies(): ReactNode {
   const [chosen, choose] = useFilter('book');
@@ -75,7 +78,8 @@ function Search({ book, picker }: { book: string; picker: ReactNode }): ReactNod
           {({ policies, more }) => (
             <>
               <Table
-                rows={policies} partial={more}
+                rows={policies}
+                partial={more}
                 empty={
                   <Empty title="No livestock policy matches.">
                     Crop policies are in the statement and the book of business.

@@ -123,7 +123,8 @@ function Issued({ scope: given, mayReplace }: { scope: Scope; mayReplace: boolea
                     </small>
                   </>
                 ),
- undefined, { value: ({ name }) => name },
+                undefined,
+                { value: ({ name }) => name },
               ],
               ['Records', ({ records }) => count(records), 'number'],
               ['Total', ({ total }) => money(total), 'number'],

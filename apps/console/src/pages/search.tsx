@@ -13,7 +13,10 @@ export function Search(): ReactNode {
   return (
     <Page title="Search" lead={`Claims that match “${text}”, in every estate.`}>
       <Card>
-        <ClaimTable filter={{ text }} empty={<Empty title="No claim matches.">Try part of a number or a name, or a whole check number.</Empty>} />
+        <ClaimTable
+          filter={{ text }}
+          empty={<Empty title="No claim matches.">Try part of a number or a name, or a whole check number.</Empty>}
+        />
       </Card>
       {providers.map((book) => (
         <p key={book}>

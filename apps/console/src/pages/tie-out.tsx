@@ -10,11 +10,14 @@ import { money } from '../wording';
 const storeOf = ({ estate, fund }: Scope, through: string): string => `tied ${estate} ${fund ?? ''} ${through}`;
 
 /** The digest of the preview that was last tied in this browser. */
-export const tiedDigest = (scope: Scope, through: string): string | null => localStorage.getItem(storeOf(scope, through));
+export const tiedDigest = (scope: Scope, through: string): string | null =>
+  localStorage.getItem(storeOf(scope, through));
 
 /** Of the codes whose running total's name has this ending. */
 function totalOf({ byCode }: ReportPreview, ending: 'Paid' | 'Recovered'): string {
-  const codes = Object.values(claimKinds).flatMap(({ column, code, closedCode }) => (column?.endsWith(ending) ? [code, closedCode] : []));
+  const codes = Object.values(claimKinds).flatMap(({ column, code, closedCode }) =>
+    column?.endsWith(ending) ? [code, closedCode] : [],
+  );
   return sumOf(byCode.filter(({ code }) => codes.includes(code)).map(({ total }) => total));
 }
 
@@ -30,7 +33,9 @@ export function TieOut({ scope, preview }: { scope: Scope; preview: ReportPrevie
   const compare = async (values: Values): Promise<void> => {
     const differences = Object.entries(ours).flatMap(([name, amount]) => {
       const over = centsOf(amount) - centsOf(readAmount(values[name] ?? '0'));
-      return over === 0n ? [] : `The report has ${name} of ${money(amount)}, which is ${money(amountOf(over < 0n ? -over : over))} ${over < 0n ? 'less' : 'more'} than yours.`;
+      return over === 0n
+        ? []
+        : `The report has ${name} of ${money(amount)}, which is ${money(amountOf(over < 0n ? -over : over))} ${over < 0n ? 'less' : 'more'} than yours.`;
     });
     if (differences.length > 0) throw new Error(differences.join(' '));
     localStorage.setItem(storeOf(scope, preview.through), preview.digest);
@@ -42,7 +47,13 @@ export function TieOut({ scope, preview }: { scope: Scope; preview: ReportPrevie
         verb="Tie the totals"
         submit={compare}
         fields={[
-          { name: 'payments', label: 'Your payments', required: true, fault: amountFault, hint: 'Loss, expense and premium, net of voids.' },
+          {
+            name: 'payments',
+            label: 'Your payments',
+            required: true,
+            fault: amountFault,
+            hint: 'Loss, expense and premium, net of voids.',
+          },
           { name: 'recoveries', label: 'Your recoveries', fault: amountFault, hint: 'Leave it empty for none.' },
         ]}
       />

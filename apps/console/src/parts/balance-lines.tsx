@@ -18,7 +18,12 @@ const COLOURS: Balance = {
   recovered: '#17653e',
   returnPremiumPaid: '#7146a8',
 };
-const dollars = new Intl.NumberFormat('en-US', { notation: 'compact', style: 'currency', currency: 'USD', maximumSignificantDigits: 3 });
+const dollars = new Intl.NumberFormat('en-US', {
+  notation: 'compact',
+  style: 'currency',
+  currency: 'USD',
+  maximumSignificantDigits: 3,
+});
 
 /** Amounts become floats only to be drawn. */
 export default function BalanceLines({ series, steps }: ChartProps): ReactNode {

@@ -19,7 +19,11 @@ export function Dialog({ label, title, primary, children }: Props): ReactNode {
           {/* Radix's own overlay adds a style element, which the content security policy forbids. */}
           <div className="backdrop">
             {/* A stray click must not throw away what was typed. */}
-            <Content className="dialog" aria-describedby={undefined} onInteractOutside={(event) => event.preventDefault()}>
+            <Content
+              className="dialog"
+              aria-describedby={undefined}
+              onInteractOutside={(event) => event.preventDefault()}
+            >
               <Title>{title}</Title>
               {children(() => setOpen(false))}
             </Content>

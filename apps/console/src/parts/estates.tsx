@@ -32,10 +32,15 @@ export function useChosenEstate(): ScopedEstate | undefined {
   const [estates, [address], store] = [useEstates(), useSearchParams(), `estate of ${useIdentity().name}`];
   const [naic, fund] = [address.get('estate'), address.get('fund')];
   const last = sessionStorage.getItem(store) ?? localStorage.getItem(store);
-  const named = estates.filter((each) => (!naic || each.naic === naic) && (!fund || !each.scope.fund || each.us === fund));
+  const named = estates.filter(
+    (each) => (!naic || each.naic === naic) && (!fund || !each.scope.fund || each.us === fund),
+  );
   const chosen = named.find((each) => keyOfEstate(each) === last) ?? (last && !naic ? undefined : named.at(0));
   const key = chosen && keyOfEstate(chosen);
-  useEffect(() => [sessionStorage, localStorage].forEach((storage) => key && storage.setItem(store, key)), [key, store]);
+  useEffect(
+    () => [sessionStorage, localStorage].forEach((storage) => key && storage.setItem(store, key)),
+    [key, store],
+  );
   return chosen;
 }
 
@@ -44,14 +49,25 @@ export function EstatePicker(): ReactNode {
   if (estates.length === 0) return null;
   const choose = (key: string): void =>
     go(withQuery(path.replace(/\/(show|\d+)$/, ''), estates.find((each) => keyOfEstate(each) === key)?.scope));
-  const choices = estates.map((each) => [keyOfEstate(each), `${titleOfEstate(each)} · ${each.role}`] as const);
+  const choices = estates.map((each) => [keyOfEstate(each), titleOfEstate(each)] as const);
   return (
-    <Select label="Estate" value={chosen ? keyOfEstate(chosen) : ''} onChange={choose} choices={chosen ? choices : [['', 'Choose one'], ...choices]} />
+    <Select
+      label="Estate"
+      value={chosen ? keyOfEstate(chosen) : ''}
+      onChange={choose}
+      choices={chosen ? choices : [['', 'Choose one'], ...choices]}
+    />
   );
 }
 
 /** For a page about the chosen estate. */
-export function WithEstate({ fundsOnly, children }: { fundsOnly?: boolean; children(estate: ScopedEstate): ReactNode }): ReactNode {
+export function WithEstate({
+  fundsOnly,
+  children,
+}: {
+  fundsOnly?: boolean;
+  children(estate: ScopedEstate): ReactNode;
+}): ReactNode {
   const estate = useChosenEstate();
   return (
     <Loaded query={useEstateList()}>
@@ -64,7 +80,13 @@ export function WithEstate({ fundsOnly, children }: { fundsOnly?: boolean; child
                 An administrator can set one up under <Link href="/estates">Estates</Link>.
               </Empty>
             ) : (
-              <Empty title={estate ? `You are the receiver of ${estate.name}, and this page is for a fund.` : 'No estate is chosen.'}>
+              <Empty
+                title={
+                  estate
+                    ? `You are the receiver of ${estate.name}, and this page is for a fund.`
+                    : 'No estate is chosen.'
+                }
+              >
                 Choose an estate at the top of the page.
               </Empty>
             )}

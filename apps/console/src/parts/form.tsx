@@ -79,11 +79,23 @@ function FormField({ field }: { field: Field }): ReactNode {
     if (said) setFault(target.validity.customError ? target.validationMessage : '');
   };
   return (
-    <div className={`field ${field.type ?? ''} ${field.wide ? 'wide' : ''}`} onChange={({ target }) => check(target, fault !== '')} onBlur={({ target }) => check(target, true)}>
+    <div
+      className={`field ${field.type ?? ''} ${field.wide ? 'wide' : ''}`}
+      onChange={({ target }) => check(target, fault !== '')}
+      onBlur={({ target }) => check(target, true)}
+    >
       <label htmlFor={id}>{field.label}</label>
       <Control field={field} id={id} />
-      {fault && <small className="fault" role="alert">{fault}</small>}
-      {field.hint && <small id={`${id}-hint`} hidden={fault !== ''}>{field.hint}</small>}
+      {fault && (
+        <small className="fault" role="alert">
+          {fault}
+        </small>
+      )}
+      {field.hint && (
+        <small id={`${id}-hint`} hidden={fault !== ''}>
+          {field.hint}
+        </small>
+      )}
     </div>
   );
 }

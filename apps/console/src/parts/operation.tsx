@@ -38,7 +38,8 @@ function fieldOf({ name, description, type, required, choices }: Parameter, init
   };
 }
 
-const useOperations = (): Operation[] => useRead<{ operations: Operation[] }>('/operations').data?.operations ?? [];
+export const useOperations = (): Operation[] =>
+  useRead<{ operations: Operation[] }>('/operations').data?.operations ?? [];
 
 /** A button and a form for a standard's operation, made from its declaration. It is absent for those who may not use it. */
 export function OperationAction({
@@ -61,7 +62,9 @@ export function OperationAction({
     if (!downloads) return call<Outcome>('POST', path, args);
     return { message: `Downloaded ${await fetchFile(withQuery(path, { ...args, download: true }))}.` };
   };
-  const asked = operation.parameters.filter(({ name }) => !(name in given) && !without.includes(name)).map((parameter) => (needed.includes(parameter.name) ? { ...parameter, required: true } : parameter));
+  const asked = operation.parameters
+    .filter(({ name }) => !(name in given) && !without.includes(name))
+    .map((parameter) => (needed.includes(parameter.name) ? { ...parameter, required: true } : parameter));
   return (
     <Action
       about={asSentence(operation.summary)}

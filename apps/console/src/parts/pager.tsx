@@ -14,7 +14,13 @@ export function usePaging<Cursor = number>(filter: unknown): Paging<Cursor> {
   return { after: trail.at(-1), trail, go: (next) => setState({ key, trail: next }) };
 }
 
-export function Pager<Cursor>({ paging: { trail, go }, next }: { paging: Paging<Cursor>; next: Cursor | null }): ReactNode {
+export function Pager<Cursor>({
+  paging: { trail, go },
+  next,
+}: {
+  paging: Paging<Cursor>;
+  next: Cursor | null;
+}): ReactNode {
   if (trail.length === 0 && next === null) return null;
   return (
     <div className="pager" role="group" aria-label="Pages">

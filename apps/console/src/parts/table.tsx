@@ -59,10 +59,12 @@ export function Table<Row>({ rows, columns, keyOf, empty, partial, served, selec
       enableSorting: column[2] !== 'buttons' && (!served || column[3]?.sort !== undefined),
       enableGlobalFilter: column[2] !== 'buttons',
       sortDescFirst: column[2] === 'number',
-      sortingFn: column[2] === 'number' ? (a, b, id) => Number(a.getValue(id)) - Number(b.getValue(id)) : 'alphanumeric',
+      sortingFn:
+        column[2] === 'number' ? (a, b, id) => Number(a.getValue(id)) - Number(b.getValue(id)) : 'alphanumeric',
     })),
     state: { sorting, globalFilter: filter, rowSelection },
-    onSortingChange: (change) => (served?.onSort ?? setOwnSorting)(typeof change === 'function' ? change(sorting) : change),
+    onSortingChange: (change) =>
+      (served?.onSort ?? setOwnSorting)(typeof change === 'function' ? change(sorting) : change),
     onRowSelectionChange,
     globalFilterFn: (row, id, text: string) => comparable(row.getValue(id)).includes(comparable(text)),
     getRowId: (row, at) => String(keyOf?.(row) ?? at),
@@ -82,7 +84,10 @@ export function Table<Row>({ rows, columns, keyOf, empty, partial, served, selec
   const download = async (): Promise<void> => {
     const all = (await served?.all()) ?? passing.map(({ original }) => original);
     const exported = shown.filter(([, , look]) => look !== 'buttons');
-    const lines = [exported.map(([heading]) => heading), ...all.map((row) => exported.map((column) => valueOf(column, row)))];
+    const lines = [
+      exported.map(([heading]) => heading),
+      ...all.map((row) => exported.map((column) => valueOf(column, row))),
+    ];
     saveBlob(new Blob([exportOf(lines)], { type: 'text/csv' }), `${document.title.split(' · ')[0]}.csv`);
   };
   const totalOf = (column: Column<Row>): string =>
@@ -111,7 +116,12 @@ export function Table<Row>({ rows, columns, keyOf, empty, partial, served, selec
             <tr>
               {selection && (
                 <td className="tight">
-                  <input type="checkbox" aria-label="Select all" checked={table.getIsAllRowsSelected()} onChange={table.getToggleAllRowsSelectedHandler()} />
+                  <input
+                    type="checkbox"
+                    aria-label="Select all"
+                    checked={table.getIsAllRowsSelected()}
+                    onChange={table.getToggleAllRowsSelectedHandler()}
+                  />
                 </td>
               )}
               {table.getAllColumns().map((column, at) => {
@@ -135,7 +145,12 @@ export function Table<Row>({ rows, columns, keyOf, empty, partial, served, selec
               <tr key={row.id}>
                 {selection && (
                   <td className="tight">
-                    <input type="checkbox" aria-label={`Select ${selection.nameOf(row.original)}`} checked={row.getIsSelected()} onChange={row.getToggleSelectedHandler()} />
+                    <input
+                      type="checkbox"
+                      aria-label={`Select ${selection.nameOf(row.original)}`}
+                      checked={row.getIsSelected()}
+                      onChange={row.getToggleSelectedHandler()}
+                    />
                   </td>
                 )}
                 {shown.map(([heading, cell, look]) => (
@@ -166,7 +181,11 @@ export function Table<Row>({ rows, columns, keyOf, empty, partial, served, selec
           {countOf(served?.matching ?? rows.length, 'row')}
           {partial && ' on this page'}
         </span>
-        <button type="button" className="quiet" onClick={() => void download().catch((error: Error) => announce(error.message, 'bad'))}>
+        <button
+          type="button"
+          className="quiet"
+          onClick={() => void download().catch((error: Error) => announce(error.message, 'bad'))}
+        >
           Export CSV
         </button>
         <Pager paging={paging} next={end < passing.length ? end : null} />

@@ -15,7 +15,7 @@ export function TopBar(): ReactNode {
           go(withQuery('/search', { text: String(new FormData(event.currentTarget).get('text')).trim() }));
         }}
       >
-        <input type="search" name="text" required aria-label="Search" placeholder="Search by claim, policy, name or check" />
+        <input type="search" name="text" required aria-label="Search" placeholder="Claim, policy, name or check" />
       </form>
     </header>
   );

@@ -60,7 +60,12 @@ export async function call<Result>(method: string, path: string, body?: object):
 }
 
 /** By XMLHttpRequest, because `fetch` can't report an upload's progress. */
-export function upload(path: string, file: Blob | FormData, onProgress?: (share: number) => void, method = 'POST'): Promise<Response> {
+export function upload(
+  path: string,
+  file: Blob | FormData,
+  onProgress?: (share: number) => void,
+  method = 'POST',
+): Promise<Response> {
   return new Promise<Response>((resolve, reject) => {
     const sending = new XMLHttpRequest();
     sending.open(method, `/api/v1${path}`);

@@ -62,7 +62,10 @@ export interface FundArrivals {
   months: { state: 'came' | 'held' | 'awaited' | 'missing'; batchId?: number }[];
 }
 
-export interface HeldDetail extends Record<'estate' | 'fund' | 'action' | 'claim' | 'policy' | 'claimant' | 'payee' | 'check', string> {
+export interface HeldDetail extends Record<
+  'estate' | 'fund' | 'action' | 'claim' | 'policy' | 'claimant' | 'payee' | 'check',
+  string
+> {
   id: number;
   amount: string | null;
 }
@@ -73,7 +76,15 @@ export interface Claim extends ClaimHeading {
   fundClaim?: string;
   totals: Balance;
   parts: (Balance & Record<'claimant' | 'name' | 'coverage' | 'fund', string> & { receiverReserve?: string })[];
-  ledger: (Payment & { kind: string; comment: string; id?: string; voidable: boolean; undoable: boolean; batchId: number; line: number })[];
+  ledger: (Payment & {
+    kind: string;
+    comment: string;
+    id?: string;
+    voidable: boolean;
+    undoable: boolean;
+    batchId: number;
+    line: number;
+  })[];
   series: (Balance & { date: string })[];
   history: Payment[];
   notes: Record<'date' | 'from' | 'text', string>[];

@@ -1,13 +1,25 @@
 import { displayCents, formatCents } from '@claimwire/money';
-import { textTable, type Hold, type Query } from '@claimwire/standard';
+import { textTable, type Book, type Hold, type Query } from '@claimwire/standard';
 import { ActivityItem } from '@claimwire/uds-activity';
-import { estateOption, fundsOf, inEstates, isPolicyAccount, nameIn, numberIn, UdsItem } from '@claimwire/uds-claims';
-import { payeeIn } from '@claimwire/uds-ledger';
+import {
+  estateOption,
+  fundsOf,
+  groupBy,
+  inEstates,
+  isPolicyAccount,
+  nameIn,
+  numberIn,
+  prefixOf,
+  UdsItem,
+} from '@claimwire/uds-claims';
+import { coveragesTable, payeeIn } from '@claimwire/uds-ledger';
 
 const MOST_RECORDS = 1000;
 
 interface Detail extends Record<'action' | 'claim' | 'policy' | 'claimant' | 'coverage' | 'payee' | 'check', string> {
   cents?: number;
+  /** Of a row of activity, which gives a claimant's number and no name. */
+  account?: string;
 }
 
 function detailOf(hold: Hold): Detail {
@@ -28,7 +40,23 @@ function detailOf(hold: Hold): Detail {
   const { name, kind, claimant = '', coverage = '', fields, cents } = new ActivityItem(hold.line, hold.data).row;
   const [claim, policy] = isPolicyAccount(name) ? ['', numberIn(name)] : [numberIn(name), ''];
   const check = fields?.checkNumber ?? '';
-  return { action: kind, claim, policy, claimant, coverage, payee: payeeIn(fields), check, cents };
+  return { account: name, action: kind, claim, policy, claimant, coverage, payee: payeeIn(fields), check, cents };
+}
+
+async function withNames<Row extends Detail>(book: Book, rows: Row[]): Promise<Row[]> {
+  const accounts = rows.flatMap(({ account }) => (account ? [prefixOf(book) + account] : []));
+  if (accounts.length === 0) return rows;
+  const parts = groupBy(
+    await book.kept.find(coveragesTable, { where: { account: { in: accounts } } }),
+    ({ account }) => account,
+  );
+  return rows.map((row) => {
+    const meant = parts
+      .get(prefixOf(book) + row.account)
+      ?.filter(({ claimant }) => claimant === (row.claimant || claimant));
+    const names = [...new Set(meant?.map(({ name }) => name))];
+    return { ...row, account: undefined, claimant: (names.length === 1 && names[0]) || row.claimant };
+  });
 }
 
 export const heldDetails: Query = {
@@ -49,8 +77,9 @@ export const heldDetails: Query = {
     for (const { estate, book: own } of await fundsOf(book)) {
       const most = found.length + MOST_RECORDS;
       for await (const holds of own.holds.open({ batchId })) {
-        for (const hold of holds.filter(({ id }) => id > Number(args.after ?? 0)).slice(0, most - found.length))
-          found.push({ id: hold.id, estate: estate.naic, fund: estate.us, ...detailOf(hold) });
+        const wanted = holds.filter(({ id }) => id > Number(args.after ?? 0)).slice(0, most - found.length);
+        const rows = wanted.map((hold) => ({ id: hold.id, estate: estate.naic, fund: estate.us, ...detailOf(hold) }));
+        found.push(...(await withNames(own, rows)));
         if (found.length === most) break;
       }
     }
@@ -58,8 +87,14 @@ export const heldDetails: Query = {
       ...[String(id), estate, claim || policy, claimant, action, payee],
       cents === undefined ? '' : displayCents(cents),
     ]);
-    const records = found.map(({ cents, ...rest }) => ({ ...rest, amount: cents === undefined ? null : formatCents(cents) }));
+    const records = found.map(({ cents, ...rest }) => ({
+      ...rest,
+      amount: cents === undefined ? null : formatCents(cents),
+    }));
     const headings = ['Id', 'Estate', 'Claim', 'Claimant', 'Action', 'Payee', 'Amount'];
-    return { data: { records }, text: rows.length > 0 ? textTable(headings, rows) : args.estate ? 'No record is held.' : '' };
+    return {
+      data: { records },
+      text: rows.length > 0 ? textTable(headings, rows) : args.estate ? 'No record is held.' : '',
+    };
   },
 };

@@ -7,7 +7,15 @@ import { claimNamed, claimOption, estateOf, estateOption, inEstate, partOf, type
 import { balanceNames, detailOf, formatBalance, isPayment, standingOf, type ClaimKind } from '@claimwire/uds-ledger';
 import { balanceLabels } from './tables';
 
-const WITH_AMOUNT = ['payment', 'dcc-expense', 'ao-expense', 'return-premium', 'premium-expense', 'reserve', 'expense-reserve'];
+const WITH_AMOUNT = [
+  'payment',
+  'dcc-expense',
+  'ao-expense',
+  'return-premium',
+  'premium-expense',
+  'reserve',
+  'expense-reserve',
+];
 const ACTIONS = [...WITH_AMOUNT, 'close', 'reopen', 'void', 'undo'];
 
 function entriesAfter(claim: Claim, entries: readonly Entry[], args: Arguments, date: IsoDate): Entry[] {
@@ -40,8 +48,18 @@ export const whatIf: Query = {
     claimOption,
     { name: 'action', type: 'text', required: true, choices: ACTIONS, description: 'what would be done' },
     { name: 'date', type: 'date', description: 'its day (default: today)' },
-    { name: 'amount', type: 'text', form: [/^\d{1,9}\.\d\d$/, 'an amount such as 1250.00'], description: 'of a payment or a reserve' },
-    { name: 'claimant', type: 'text', form: [/^\d{1,5}$/, "a claimant's number"], description: 'for a payment or a reserve' },
+    {
+      name: 'amount',
+      type: 'text',
+      form: [/^\d{1,9}\.\d\d$/, 'an amount such as 1250.00'],
+      description: 'of a payment or a reserve',
+    },
+    {
+      name: 'claimant',
+      type: 'text',
+      form: [/^\d{1,5}$/, "a claimant's number"],
+      description: 'for a payment or a reserve',
+    },
     { name: 'coverage', type: 'text', form: [/^\d{6}$/, 'a coverage code'], description: 'for a payment or a reserve' },
     { name: 'id', type: 'text', description: 'the id of the row to void or undo' },
   ],
@@ -51,8 +69,14 @@ export const whatIf: Query = {
     const claim = await claimNamed(book, estate, args.claim as string);
     const entries = await book.journal.find([claim.account]);
     const changed = entriesAfter(claim, entries, args, (args.date as IsoDate | undefined) ?? today);
-    const [before, after] = [entries, changed.sort((a, b) => a.date.localeCompare(b.date))].map((each) => standingOf(estate, claim, each));
-    const rows = balanceNames.map((name) => [balanceLabels[name], displayCents(before.balance[name]), displayCents(after.balance[name])]);
+    const [before, after] = [entries, changed.sort((a, b) => a.date.localeCompare(b.date))].map((each) =>
+      standingOf(estate, claim, each),
+    );
+    const rows = balanceNames.map((name) => [
+      balanceLabels[name],
+      displayCents(before.balance[name]),
+      displayCents(after.balance[name]),
+    ]);
     return {
       data: {
         before: { status: before.status, ...formatBalance(before.balance) },

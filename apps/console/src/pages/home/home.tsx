@@ -15,7 +15,9 @@ import { Trend } from './trend';
 export function Home(): ReactNode {
   const [estates, chosen, providers, may] = [useEstates(), useChosenEstate(), useProviderBooks(), useMay()];
   const overview = useRead<Overview>('/overview', {}, { live: true }).data;
-  const troubles = (overview ? tasksOf(overview, may) : []).filter(([tone, kind]) => tone === 'bad' || kind === 'Behind' || kind === 'Waiting');
+  const troubles = (overview ? tasksOf(overview, may) : []).filter(
+    ([tone, kind]) => tone === 'bad' || kind === 'Behind' || kind === 'Waiting',
+  );
   const funds = estates.filter(({ role }) => role === 'fund');
   const latestYears = providers.filter((book, at) => providers[at + 1]?.split(':')[1] !== book.split(':')[1]);
   const monthEnds = funds.length > 0 && (
@@ -26,7 +28,16 @@ export function Home(): ReactNode {
     </Card>
   );
   return (
-    <Page title="Home" actions={may('submitter') && <Link className="button" href="/upload">Upload files</Link>}>
+    <Page
+      title="Home"
+      actions={
+        may('submitter') && (
+          <Link className="button" href="/upload">
+            Upload files
+          </Link>
+        )
+      }
+    >
       {troubles.map(([tone, kind, sentence, link]) => (
         <Notice key={kind} tone={tone} action={link && <Link href={link[0]}>{link[1]}</Link>}>
           {sentence}
@@ -43,7 +54,8 @@ export function Home(): ReactNode {
           estates.length + providers.length === 0 && (
             <Card>
               <Empty title="There are no books yet.">
-                A fund or a receiver starts under <Link href="/estates">Estates</Link>. A crop insurer starts by uploading an eDAS or DAS file.
+                A fund or a receiver starts under <Link href="/estates">Estates</Link>. A crop insurer starts by
+                uploading an eDAS or DAS file.
               </Empty>
             </Card>
           )

@@ -37,16 +37,60 @@ function useSteps({ naic, scope }: ScopedEstate, { from, through }: DueReport): 
 
   const active = months.some(({ key }) => key >= from.slice(0, 7) && key <= through.slice(0, 7));
   const { heldRecords = 0, waitingBatches = 0 } = counts.find((each) => each.book === book) ?? {};
-  const held = [heldRecords && countOf(heldRecords, 'row'), waitingBatches && countOf(waitingBatches, 'batch', 'batches')].filter(Boolean).join(' and ');
+  const held = [
+    heldRecords && countOf(heldRecords, 'row'),
+    waitingBatches && countOf(waitingBatches, 'batch', 'batches'),
+  ]
+    .filter(Boolean)
+    .join(' and ');
   const isTied = tied !== null && preview?.digest === tied;
   const last = issued.findLast(({ type }) => type === 'C');
   const sent = deliveries.find(({ name }) => name === last?.name)?.state;
+  const clearing: Step = {
+    name: 'Held rows cleared',
+    done: !held,
+    state: held ? `${held} held` : 'None is held',
+    action: [withQuery('/held', { ...scope, book }), 'Review held rows'],
+  };
+  // Until the next month has ended, the one that was just reported is the one to finish.
+  if (last && !ended)
+    return [
+      { name: 'Activity in', done: true, state: `Through ${last.through}` },
+      clearing,
+      {
+        name: 'Totals tied',
+        done: true,
+        state: tiedDigest(scope, last.through) ? 'They agreed' : 'The period is closed',
+      },
+      { name: 'Report issued', done: true, state: `On ${last.prepared}` },
+      {
+        name: 'Delivered',
+        done: sent === 'delivered',
+        state: capital(sent ?? 'not sent to a drop'),
+        action: [reports, 'Deliver or download'],
+      },
+    ];
   return [
-    { name: 'Activity in', done: active, state: active ? 'Posted' : 'None yet', action: may('submitter') ? [withQuery('/import', scope), 'Import activity'] : undefined },
-    { name: 'Held rows cleared', done: !held, state: held ? `${held} held` : 'None is held', action: [withQuery('/held', { ...scope, book }), 'Review held rows'] },
-    { name: 'Totals tied', done: isTied, state: isTied ? 'They agree' : tied ? 'Changed since' : 'Not yet', action: [reports, 'Tie the totals'] },
-    { name: 'Report issued', done: false, state: ended ? 'Not yet' : `From ${through}`, action: ended ? [reports, 'Preview the report'] : undefined },
-    { name: 'Delivered', done: false, state: last ? `Last report: ${sent ?? 'not sent to a drop'}` : 'Not yet' },
+    {
+      name: 'Activity in',
+      done: active || isTied,
+      state: active ? 'Posted' : 'None yet',
+      action: may('submitter') ? [withQuery('/import', scope), 'Import activity'] : undefined,
+    },
+    clearing,
+    {
+      name: 'Totals tied',
+      done: isTied,
+      state: isTied ? 'They agree' : tied ? 'Changed since' : 'Not yet',
+      action: [reports, 'Tie the totals'],
+    },
+    {
+      name: 'Report issued',
+      done: false,
+      state: ended ? 'Not yet' : `From ${through}`,
+      action: ended ? [reports, 'Preview the report'] : undefined,
+    },
+    { name: 'Delivered', done: false, state: 'Not yet' },
   ];
 }
 
@@ -70,7 +114,11 @@ function Steps({ estate, due }: { estate: ScopedEstate; due: DueReport }): React
       </div>
       <ol>
         {steps?.map((step) => (
-          <li key={step.name} className={step.done ? 'good' : step === next ? 'info' : 'plain'} aria-current={step === next ? 'step' : undefined}>
+          <li
+            key={step.name}
+            className={step.done ? 'good' : step === next ? 'info' : 'plain'}
+            aria-current={step === next ? 'step' : undefined}
+          >
             <strong>{step.name}</strong>
             <small>{step.state}</small>
           </li>

@@ -14,7 +14,13 @@ export function Provider({ book }: { book: string }): ReactNode {
   return (
     <Card title={bookName(book)} actions={<Link href={withQuery('/policies', { book })}>Policies and statement</Link>}>
       <Loaded query={useRead<{ totals: Record<string, string> }>('/balances', { provider, year, totalsOnly: true })}>
-        {({ totals }) => <Figures figures={Object.entries(totals).map(([name, amount]) => [labelOf(name), dollars(amount)])} />}
+        {({ totals }) => (
+          <Figures
+            figures={Object.entries(totals)
+              .filter(([, amount]) => amount !== '0.00')
+              .map(([name, amount]) => [labelOf(name), dollars(amount)])}
+          />
+        )}
       </Loaded>
       {faulty.length > 0 && (
         <details open>

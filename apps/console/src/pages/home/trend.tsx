@@ -23,12 +23,19 @@ export function Trend({ estate }: { estate: ScopedEstate }): ReactNode {
     <Card title={titleOfEstate(estate)} actions={claims}>
       <Loaded query={query}>
         {({ totals, groups }) => {
-          if (groups.length === 0) return <Empty title="Nothing has been posted.">Reserves, payments and recoveries will show here, month by month.</Empty>;
+          if (groups.length === 0)
+            return (
+              <Empty title="Nothing has been posted.">
+                Reserves, payments and recoveries will show here, month by month.
+              </Empty>
+            );
           const names = balanceNames.filter((name) => name !== 'returnPremiumPaid' || totals[name] !== '0.00');
           return (
             <>
               <Figures figures={names.map((name) => [labelOf(name), dollars(totals[name])])} />
-              {groups.length > 1 && <BalanceChart series={groups.map(({ key, closing }) => ({ date: monthName(key), ...closing }))} />}
+              {groups.length > 1 && (
+                <BalanceChart series={groups.map(({ key, closing }) => ({ date: monthName(key), ...closing }))} />
+              )}
               <details>
                 <summary>What each month changed</summary>
                 <Table

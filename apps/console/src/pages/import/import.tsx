@@ -20,16 +20,21 @@ interface Work {
 
 export function Import(): ReactNode {
   return (
-    <Page title="Import" lead="Your claim system's export, as it is. Nothing is posted until you have seen how it was read.">
+    <Page
+      title="Import"
+      lead="Your claim system's export, as it is. Nothing is posted until you have seen how it was read."
+    >
       <WithEstate fundsOnly>{(estate) => <Importing key={keyOfEstate(estate)} estate={estate} />}</WithEstate>
     </Page>
   );
 }
 
-/** A file with no column for them belongs to the chosen estate and fund. */
+/** A file with no column for them belongs to the chosen estate and fund, whichever its mapping was saved for. */
 function withScope(mapping: Mapping, { scope }: ScopedEstate): Mapping {
-  const given = (field: string): boolean => mapping.some((row) => row.field === field && !row.when && (row.column || row.value));
-  const added = Object.entries(scope).flatMap(([field, value]) => (value && !given(field) ? [{ field, column: '', when: '', value, cut: '', note: '' }] : []));
+  const given = (field: string): boolean => mapping.some((row) => row.field === field && row.column !== '');
+  const added = Object.entries(scope).flatMap(([field, value]) =>
+    value && !given(field) ? [{ field, column: '', when: '', value, cut: '', note: '' }] : [],
+  );
   return [...added, ...mapping.filter(({ field, when }) => when || !added.some((row) => row.field === field))];
 }
 
@@ -37,8 +42,15 @@ function withScope(mapping: Mapping, { scope }: ScopedEstate): Mapping {
 const merged = (saved: Mapping, { rows }: MappingDraft): Mapping => [
   ...saved,
   ...rows
-    .filter(({ field, when }) => field && !saved.some((row) => row.field === field && row.when.toUpperCase() === when.toUpperCase()))
-    .filter(({ field, when }) => !when || saved.some((row) => row.field === field && row.column === rows.find((own) => own.field === field)?.column))
+    .filter(
+      ({ field, when }) =>
+        field && !saved.some((row) => row.field === field && row.when.toUpperCase() === when.toUpperCase()),
+    )
+    .filter(
+      ({ field, when }) =>
+        !when ||
+        saved.some((row) => row.field === field && row.column === rows.find((own) => own.field === field)?.column),
+    )
     .map((row) => ({ ...row, column: '' })),
 ];
 
@@ -48,8 +60,12 @@ function Importing({ estate }: { estate: ScopedEstate }): ReactNode {
   const start = useChange(async (files: File[]) => {
     if (files.length !== 1) throw new Error('Import one file at a time.');
     const [file] = files;
-    const draft = (await (await upload(withQuery('/activity/draft-mapping', { name: file.name }), file)).json()) as MappingDraft;
-    const rows = name ? merged((await call<MappingDetail>('GET', `/mappings/${encodeURIComponent(name)}`)).rows, draft) : draft.rows;
+    const draft = (await (
+      await upload(withQuery('/activity/draft-mapping', { name: file.name }), file)
+    ).json()) as MappingDraft;
+    const rows = name
+      ? merged((await call<MappingDetail>('GET', `/mappings/${encodeURIComponent(name)}`)).rows, draft)
+      : draft.rows;
     const matched = name !== '' && rows.every(({ when, value }) => !when || value);
     setWork({ file, draft, mapping: withScope(rows, estate), matched });
   });
@@ -58,10 +74,18 @@ function Importing({ estate }: { estate: ScopedEstate }): ReactNode {
       <>
         {saved.length > 0 && (
           <div className="filters">
-            <Select label="Mapping" value={name} onChange={setName} choices={[['', 'Match the columns anew'], ...saved.map((each) => [each.name, each.name] as const)]} />
+            <Select
+              label="Mapping"
+              value={name}
+              onChange={setName}
+              choices={[['', 'Match the columns anew'], ...saved.map((each) => [each.name, each.name] as const)]}
+            />
           </div>
         )}
-        <DropZone words={start.isPending ? 'Reading it…' : `One CSV or Excel file of activity for ${titleOfEstate(estate)}`} onFiles={start.mutate} />
+        <DropZone
+          words={start.isPending ? 'Reading it…' : `One CSV or Excel file of activity for ${titleOfEstate(estate)}`}
+          onFiles={start.mutate}
+        />
         <Failure error={start.error} />
         <p className="muted">
           UDS files, and files of more than 10,000 rows, go under <Link href="/upload">Upload</Link>.
@@ -71,10 +95,24 @@ function Importing({ estate }: { estate: ScopedEstate }): ReactNode {
   return (
     <>
       <Notice tone="plain" action={<button onClick={() => setWork(undefined)}>Choose another file</button>}>
-        <strong>{work.file.name}</strong> · {work.matched ? 'Step 2 of 2: check the rows, and post them' : 'Step 1 of 2: match its columns and words'}
+        <strong>{work.file.name}</strong> ·{' '}
+        {work.matched ? 'Step 2 of 2: check the rows, and post them' : 'Step 1 of 2: match its columns and words'}
       </Notice>
-      {!work.matched && <Matching headers={work.draft.headers} initial={work.mapping} name={name} onDone={(mapping) => setWork({ ...work, mapping, matched: true })} />}
-      <Rows original={work.file} mapping={work.mapping} scope={estate.scope} hidden={!work.matched} onBack={() => setWork({ ...work, matched: false })} />
+      {!work.matched && (
+        <Matching
+          headers={work.draft.headers}
+          initial={work.mapping}
+          name={name}
+          onDone={(mapping) => setWork({ ...work, mapping, matched: true })}
+        />
+      )}
+      <Rows
+        original={work.file}
+        mapping={work.mapping}
+        scope={estate.scope}
+        hidden={!work.matched}
+        onBack={() => setWork({ ...work, matched: false })}
+      />
     </>
   );
 }

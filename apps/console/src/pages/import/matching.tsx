@@ -18,7 +18,9 @@ const HEADINGS = ['field', 'column', 'when', 'value', 'cut', 'note'] as const;
 const MEANINGS: Record<string, readonly Choice[] | undefined> = {
   action: [
     ...actionChoices({ ...lossActions, ...premiumActions }),
-    ...transactionRows.filter(([, , types, ended]) => types.includes('C') && ended === 'N').map(([code, name]): Choice => [code, `${code} ${name}`]),
+    ...transactionRows
+      .filter(([, , types, ended]) => types.includes('C') && ended === 'N')
+      .map(([code, name]): Choice => [code, `${code} ${name}`]),
   ],
   coverage: coverageRows.map(([code, name]) => [code, `${code} ${name}`]),
   expense_code: expenseChoices,
@@ -27,7 +29,7 @@ const MEANINGS: Record<string, readonly Choice[] | undefined> = {
 export const fieldName = (field: string): string => labelOf(field.replaceAll('_', ' '));
 
 export function mappingFile(mapping: Mapping): File {
-  const rows = mapping.filter(({ column, when, value }) => column || (when ? value : value !== ''));
+  const rows = mapping.filter(({ column, value }) => column || value);
   return new File([csvOf([HEADINGS, ...rows.map((row) => HEADINGS.map((heading) => row[heading]))])], 'mapping.csv');
 }
 
@@ -49,21 +51,31 @@ interface Props {
 export function Matching({ headers, initial, name, onDone }: Props): ReactNode {
   const [[mapping, setMapping], may] = [useState(initial), useMay()];
   const fields = [...new Set(mapping.map(({ field }) => field))].filter(Boolean);
-  const fieldOf = (header: string): string => mapping.find(({ field, column }) => field && column === header)?.field ?? '';
+  const fieldOf = (header: string): string =>
+    mapping.find(({ field, column }) => field && column === header)?.field ?? '';
   const match = (header: string, field: string): void =>
-    setMapping(mapping.map((row) => {
-      if (field && row.field === field && !row.when) return { ...row, column: header, value: '' };
-      return row.column === header ? { ...row, column: '' } : row;
-    }));
+    setMapping(
+      mapping.map((row) => {
+        if (field && row.field === field && !row.when) return { ...row, column: header, value: '' };
+        return row.column === header ? { ...row, column: '' } : row;
+      }),
+    );
   const words = mapping.filter(({ when }) => when);
-  const translate = (word: Mapping[number], value: string): void => setMapping(mapping.map((row) => (row === word ? { ...row, value } : row)));
+  const translate = (word: Mapping[number], value: string): void =>
+    setMapping(mapping.map((row) => (row === word ? { ...row, value } : row)));
   const estate = mapping.find(({ field, column, when }) => field === 'estate' && !column && !when)?.value;
   return (
     <>
       <Card title="Its columns">
         <div className="padded matches">
           {headers.filter(Boolean).map((header, at) => (
-            <Select key={at} label={header} value={fieldOf(header)} onChange={(field) => match(header, field)} choices={[['', 'Leave it out'], ...fields.map((field): Choice => [field, fieldName(field)])]} />
+            <Select
+              key={at}
+              label={header}
+              value={fieldOf(header)}
+              onChange={(field) => match(header, field)}
+              choices={[['', 'Leave it out'], ...fields.map((field): Choice => [field, fieldName(field)])]}
+            />
           ))}
         </div>
         {estate && <p className="footnote">Every row goes to estate {estate}.</p>}
@@ -75,10 +87,19 @@ export function Matching({ headers, initial, name, onDone }: Props): ReactNode {
             label="Add a word"
             about="A word of your own in one of the columns, and what it stands for."
             fields={[
-              { name: 'field', label: 'Field', required: true, choices: fields.filter((field) => mapping.some((row) => row.field === field && row.column)).map((field) => [field, fieldName(field)]) },
+              {
+                name: 'field',
+                label: 'Field',
+                required: true,
+                choices: fields
+                  .filter((field) => mapping.some((row) => row.field === field && row.column))
+                  .map((field) => [field, fieldName(field)]),
+              },
               { name: 'when', label: 'Your word', required: true },
             ]}
-            submit={async ({ field = '', when = '' }) => setMapping([...mapping, { field, when, column: '', value: '', cut: '', note: '' }])}
+            submit={async ({ field = '', when = '' }) =>
+              setMapping([...mapping, { field, when, column: '', value: '', cut: '', note: '' }])
+            }
             onDone={() => undefined}
           />
         }
@@ -88,7 +109,13 @@ export function Matching({ headers, initial, name, onDone }: Props): ReactNode {
           {words.map((word, at) => {
             const [label, choices] = [`${fieldName(word.field)} “${word.when}”`, MEANINGS[word.field]];
             return choices && (!word.value || choices.some(([value]) => value === word.value)) ? (
-              <Select key={at} label={label} value={word.value} onChange={(value) => translate(word, value)} choices={[['', 'Choose what it means'], ...choices]} />
+              <Select
+                key={at}
+                label={label}
+                value={word.value}
+                onChange={(value) => translate(word, value)}
+                choices={[['', 'Choose what it means'], ...choices]}
+              />
             ) : (
               <label key={at} className="filter">
                 <span>{label}</span>
@@ -100,13 +127,22 @@ export function Matching({ headers, initial, name, onDone }: Props): ReactNode {
         <p className="footnote">Give a word that stands on both debits and credits a code, such as 310.</p>
       </Card>
       <div className="actions">
-        <button className="primary" onClick={() => onDone(completed(mapping, headers))}>Read the rows</button>
+        <button className="primary" onClick={() => onDone(completed(mapping, headers))}>
+          Read the rows
+        </button>
         {may('operator', true) && (
           <Action
             label="Save the mapping"
             about="It takes the place of any that has the name."
             fields={[{ name: 'name', label: 'Name', required: true, initial: name }]}
-            submit={(values) => upload(`/mappings/${encodeURIComponent(values.name ?? '')}`, mappingFile(completed(mapping, headers)), undefined, 'PUT')}
+            submit={(values) =>
+              upload(
+                `/mappings/${encodeURIComponent(values.name ?? '')}`,
+                mappingFile(completed(mapping, headers)),
+                undefined,
+                'PUT',
+              )
+            }
             onDone={() => announce('The mapping is saved. Choose it next time, before you drop the file.')}
           />
         )}

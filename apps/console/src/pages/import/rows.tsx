@@ -30,8 +30,16 @@ interface Props {
   onBack(): void;
 }
 
-const VIEWS = [['', 'All rows'], ['faulty', 'Rows that need a look']] as const;
-const SHOWN_AS: Record<string, ((value: string) => string) | undefined> = { coverage: namedCoverage, action: namedTransaction, amount: money };
+const VIEWS = [
+  ['', 'All rows'],
+  ['faulty', 'Rows that need a look'],
+] as const;
+const SHOWN_AS: Record<string, ((value: string) => string) | undefined> = {
+  check: (check) => check.replace(/^0+(?=\d)/, ''),
+  coverage: namedCoverage,
+  action: namedTransaction,
+  amount: money,
+};
 
 async function send<Result>(path: string, files: Record<string, File | undefined>): Promise<Result> {
   const form = new FormData();
@@ -46,13 +54,21 @@ async function read(file: File, mapping: Mapping): Promise<Reading> {
   const found = trial.flatMap(({ findings }) => findings);
   const rows = preview.rows.map((row) => {
     const more = found.filter(({ line, code }) => line === row.line && !row.findings.some((own) => own.code === code));
-    return { ...row, findings: [...row.findings, ...more], rejected: row.rejected || more.some(({ severity }) => severity === 'error') };
+    return {
+      ...row,
+      findings: [...row.findings, ...more],
+      rejected: row.rejected || more.some(({ severity }) => severity === 'error'),
+    };
   });
   return { ...preview, rows, trial };
 }
 
 export function Rows({ original, mapping, scope, hidden, onBack }: Props): ReactNode {
-  const [[{ file, key }, setFile], [view, setView], [receipt, setReceipt]] = [useState({ file: original, key: Math.random() }), useState(''), useState<Receipt>()];
+  const [[{ file, key }, setFile], [view, setView], [receipt, setReceipt]] = [
+    useState({ file: original, key: Math.random() }),
+    useState(''),
+    useState<Receipt>(),
+  ];
   const query = useQuery({
     queryKey: ['import', key, mapping],
     queryFn: () => read(file, mapping),
@@ -63,8 +79,17 @@ export function Rows({ original, mapping, scope, hidden, onBack }: Props): React
   });
   if (hidden) return null;
   if (receipt) return <Posted receipt={receipt} scope={scope} />;
-  const back = <button type="button" onClick={onBack}>Change the matching</button>;
-  const post = (): Promise<Receipt> => send('/activity/import', { file, mapping: mappingFile(mapping), unmended: file === original ? undefined : original });
+  const back = (
+    <button type="button" onClick={onBack}>
+      Change the matching
+    </button>
+  );
+  const post = (): Promise<Receipt> =>
+    send('/activity/import', {
+      file,
+      mapping: mappingFile(mapping),
+      unmended: file === original ? undefined : original,
+    });
   return (
     <>
       <Loaded query={query}>
@@ -72,15 +97,29 @@ export function Rows({ original, mapping, scope, hidden, onBack }: Props): React
           const mend = (row: Row, cells?: string[]): void => {
             const lines = rows.flatMap((each) => (each !== row ? [each.cells] : cells ? [cells] : []));
             const text = csvOf([columns.map(({ header }) => header), ...lines], decimalComma ? ';' : ',');
-            setFile({ file: new File([text], `${original.name.replace(/\.\w+$/, '')}.mended.csv`), key: Math.random() });
+            setFile({
+              file: new File([text], `${original.name.replace(/\.\w+$/, '')}.mended.csv`),
+              key: Math.random(),
+            });
           };
-          const countOfTrial = (fate: 'rejected' | 'held'): number => trial.reduce((sum, { records }) => sum + records[fate], 0);
+          const countOfTrial = (fate: 'rejected' | 'held'): number =>
+            trial.reduce((sum, { records }) => sum + records[fate], 0);
           const rejected = Math.max(totals.rejected, countOfTrial('rejected'));
-          const whole = [...findings, ...trial.flatMap((batch) => batch.findings).filter(({ line, code }) => !rows.some((row) => row.line === line) && !findings.some((own) => own.code === code))];
+          const whole = [
+            ...findings,
+            ...trial
+              .flatMap((batch) => batch.findings)
+              .filter(
+                ({ line, code }) =>
+                  !rows.some((row) => row.line === line) && !findings.some((own) => own.code === code),
+              ),
+          ];
           return (
             <>
               {whole.map(({ severity, message }, at) => (
-                <Notice key={at} tone={severity === 'error' ? 'bad' : 'warn'}>{withoutCommands(message)}</Notice>
+                <Notice key={at} tone={severity === 'error' ? 'bad' : 'warn'}>
+                  {withoutCommands(message)}
+                </Notice>
               ))}
               <Figures
                 figures={[
@@ -92,14 +131,24 @@ export function Rows({ original, mapping, scope, hidden, onBack }: Props): React
                   ['Recoveries read', dollars(totals.recoveries)],
                 ]}
               />
-              <Card title="Each cell as it came, and below it how it was read" actions={<Select label="Show" value={view} onChange={setView} choices={VIEWS} />}>
+              <Card
+                title="Each cell as it came, and below it how it was read"
+                actions={<Select label="Show" value={view} onChange={setView} choices={VIEWS} />}
+              >
                 <Table
                   rows={rows.filter((row) => !view || row.findings.length > 0 || row.duplicate)}
                   keyOf={({ line }) => line}
                   empty={<Empty title={view ? 'No row needs a look.' : 'The file has no rows.'} />}
                   columns={[
                     ['Line', ({ line }) => line, 'tight'],
-                    ['Mend', (row) => query.isPlaceholderData || <Mend row={row} columns={columns} onDone={(cells) => mend(row, cells)} />, 'buttons'],
+                    [
+                      'Mend',
+                      (row) =>
+                        query.isPlaceholderData || (
+                          <Mend row={row} columns={columns} onDone={(cells) => mend(row, cells)} />
+                        ),
+                      'buttons',
+                    ],
                     ['Verdict', verdictOf],
                     ...columns.flatMap((column, at) => (column.fields.length > 0 ? [cellColumn(column, at)] : [])),
                   ]}
@@ -107,12 +156,21 @@ export function Rows({ original, mapping, scope, hidden, onBack }: Props): React
               </Card>
               {query.isPlaceholderData ? (
                 <p role="status">Reading it again…</p>
+              ) : findings.some(({ severity }) => severity === 'error') ? (
+                <div className="actions">{back}</div>
               ) : (
                 <Form
                   verb="Post the rows"
                   submit={post}
                   onDone={setReceipt}
-                  fields={[rejected > 0 && { name: 'anyway', type: 'flag', required: true, label: `Post the rest, and let ${countOf(rejected, 'row')} be rejected` }]}
+                  fields={[
+                    rejected > 0 && {
+                      name: 'anyway',
+                      type: 'flag',
+                      required: true,
+                      label: `Post the rest, and let ${countOf(rejected, 'row')} be rejected`,
+                    },
+                  ]}
                 >
                   {back}
                 </Form>
@@ -131,7 +189,12 @@ const cellColumn = ({ header, fields: [field] }: ActivityPreview['columns'][numb
   ({ cells, read: values }) => {
     const key = field === 'debit' || field === 'credit' ? 'amount' : field;
     const reading = cells[at] && values[key] && (SHOWN_AS[key]?.(values[key]) ?? values[key]);
-    return <>{cells[at]}{reading && reading !== cells[at] && <small>{reading}</small>}</>;
+    return (
+      <>
+        {cells[at]}
+        {reading && reading !== cells[at] && <small>{reading}</small>}
+      </>
+    );
   },
   ['amount', 'debit', 'credit'].includes(field) ? 'number' : field === 'date' ? 'tight' : undefined,
   { value: ({ cells }) => (/^[\d,]+\.\d\d$/.test(cells[at]) ? cells[at].replaceAll(',', '') : (cells[at] ?? '')) },
@@ -140,16 +203,28 @@ const cellColumn = ({ header, fields: [field] }: ActivityPreview['columns'][numb
 function verdictOf({ rejected, findings, duplicate }: Row): ReactNode {
   const held = findings.some(({ severity }) => severity === 'hold');
   const said = findings.map(({ message }) => withoutCommands(message));
-  if (duplicate) said.push(`It looks like ${duplicate.line ? `line ${duplicate.line}` : `row ${duplicate.id}, which is in the books`}.`);
+  if (duplicate)
+    said.push(
+      `It looks like ${duplicate.line ? `line ${duplicate.line}` : `row ${duplicate.id}, which is in the books`}.`,
+    );
   if (!rejected && said.length === 0) return <Badge tone="good">Sound</Badge>;
   return (
     <div className="reason">
-      <Badge tone={rejected ? 'bad' : held ? 'info' : 'warn'}>{rejected ? 'To mend' : held ? 'Held' : 'Look'}</Badge> {said.join(' ')}
+      <Badge tone={rejected ? 'bad' : held ? 'info' : 'warn'}>{rejected ? 'To mend' : held ? 'Held' : 'Look'}</Badge>{' '}
+      {said.join(' ')}
     </div>
   );
 }
 
-function Mend({ row, columns, onDone }: { row: Row; columns: ActivityPreview['columns']; onDone(cells?: string[]): void }): ReactNode {
+function Mend({
+  row,
+  columns,
+  onDone,
+}: {
+  row: Row;
+  columns: ActivityPreview['columns'];
+  onDone(cells?: string[]): void;
+}): ReactNode {
   return (
     <Action
       label="Mend"
@@ -157,7 +232,12 @@ function Mend({ row, columns, onDone }: { row: Row; columns: ActivityPreview['co
       verb="Read it again"
       about={withoutCommands(row.findings.map(({ message }) => message).join(' '))}
       fields={[
-        ...columns.map(({ header, fields }, at) => ({ name: `cell${at}`, label: header || `Column ${at + 1}`, initial: row.cells[at], hint: fields.map(fieldName).join(', ') || 'Left out' })),
+        ...columns.map(({ header, fields }, at) => ({
+          name: `cell${at}`,
+          label: header || `Column ${at + 1}`,
+          initial: row.cells[at],
+          hint: fields.map(fieldName).join(', ') || 'Left out',
+        })),
         { name: 'omit', label: 'Leave this row out', type: 'flag' },
       ]}
       submit={async (values) => (values.omit ? undefined : columns.map((_, at) => values[`cell${at}`] ?? ''))}
@@ -167,16 +247,24 @@ function Mend({ row, columns, onDone }: { row: Row; columns: ActivityPreview['co
 }
 
 function Posted({ receipt: { batches }, scope }: { receipt: Receipt; scope: Scope }): ReactNode {
-  if (batches.length === 0) return <Notice tone="info">It was taken in, and waits behind earlier work. Do not send it again.</Notice>;
+  if (batches.length === 0)
+    return <Notice tone="info">It was taken in, and waits behind earlier work. Do not send it again.</Notice>;
   return (
     <>
       {batches.map(({ id, status, records }) => (
-        <Notice key={id} tone={status === 'accepted' ? 'good' : 'warn'} action={<Link href={`/batches/${id}`}>See the batch</Link>}>
-          <StatusBadge status={status} /> {countOf(records.accepted, 'row')} accepted, {count(records.held)} held and {count(records.rejected)} rejected.
+        <Notice
+          key={id}
+          tone={status === 'accepted' ? 'good' : 'warn'}
+          action={<Link href={`/batches/${id}`}>See the batch</Link>}
+        >
+          <StatusBadge status={status} /> {countOf(records.accepted, 'row')} accepted, {count(records.held)} held and{' '}
+          {count(records.rejected)} rejected.
         </Notice>
       ))}
       <div className="actions">
-        <Link className="button primary" href={withQuery('/', scope)}>Go on with the month</Link>
+        <Link className="button primary" href={withQuery('/', scope)}>
+          Go on with the month
+        </Link>
       </div>
     </>
   );
