@@ -12,7 +12,7 @@ import {
 } from '@claimwire/uds-records';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Step, Tour } from './demo';
+import type { Step, Tour } from './demo-tour';
 
 const MONTHS = 13;
 const CAP = 300_000;

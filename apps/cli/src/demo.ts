@@ -1,26 +1,13 @@
 import { Refusal } from '@claimwire/findings';
 import { now } from '@claimwire/settings';
-import type { Status, Verdict } from '@claimwire/standard';
+import type { Verdict } from '@claimwire/standard';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import { styleText } from 'node:util';
 import { generatedTour } from './demo-estates';
+import type { Tour } from './demo-tour';
 import { Host } from './host';
 import type { Invocation, RunCommand } from './invocation';
-
-/** What a `demo.json` among the samples holds. */
-export interface Tour {
-  title: string;
-  steps: Step[];
-}
-
-export interface Step {
-  say?: string;
-  today?: string;
-  run: string[];
-  /** The status of each batch, for a command that gives verdicts. */
-  expect?: Status[];
-}
 
 const SAMPLES = join(__dirname, '..', 'samples');
 const TOURS = ['uds', 'edas', 'das', 'convert'];
