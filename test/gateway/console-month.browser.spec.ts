@@ -132,6 +132,19 @@ describe("a fund's month", () => {
     expect(await button('Void').count()).toBe(2);
   });
 
+  test('a reserve is set, and undone', async () => {
+    await button('Reserve').click();
+    await confirm({ Date: '2018-01-28', Amount: '9,000' });
+    await button('Post it').click();
+    await row(/2018-01-28.*9,000\.00/)
+      .getByRole('button', { name: 'Undo' })
+      .click();
+    await confirm({ Reason: 'The wrong claim' });
+    await row('Loss reserve 9,000.00 3,500.00').waitFor();
+    await button('Post it').click();
+    await figure('Loss reserve', '3,500.00');
+  });
+
   test('the claims are sorted, totalled and exported', async () => {
     await open('Claims');
     await button('Loss paid').click();
@@ -200,4 +213,38 @@ test("a receiver's month: one fund is missing, and another's held record is poin
   await open('Home');
   await row('NY10 Came').waitFor();
   await row('NY10 100.00 100.00 100.00').waitFor();
+});
+
+test('a second fund of the estate moves in from a sheet, and then imports with the saved mapping', async () => {
+  await page.goto('/estates?estate=21040');
+  await button('Set up an estate').click();
+  await confirm({
+    'NAIC number': '21040',
+    Name: 'Example fund',
+    Liquidated: '2018-01-01',
+    'Our role': 'fund',
+    'Our location': 'NY11',
+  });
+  await row('Fund NY11').waitFor();
+  await open('Upload');
+  await choose(sampleFile('A', [{ claimNumber: '888' }], { recipient: 'NY11' }));
+  await page.locator('.judged').waitFor();
+  await open('Import');
+  await page.getByRole('banner').getByLabel('Estate').selectOption('21040 NY11');
+  await page.getByLabel('What to import').selectOption('past');
+  const sheet = 'claim,claimant,coverage,status,loss_reserve,loss_paid\n888,1,635005,open,300.00,4700.00\n';
+  await choose({ name: 'opening.csv', content: Buffer.from(sheet) });
+  await confirm({ 'Reported through': '2018-01-31', 'Next batch number': '2' });
+  await row('888 Open 300.00 0.00 4,700.00').waitFor();
+  expect(await barriers()).toEqual([]);
+  await button('Move in').click();
+  await sees('The next C report is batch 002, from 2018-02-01.');
+
+  await page.getByLabel('What to import').selectOption('');
+  await page.getByLabel('Mapping').selectOption('claims-system');
+  const february = `${EXPORT.split('\n')[2]}\n9,02/06/2018,888,LOSS PMT,100.00,601,ARDEN LEE,KM\n`;
+  await choose({ name: 'february.csv', content: Buffer.from(february) });
+  await button('Post the rows').click();
+  await follow('Go on with the month');
+  await figure('Loss paid', '$4,800.00');
 });

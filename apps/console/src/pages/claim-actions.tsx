@@ -5,7 +5,6 @@ import { namedCoverage } from '../codes';
 import { Dialog } from '../parts/dialog';
 import type { Scope } from '../parts/estates';
 import { Form, type Field, type Values } from '../parts/form';
-import { useOperations } from '../parts/operation';
 import { Notice } from '../parts/states';
 import { announce } from '../parts/toast';
 import { newRowId, sendRow } from '../server/activity';
@@ -208,7 +207,6 @@ export function ClaimActions(props: Props): ReactNode {
 
 export function EntryActions({ entry, ...props }: Props & { entry: Entry }): ReactNode {
   const [may, { estate, fund }, { id }] = [useMay(), props.named, entry];
-  const offered = useOperations().find(({ command }) => command === 'undo');
   const undo = async ({ reason }: Values): Promise<Review> => ({
     change: await whatIf(props.named, { action: 'undo', id }),
     post: async () => {
@@ -224,7 +222,7 @@ export function EntryActions({ entry, ...props }: Props & { entry: Entry }): Rea
           <RowAction {...props} label="Reissue" actions={['reissue']} payment={entry} />
         </>
       )}
-      {entry.undoable && offered && may(offered.role) && (
+      {entry.undoable && may('operator') && (
         <Dialog label="Undo" title={`Undo the ${labelOf(entry.kind).toLowerCase()} of ${entry.date}`}>
           {(close) => (
             <FormThenReview

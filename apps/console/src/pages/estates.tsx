@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { keyOfEstate } from '../parts/estates';
+import { keyOfEstate, useEstates, type ScopedEstate } from '../parts/estates';
 import type { Values } from '../parts/form';
 import { OperationAction } from '../parts/operation';
 import { Card, Page } from '../parts/page';
 import { Empty, Loaded } from '../parts/states';
 import { Table } from '../parts/table';
+import { withQuery } from '../server/client';
 import { useRead } from '../server/hooks';
 import type { Estate } from '../server/outcomes';
 import { capital, money } from '../wording';
@@ -19,14 +20,14 @@ function withClearing(estate: Estate, values: Values): Values {
   return { ...values, clear: emptied.at(0)?.[0] };
 }
 
-const changes = (estate: Estate): ReactNode => (
+const changes = (estate: ScopedEstate): ReactNode => (
   <>
     <OperationAction
       command="estate set"
       label="Change"
       title={`Change ${estate.name}`}
       verb="Save"
-      given={{ naic: estate.naic }}
+      given={{ naic: estate.naic, fund: estate.scope.fund }}
       without={['clear']}
       initial={estate}
       adjust={(values) => withClearing(estate, values)}
@@ -42,6 +43,7 @@ const changes = (estate: Estate): ReactNode => (
 );
 
 export function Estates(): ReactNode {
+  const estates = useEstates();
   return (
     <Page
       title="Estates"
@@ -50,7 +52,7 @@ export function Estates(): ReactNode {
     >
       <Card>
         <Loaded query={useRead<{ estates: Estate[] }>('/estate/list')}>
-          {({ estates }) => (
+          {() => (
             <Table
               rows={estates}
               keyOf={keyOfEstate}
@@ -62,9 +64,9 @@ export function Estates(): ReactNode {
               columns={[
                 [
                   'Estate',
-                  ({ naic, name, severities }) => (
+                  ({ naic, name, scope, severities }) => (
                     <>
-                      <Link href={`/claims?estate=${naic}`}>{name}</Link>
+                      <Link href={withQuery('/claims', scope)}>{name}</Link>
                       <small>
                         {[
                           `NAIC ${naic}`,

@@ -38,8 +38,7 @@ function fieldOf({ name, description, type, required, choices }: Parameter, init
   };
 }
 
-export const useOperations = (): Operation[] =>
-  useRead<{ operations: Operation[] }>('/operations').data?.operations ?? [];
+const useOperations = (): Operation[] => useRead<{ operations: Operation[] }>('/operations').data?.operations ?? [];
 
 /** A button and a form for a standard's operation, made from its declaration. It is absent for those who may not use it. */
 export function OperationAction({

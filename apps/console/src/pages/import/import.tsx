@@ -3,12 +3,13 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { keyOfEstate, titleOfEstate, WithEstate, type ScopedEstate } from '../../parts/estates';
 import { DropZone } from '../../parts/files';
-import { Select } from '../../parts/filters';
+import { Select, useFilter } from '../../parts/filters';
 import { Page } from '../../parts/page';
 import { Failure, Notice } from '../../parts/states';
 import { call, upload, withQuery } from '../../server/client';
-import { useChange, useRead } from '../../server/hooks';
+import { useChange, useMay, useRead } from '../../server/hooks';
 import { Matching, type Mapping } from './matching';
+import { MoveIn } from './move-in';
 import { Rows } from './rows';
 
 interface Work {
@@ -18,13 +19,28 @@ interface Work {
   matched: boolean;
 }
 
+const KINDS = [
+  ['', "Activity, from your claim system's export"],
+  ['past', 'The past, to move in from another system'],
+] as const;
+
 export function Import(): ReactNode {
+  const [[kind, setKind], may] = [useFilter('kind'), useMay()];
   return (
     <Page
       title="Import"
-      lead="Your claim system's export, as it is. Nothing is posted until you have seen how it was read."
+      lead="Nothing is posted until you have seen how it was read."
+      actions={may('operator') && <Select label="What to import" value={kind} onChange={setKind} choices={KINDS} />}
     >
-      <WithEstate fundsOnly>{(estate) => <Importing key={keyOfEstate(estate)} estate={estate} />}</WithEstate>
+      <WithEstate fundsOnly={!kind}>
+        {(estate) =>
+          kind ? (
+            <MoveIn key={keyOfEstate(estate)} estate={estate} />
+          ) : (
+            <Importing key={keyOfEstate(estate)} estate={estate} />
+          )
+        }
+      </WithEstate>
     </Page>
   );
 }
