@@ -2,7 +2,7 @@ import type { IsoDate } from '@claimwire/calendar';
 import { displayCents, formatCents } from '@claimwire/money';
 import { countOf, textTable, type Kept, type Query } from '@claimwire/standard';
 import { Amounts, heading, isCoded, jsonName } from './amounts';
-import { policiesTable, policyMovementsTable, policySums } from './kept/tables';
+import { endorsementsTable, policiesTable, policyMovementsTable, policySums } from './kept/tables';
 import { bookOfArguments, bookParameters } from './provider-book';
 
 const POLICIES_SHOWN = 50;
@@ -23,6 +23,17 @@ async function policiesOn(kept: Kept, day: IsoDate | undefined): Promise<[string
         for (const [kind, column] of Object.entries(policySums)) add(row.account, kind, '', row[column]);
   }
   return [...policies];
+}
+
+/** The livestock endorsements as they stand now, summed. */
+async function byPlan(kept: Kept): Promise<Record<string, string | number>[]> {
+  return (await kept.sums(endorsementsTable, ['plan'])).map(({ plan, rows, premium, subsidy, indemnity }) => ({
+    plan,
+    endorsements: rows,
+    premium: formatCents(premium),
+    subsidy: formatCents(subsidy),
+    indemnity: formatCents(indemnity),
+  }));
 }
 
 export const providerBalances: Query = {
@@ -75,6 +86,7 @@ export const providerBalances: Query = {
         year: Number(args.year),
         asOf: asOf ?? null,
         totals: json(totals),
+        byPlan: asOf ? undefined : await byPlan(book.kept),
         byCode: byCode.map(({ kind, code, cents }) => ({ kind, code, amount: formatCents(cents) })),
         policies: policies.map(([policy, amounts]) => ({ policy, ...json(amounts) })),
       },

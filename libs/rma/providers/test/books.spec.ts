@@ -55,6 +55,11 @@ test('balances show every kind found, by policy and by code', async () => {
   expect(text).toMatch(/Total +1,000.00 +130.00 +870.00/);
 });
 
+test('the totals can come without the policies', async () => {
+  const { data } = await balances(rehearsal(), { totalsOnly: true });
+  expect(data).toMatchObject({ totals: { premium: '1000.00', premiumDue: '369.50' }, policies: [] });
+});
+
 test('balances stop at a date', async () => {
   const { data } = await balances(rehearsal(), { asOf: '2013-07-31' });
   expect(data.totals).toMatchObject({ premiumDue: '870.00' });
