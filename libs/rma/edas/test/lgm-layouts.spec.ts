@@ -57,8 +57,8 @@ test.each<[Animal, string, string, number, number, number, string, number]>([
   expect((await claim()).codes).toEqual(['indemnity.no-ending-value']);
   await season.load('adm-lgm-margins', ...later);
   expect((await claim()).findings).toEqual([]);
-  expect((await season.run('balances', { provider: 'AB', year: String(season.year) })).data.totals).toMatchObject({
-    producerPremium: `${PRODUCER_PREMIUM}.00`,
-    indemnity: `${INDEMNITY}.00`,
+  expect((await season.run('balances', { provider: 'AB', year: String(season.year) })).data).toMatchObject({
+    totals: { producerPremium: `${PRODUCER_PREMIUM}.00`, indemnity: `${INDEMNITY}.00` },
+    byPlan: [{ plan: 'LGM', endorsements: 1, indemnity: `${INDEMNITY}.00` }],
   });
 });
