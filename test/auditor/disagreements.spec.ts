@@ -144,7 +144,7 @@ describe('identity', () => {
     expect(paidAtReceiver).toEqual({ 100: '0.00', 'NY-1': '1000.00' });
   });
 
-  test.skip('a claim that was let in follows its number, also when that comes in records that are held', async () => {
+  test('a claim that was let in follows its number, also when that comes in records that are held', async () => {
     const transfer = row('transfer', '01-08', undefined, { claim: 'NY-1', ...onClaim });
     const reserved = activity(transfer, row('reserve', '01-08', 20_000, { claim: 'NY-1' }));
     const delivered = (at: number) => [report, { op: 'deliver', report: at }, { op: 'approve' }];
