@@ -1,3 +1,4 @@
+import { invitationEntity, keyEntity, sessionEntity, userEntity } from '@claimwire/access';
 import { standards } from '@claimwire/cli/standards';
 import { buildKeptBooks, correctedFigure, keptState } from '@claimwire/installation';
 import { CODES_OF_KINDS, entityOf } from '@claimwire/postgres';
@@ -218,20 +219,28 @@ describe('across estates', () => {
 });
 
 describe('the kept tables', () => {
-  test('have the columns and keys of their entities', async () => {
+  test('have the columns and keys of their entities, as the small tables do', async () => {
     const tables = standards
       .flatMap(({ bookkeeping }) => bookkeeping?.tables ?? [])
       .flatMap((table) => [table, table.summary ?? []].flat());
-    for (const { name, columns } of [...tables.map(entityOf), keptState, correctedFigure]) {
+    for (const { name, columns } of [
+      ...tables.map(entityOf),
+      keptState,
+      correctedFigure,
+      userEntity,
+      keyEntity,
+      sessionEntity,
+      invitationEntity,
+    ]) {
       const migrated = await site.sql(
         `select attname as name, format_type(atttypid, null) as type, not attnotnull as nullable, attnum = any(indkey) as "primary"
          from pg_attribute join pg_index on indrelid = attrelid and indisprimary where attrelid = $1::regclass and attnum > 0`,
         [name],
       );
       const described = Object.entries(columns).map(
-        ([key, { name: column = key, type, nullable = false, primary = false }]: any) => ({
+        ([key, { name: column = key, type, array, nullable = false, primary = false }]: any) => ({
           name: column,
-          type,
+          type: array ? `${type}[]` : type.replace('timestamptz', 'timestamp with time zone'),
           nullable,
           primary,
         }),

@@ -1,4 +1,5 @@
 export * from './audit';
+export * from './entities';
 export * from './grant';
 export * from './invitations';
 export * from './keys';

@@ -1,6 +1,7 @@
 import { Refusal } from '@claimwire/findings';
-import { locks, type Database, type Queryable } from '@claimwire/postgres';
+import { locks, repositoryOf, type Database, type Queryable } from '@claimwire/postgres';
 import { audit } from './audit';
+import { invitationEntity } from './entities';
 import type { Actor } from './grant';
 import { newToken, tokenHash } from './secrets';
 import { addUser, hasAdministrator, setPassword, type User } from './users';
@@ -12,11 +13,17 @@ export const welcomePath = (token: string): string => `/welcome#${token}`;
 
 async function newInvitation(database: Queryable, userId: number | null): Promise<string> {
   const token = newToken();
-  await database.query('delete from invitations where user_id = $1 or expires_at < now()', [userId]);
-  await database.query(`insert into invitations values ($1, $2, now() + interval '${LINK_HOURS} hours')`, [
-    tokenHash(token),
+  const invitations = await repositoryOf(database, invitationEntity);
+  await invitations
+    .createQueryBuilder()
+    .delete()
+    .where('user_id = :userId or expires_at < now()', { userId })
+    .execute();
+  await invitations.insert({
+    tokenHash: tokenHash(token),
     userId,
-  ]);
+    expiresAt: () => `now() + interval '${LINK_HOURS} hours'`,
+  });
   return token;
 }
 

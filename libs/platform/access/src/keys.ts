@@ -1,24 +1,17 @@
 import { Refusal } from '@claimwire/findings';
-import type { Database, Queryable } from '@claimwire/postgres';
+import { repositoryOf, type Database, type Queryable } from '@claimwire/postgres';
 import { audit } from './audit';
+import { keyEntity, type KeyRow } from './entities';
 import { readLimits, type Actor, type Grant, type Principal } from './grant';
 import { newToken, tokenHash } from './secrets';
 
-export interface ApiKey extends Grant {
-  id: number;
-  name: string;
-  createdAt: Date;
-  expiresAt: Date | null;
-  /** To the minute. */
-  usedAt: Date | null;
-  revokedAt: Date | null;
+export type ApiKey = Omit<KeyRow, 'tokenHash'>;
+
+/** Those in use come first. */
+export async function listKeys(database: Queryable): Promise<ApiKey[]> {
+  const keys = await (await repositoryOf(database, keyEntity)).find({ order: { id: 'ASC' } });
+  return [...keys.filter(({ revokedAt }) => !revokedAt), ...keys.filter(({ revokedAt }) => revokedAt)];
 }
-
-const COLUMNS = `id, name, role, limited_to as "limitedTo", created_at as "createdAt", expires_at as "expiresAt",
-  used_at as "usedAt", revoked_at as "revokedAt"`;
-
-export const listKeys = (database: Queryable): Promise<ApiKey[]> =>
-  database.query(`select ${COLUMNS} from api_keys order by revoked_at is not null, id`);
 
 /** The secret is given out this once. Its prefix lets a scanner find one that has leaked. */
 export function addKey(
@@ -31,11 +24,20 @@ export function addKey(
     const [name, limitedTo] = [given.name.trim(), readLimits(given.limitedTo)];
     if (!/^\P{C}{1,100}$/u.test(name))
       throw new Refusal('A key needs a name of up to 100 characters that says what uses it.');
-    const [key] = await session.query<ApiKey>(
-      `insert into api_keys (name, role, limited_to, token_hash, expires_at)
-       values ($1, $2, $3, $4, now() + make_interval(days => $5)) returning ${COLUMNS}`,
-      [name, given.role, limitedTo, tokenHash(secret), given.days],
-    );
+    const keys = await repositoryOf(session, keyEntity);
+    const { identifiers } = await keys
+      .createQueryBuilder()
+      .insert()
+      .values({
+        name,
+        role: given.role,
+        limitedTo,
+        tokenHash: tokenHash(secret),
+        expiresAt: () => 'now() + make_interval(days => :days)',
+      })
+      .setParameter('days', given.days ?? null)
+      .execute();
+    const key = await keys.findOneByOrFail({ id: identifiers[0].id as number });
     await audit(session, by, 'key add', { key: key.id, name, role: key.role, limitedTo });
     return { key, secret };
   });
@@ -43,16 +45,20 @@ export function addKey(
 
 export function revokeKey(database: Database, by: Actor, id: number): Promise<ApiKey> {
   return database.transaction(async (session) => {
-    const [key] = await session.query<ApiKey>(
-      `update api_keys set revoked_at = now() where id = $1::bigint and revoked_at is null returning ${COLUMNS}`,
-      [id],
-    );
-    if (!key) throw new Refusal(`There is no key ${id} in use.`);
+    const keys = await repositoryOf(session, keyEntity);
+    const { affected } = await keys
+      .createQueryBuilder()
+      .update({ revokedAt: () => 'now()' })
+      .where('id = cast(:id as bigint) and revoked_at is null', { id })
+      .execute();
+    if (!affected) throw new Refusal(`There is no key ${id} in use.`);
+    const key = await keys.findOneByOrFail({ id });
     await audit(session, by, 'key revoke', { key: id, name: key.name });
     return key;
   });
 }
 
+/** It runs at every request, so it is one statement of plain SQL. */
 export async function holderOfKey(database: Queryable, secret: string): Promise<Principal | undefined> {
   const [key] = await database.query<Principal>(
     `with found as (

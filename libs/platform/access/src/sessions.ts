@@ -1,7 +1,8 @@
 import { Refusal } from '@claimwire/findings';
-import type { Queryable } from '@claimwire/postgres';
+import { repositoryOf, type Queryable } from '@claimwire/postgres';
 import { createHmac, timingSafeEqual } from 'node:crypto';
 import { audit } from './audit';
+import { sessionEntity, userEntity } from './entities';
 import type { Actor, Principal } from './grant';
 import { isPassword, newToken, tokenHash } from './secrets';
 import { forgetTries, userName } from './users';
@@ -35,11 +36,8 @@ export async function checkPassword(
 ): Promise<boolean> {
   const name = userName(given);
   await countTry(database, name);
-  const [user] = await database.query<{ hash: string | null }>(
-    'select password_hash as hash from users where name = $1 and not disabled',
-    [name],
-  );
-  const right = await isPassword(password, user?.hash);
+  const user = await (await repositoryOf(database, userEntity)).findOneBy({ name, disabled: false });
+  const right = await isPassword(password, user?.passwordHash);
   if (right) await forgetTries(database, name);
   // An unknown name is not recorded: it may be a password that was typed in the wrong box.
   else await audit(database, { actor: user ? `user ${name}` : 'unknown', address }, 'wrong password');
@@ -49,18 +47,21 @@ export async function checkPassword(
 /** Signs in a user whose password was checked, and gives the session's token. */
 export async function beginSession(database: Queryable, name: string, address?: string): Promise<string> {
   const token = newToken();
-  await database.query('delete from sessions where expires_at < now()');
-  await database.query(
-    `with signed_in as (update users set signed_in_at = now() where name = $2 returning id)
-     insert into sessions select $1, id, now() + interval '${SESSION_HOURS} hours' from signed_in`,
-    [tokenHash(token), userName(name)],
-  );
+  const [users, sessions] = [await repositoryOf(database, userEntity), await repositoryOf(database, sessionEntity)];
+  const { id: userId } = await users.findOneByOrFail({ name: userName(name) });
+  await sessions.createQueryBuilder().delete().where('expires_at < now()').execute();
+  await sessions.insert({
+    tokenHash: tokenHash(token),
+    userId,
+    expiresAt: () => `now() + interval '${SESSION_HOURS} hours'`,
+  });
+  await users.update(userId, { signedInAt: () => 'now()' });
   await audit(database, { actor: `user ${userName(name)}`, address }, 'sign in');
   return token;
 }
 
 export async function endSession(database: Queryable, by: Actor, token: string): Promise<void> {
-  await database.query('delete from sessions where token_hash = $1', [tokenHash(token)]);
+  await (await repositoryOf(database, sessionEntity)).delete({ tokenHash: tokenHash(token) });
   await audit(database, by, 'sign out');
 }
 

@@ -1,6 +1,7 @@
 import { Refusal } from '@claimwire/findings';
-import { locks, type Database, type Queryable, type Session } from '@claimwire/postgres';
+import { locks, repositoryOf, type Database, type Queryable, type Session } from '@claimwire/postgres';
 import { audit } from './audit';
+import { invitationEntity, sessionEntity, userEntity, type UserRow } from './entities';
 import { readLimits, type Actor, type Grant } from './grant';
 import { hashPassword, tokenHash } from './secrets';
 
@@ -12,18 +13,26 @@ export interface User extends Grant {
   signedInAt: Date | null;
 }
 
-const COLUMNS = `id, name, role, limited_to as "limitedTo", disabled, password_hash is not null as "hasPassword",
-  signed_in_at as "signedInAt"`;
+const userOf = ({ id, name, role, limitedTo, disabled, passwordHash, signedInAt }: UserRow): User => ({
+  id,
+  name,
+  role,
+  limitedTo,
+  disabled,
+  hasPassword: passwordHash !== null,
+  signedInAt,
+});
 
 export const userName = (given: string): string => given.trim().normalize('NFC').toLowerCase();
 
-export const listUsers = (database: Queryable): Promise<User[]> =>
-  database.query(`select ${COLUMNS} from users order by name`);
+export async function listUsers(database: Queryable): Promise<User[]> {
+  return (await (await repositoryOf(database, userEntity)).find({ order: { name: 'ASC' } })).map(userOf);
+}
 
 export async function userNamed(database: Queryable, name: string): Promise<User> {
-  const [user] = await database.query<User>(`select ${COLUMNS} from users where name = $1`, [userName(name)]);
+  const user = await (await repositoryOf(database, userEntity)).findOneBy({ name: userName(name) });
   if (!user) throw new Refusal(`There is no user ${userName(name)}.`);
-  return user;
+  return userOf(user);
 }
 
 /** Whether anyone is in charge of the whole installation. */
@@ -38,11 +47,15 @@ export async function addUser(session: Session, by: Actor, given: Grant & { name
   const [name, limitedTo] = [userName(given.name), readLimits(given.limitedTo)];
   if (!/^[\p{L}\d][\p{L}\d._@+'-]{0,99}$/u.test(name))
     throw new Refusal('A user name is one word of up to 100 letters and digits, or an email address.');
-  const [user] = await session.query<User>(
-    `insert into users (name, role, limited_to) values ($1, $2, $3) on conflict (name) do nothing returning ${COLUMNS}`,
-    [name, given.role, limitedTo],
-  );
-  if (!user) throw new Refusal(`There is a user ${name} already.`);
+  const users = await repositoryOf(session, userEntity);
+  const added = await users
+    .createQueryBuilder()
+    .insert()
+    .values({ name, role: given.role, limitedTo })
+    .orIgnore()
+    .execute();
+  if ((added.raw as unknown[]).length === 0) throw new Refusal(`There is a user ${name} already.`);
+  const user = await userNamed(session, name);
   await audit(session, by, 'user add', { user: name, role: user.role, limitedTo });
   return user;
 }
@@ -60,10 +73,9 @@ export function changeUser(
     const { role = before.role, limitedTo = before.limitedTo, disabled = before.disabled } = change;
     const after = { role, limitedTo: readLimits(limitedTo), disabled };
     // Disabling unties the provider's account, which is how a user who was given a new one gets back in.
-    await session.query(
-      'update users set role = $2, limited_to = $3, disabled = $4, provider_subject = case when not $4 then provider_subject end where id = $1',
-      [before.id, role, after.limitedTo, disabled],
-    );
+    await (
+      await repositoryOf(session, userEntity)
+    ).update(before.id, { ...after, ...(disabled && { providerSubject: null }) });
     if (hadAdministrator && !(await hasAdministrator(session)))
       throw new Refusal(`${before.name} is the only administrator of the whole installation. Make another first.`);
     if (disabled) await endAccess(session, before);
@@ -79,7 +91,7 @@ export async function setPassword(
   user: Pick<User, 'id' | 'name'>,
   password: string,
 ): Promise<void> {
-  await session.query('update users set password_hash = $2 where id = $1', [user.id, await hashPassword(password)]);
+  await (await repositoryOf(session, userEntity)).update(user.id, { passwordHash: await hashPassword(password) });
   await endAccess(session, user);
   await forgetTries(session, user.name);
   await audit(session, by, 'password set', { user: user.name });
@@ -90,5 +102,6 @@ export async function forgetTries(database: Queryable, name: string): Promise<vo
 }
 
 async function endAccess(session: Session, { id }: Pick<User, 'id'>): Promise<void> {
-  for (const table of ['sessions', 'invitations']) await session.query(`delete from ${table} where user_id = $1`, [id]);
+  await (await repositoryOf(session, sessionEntity)).delete({ userId: id });
+  await (await repositoryOf(session, invitationEntity)).delete({ userId: id });
 }
