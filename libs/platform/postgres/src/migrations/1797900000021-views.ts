@@ -52,14 +52,13 @@ const provider = (name: string): string =>
 const CLAIM = `nullif(c.claim, '') as claim, c.policy`;
 const CLAIM_ID = `c.book_id || ':' || c.account as claim_id`;
 
-const meaning = (alias: string, list: string, code: string): string =>
-  `left join books.codes ${alias} on ${alias}.list = '${list}' and ${alias}.code = ${code}`;
+/** The list is read once for a query. Joined to it, a query takes minutes whenever the planner's statistics are stale. */
+const meaning = (list: string, code: string): string =>
+  `((select jsonb_object_agg(listed.code, listed.meaning) from books.codes listed where listed.list = '${list}') ->> (${code}))`;
 
 const coverage = (code: string): string =>
-  `nullif(${code}, '') as coverage, cover.meaning as coverage_name, policy_type.meaning as line_of_business`;
-
-const coverageMeanings = (code: string): string =>
-  `${meaning('cover', 'uds-coverage', code)} ${meaning('policy_type', 'uds-coverage', `left(${code}, 4) || '00'`)}`;
+  `nullif(${code}, '') as coverage, ${meaning('uds-coverage', code)} as coverage_name,
+   ${meaning('uds-coverage', `left(${code}, 4) || '00'`)} as line_of_business`;
 
 const ENTRY_COVERAGE = 'trim(substr(j.part, 6, 6))';
 const field = (key: string): string => `(d.detail->'fields'->>'${key}')`;
@@ -93,12 +92,12 @@ const VIEWS = `
     select ${ESTATE}, p.fund, ${CLAIM}, c.status, nullif(p.claimant, '') as claimant, ${masked('p.name')} as claimant_name,
       ${coverage('p.coverage')}, ${figures('p')}, ${CLAIM_ID}
     from coverages p join claims c on (c.book_id, c.account) = (p.book_id, p.account) join books b on b.id = p.book_id
-    ${coverageMeanings('p.coverage')} where c.status <> 'merged';
+    where c.status <> 'merged';
 
   create view books.entries as
     select ${ESTATE}, coalesce(nullif(substr(j.part, 12), ''), c.fund) as fund, ${CLAIM}, nullif(trim(left(j.part, 5)), '') as claimant,
       ${coverage(ENTRY_COVERAGE)}, j.date, coalesce(j.original_date, j.date) as original_date,
-      ${ENTRY_CODE} as code, named.meaning as code_name, j.kind, ${dollars('j.cents')} as amount,
+      ${ENTRY_CODE} as code, ${meaning('uds-transaction', ENTRY_CODE)} as code_name, j.kind, ${dollars('j.cents')} as amount,
       ${field('checkNumber')} as check_number, ${masked(PAYEE)} as payee, d.detail->>'id' as row_id,
       d.detail->'opening' is not null as opening_balance,
       j.batch_id as batch, j.line, j.id as entry_id, ${CLAIM_ID}
@@ -106,15 +105,13 @@ const VIEWS = `
     cross join lateral (select ${jsonOf('j.detail')} as detail) d
     left join (values ${KIND_ROWS}) k (kind, code, closed_code) on k.kind = j.kind
     left join supplemental_entries s on (s.book_id, s.account, s.entry_id) = (j.book_id, j.account, j.id)
-    ${meaning('named', 'uds-transaction', ENTRY_CODE)} ${coverageMeanings(ENTRY_COVERAGE)}
     where j.kind not in ('reversal', 'memo', 'recode') and not exists (
       select from journal r where r.kind = 'reversal' and (r.book_id, r.account) = (j.book_id, j.account)
         and substring(r.detail from '"reverses":([0-9]+)')::bigint = j.id);
 
   create view books.movements as
     select ${ESTATE}, m.fund, ${CLAIM}, m.month, nullif(m.claimant, '') as claimant, ${coverage('m.coverage')}, ${figures('m')}, ${CLAIM_ID}
-    from movements m join claims c on (c.book_id, c.account) = (m.book_id, m.account) join books b on b.id = m.book_id
-    ${coverageMeanings('m.coverage')};
+    from movements m join claims c on (c.book_id, c.account) = (m.book_id, m.account) join books b on b.id = m.book_id;
 
   create view books.batches as
     select t.id as batch, ${bookPart('t.book', 'estate', 2)} as estate, ${provider('t.book')}, ${without(NUMBER, 's.name')} as file,
@@ -130,9 +127,8 @@ const VIEWS = `
 
   create view books.held_records as
     select h.id as record, ${ESTATE}, h.batch_id as batch, ${without(NUMBER, 's.name')} as file, h.line, s.received_at,
-      coalesce(h.outcome, 'held') as status, h.code as rule, named.meaning as rule_summary
-    from holds h join books b on b.id = h.book_id join batches t on t.id = h.batch_id join submissions s on s.id = t.submission_id
-    ${meaning('named', 'rules', 'h.code')};
+      coalesce(h.outcome, 'held') as status, h.code as rule, ${meaning('rules', 'h.code')} as rule_summary
+    from holds h join books b on b.id = h.book_id join batches t on t.id = h.batch_id join submissions s on s.id = t.submission_id;
 
   create view books.policies as
     select ${provider('b.name')}, p.account as policy, nullif(p.company, '') as company,
