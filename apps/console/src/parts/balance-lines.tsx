@@ -1,6 +1,16 @@
 import { balanceNames } from '@claimwire/uds-ledger/terms';
 import type { ReactNode } from 'react';
-import { CartesianGrid, Legend, Line, LineChart, ResponsiveContainer, Tooltip, XAxis, YAxis } from 'recharts';
+import {
+  CartesianGrid,
+  Legend,
+  Line,
+  LineChart,
+  ResponsiveContainer,
+  Tooltip,
+  XAxis,
+  YAxis,
+  type XAxisProps,
+} from 'recharts';
 import type { Balance } from '../server/outcomes';
 import { labelOf, money } from '../wording';
 
@@ -25,6 +35,17 @@ const dollars = new Intl.NumberFormat('en-US', {
   maximumSignificantDigits: 3,
 });
 
+const dayOf = (instant: number): string => new Date(instant).toISOString().slice(0, 10);
+
+/** Entries come on any day, so they are spaced by time. */
+const TIME_AXIS: XAxisProps = {
+  type: 'number',
+  dataKey: ({ date }: { date: string }) => Date.parse(date),
+  domain: ['dataMin', 'dataMax'],
+  padding: { left: 8, right: 8 },
+  tickFormatter: dayOf,
+};
+
 /** Amounts become floats only to be drawn. */
 export default function BalanceLines({ series, steps }: ChartProps): ReactNode {
   const names = balanceNames.filter((name) => series.some((point) => Number(point[name]) !== 0));
@@ -32,9 +53,12 @@ export default function BalanceLines({ series, steps }: ChartProps): ReactNode {
     <ResponsiveContainer>
       <LineChart data={[...series]} accessibilityLayer={false} margin={{ top: 8, right: 36 }}>
         <CartesianGrid vertical={false} stroke="#dfe4ea" />
-        <XAxis dataKey="date" tickLine={false} minTickGap={24} />
+        <XAxis dataKey="date" tickLine={false} minTickGap={24} {...(steps && TIME_AXIS)} />
         <YAxis tickFormatter={(amount: number) => dollars.format(amount)} axisLine={false} tickLine={false} />
-        <Tooltip formatter={(amount) => money(Number(amount).toFixed(2))} />
+        <Tooltip
+          labelFormatter={(label) => (steps ? dayOf(Number(label)) : label)}
+          formatter={(amount) => money(Number(amount).toFixed(2))}
+        />
         <Legend iconType="plainline" />
         {names.map((name) => (
           <Line
