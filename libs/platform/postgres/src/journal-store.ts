@@ -69,8 +69,10 @@ export class JournalStore implements Journal {
 
   /** The index by date is on `date + 0`, so that a search by account can never be lured into using it. */
   private where(date: 'date' | 'date + 0', filter: EntryScan, values: unknown[] = []): Conditions {
+    // Told the id of a book that is newer than its statistics, the planner takes the book for empty, and reads all of it
+    // by date for each account.
     return new Conditions(values)
-      .and('book_id = ?', this.bookId)
+      .and(date === 'date' ? 'book_id = (select ?::int)' : 'book_id = ?', this.bookId)
       .and(`${date} >= ?::date`, filter.from)
       .and(`${date} <= ?::date`, filter.through)
       .and('kind = any(?::text[])', filter.kinds)
