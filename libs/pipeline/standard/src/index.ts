@@ -15,3 +15,4 @@ export * from './settle';
 export * from './standard';
 export * from './text-table';
 export * from './verdict';
+export * from './bookkeeping';

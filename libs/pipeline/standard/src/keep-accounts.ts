@@ -1,17 +1,8 @@
 import { displayCents } from '@claimwire/money';
 import { isDeepStrictEqual } from 'node:util';
 import type { Book, RecordKey, WritableBook } from './book';
-import {
-  EVERY_ACCOUNT,
-  summedColumns,
-  type AccountRows,
-  type AnyKeptTable,
-  type Bookkeeping,
-  type KeptRow,
-  type KeptTable,
-  type Touched,
-  type WritableKept,
-} from './kept';
+import { EVERY_ACCOUNT, type AccountRows, type Bookkeeping, type Touched } from './bookkeeping';
+import { summedColumns, type AnyKeptTable, type KeptRow, type KeptTable, type WritableKept } from './kept';
 import { PageSize } from './page-size';
 import type { Standard } from './standard';
 

@@ -1,5 +1,4 @@
 import type { IsoDate } from '@claimwire/calendar';
-import type { Book, RecordKey } from './book';
 
 /** `money` is cents, and like `count` it can be summed. A `date` may be absent. */
 export type ColumnType = 'text' | 'date' | 'money' | 'count' | 'id' | 'flag';
@@ -71,15 +70,6 @@ export interface Kept {
   ): Promise<Sums<Row, By>[]>;
 }
 
-/** All the rows of some accounts. */
-export interface AccountRows {
-  rows: Map<AnyKeptTable, object[]>;
-  /** The accounts whose dated rows are given only from after this day on. */
-  resumed: Map<string, IsoDate>;
-  /** How many entries were read, by which the next page of accounts is sized. */
-  entries: number;
-}
-
 export interface WritableKept extends Kept {
   /** Removes the rows of these accounts, but for the dated rows that a resumed one keeps. */
   remove(table: AnyKeptTable, accounts: readonly string[], resumed: ReadonlyMap<string, IsoDate>): Promise<void>;
@@ -87,33 +77,4 @@ export interface WritableKept extends Kept {
   clear(table: AnyKeptTable): Promise<void>;
   /** Brings the summaries up to date with all that was added and removed. */
   flush(): Promise<void>;
-}
-
-/** An account that a batch has changed, with the earliest date that it posted to. That is blank if a record changed. */
-export type Touched = [account: string, from: IsoDate | ''];
-
-/** Stands for all the accounts of a book. */
-export const EVERY_ACCOUNT = '*';
-
-/** A figure that an earlier release gave, and that this one works out otherwise from the same entries. */
-export interface CorrectedFigure {
-  account: string;
-  text: string;
-}
-
-/** How the accounts of one kind of book become rows. It is all that the ledger service knows of a standard. */
-export interface Bookkeeping {
-  /** The start of the books' names, such as `estate:`. */
-  readonly books: string;
-  /** A book that was kept under a lower number is built again. */
-  readonly version: number;
-  /** Every account with a row in any of them has one in the first, whose key is `account` alone. */
-  readonly tables: readonly AnyKeptTable[];
-  /** The account whose rows depend on a record, if any does. */
-  accountOf(record: RecordKey): string | undefined;
-  /** The next accounts, in order of their bytes. */
-  accounts(book: Book, after: string, limit: number): Promise<string[]>;
-  rowsOf(book: Book, touched: readonly Touched[]): Promise<AccountRows>;
-  /** Asked once, while a book of format 1 is upgraded. */
-  corrected?(book: Book, accounts: readonly string[]): Promise<CorrectedFigure[]>;
 }

@@ -2,7 +2,7 @@ import type { OpenSink, Source } from '@claimwire/bytes';
 import type { IsoDate } from '@claimwire/calendar';
 import type { Findings, FindingSummary, Rule } from '@claimwire/findings';
 import type { Book, WritableBook, WritableRecords } from './book';
-import type { Bookkeeping } from './kept';
+import type { Bookkeeping } from './bookkeeping';
 import type { Operation } from './operation';
 import type { Reference, TableDefinition, TableVersions } from './reference';
 import type { Figure, Status, Tally } from './verdict';
