@@ -8,7 +8,9 @@ const FIXTURE = join(ROOT, 'test', 'fixtures', 'faulty-0.1.0');
 test('a book in which 0.1.0 misfolded three claims is upgraded: they are listed, its files stand, and the next report is right', async () => {
   const site = await Site.embedded();
   const report = async (through: string) =>
-    readFileSync((await site.json('report', 'c', '--estate', '21040', '--through', through, '--out', site.out)).outputs[0]);
+    readFileSync(
+      (await site.json('report', 'c', '--estate', '21040', '--through', through, '--out', site.out)).outputs[0],
+    );
   const lossReserves = (file: Buffer) =>
     String(file)
       .split('\r\n')

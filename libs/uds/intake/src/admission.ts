@@ -1,12 +1,19 @@
+import type { Entry } from '@claimwire/journal';
 import type { UdsItem } from '@claimwire/uds-claims';
 import type { Judging } from '@claimwire/uds-ledger';
 import type { UdsHeader } from '@claimwire/uds-records';
-import type { Superseded } from './supersede';
+
+/** What a replacement has just taken back. */
+export interface Superseded {
+  /** Whether an entry is among those just reversed, which the journal does not show yet. */
+  supersedes(entry: Entry): boolean;
+  /** Must be called once a replacement's claims are in. */
+  settle(): Promise<void>;
+}
 
 /** The file that records are coming from. Absent when they are held ones, from any file. */
 export interface Arriving {
   header: UdsHeader;
-  /** For a replacement: what it has just taken back. */
   superseded?: Superseded;
 }
 

@@ -22,12 +22,11 @@ import {
 } from '@claimwire/uds-claims';
 import { bookedOn, type Judging } from '@claimwire/uds-ledger';
 import { keyRules, openClaim, unearnedPremium, UNKNOWN } from '@claimwire/uds-records';
-import type { Admission } from './admission';
+import type { Admission, Superseded } from './admission';
 import { arrivalRecord } from './arrivals';
 import { setAsideStrangers } from './reported/own-numbers';
 import { claimResent, policyChanged, premiumLossDate } from './rules/record-rules';
 import { SetUpMatching } from './set-ups/set-up-matching';
-import type { Superseded } from './supersede';
 
 const a = openClaim.fields;
 const b = unearnedPremium.fields;

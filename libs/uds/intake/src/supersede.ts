@@ -17,15 +17,9 @@ import type { UdsHeader } from '@claimwire/uds-records';
 import { attachmentKinds, type AttachmentType } from './admit-attachments';
 import { liesWithin } from './batch-control';
 import { replacedClaimInUse } from './rules/batch-rules';
+import type { Superseded } from './admission';
 
 const idOf = ({ owner, key }: StoredRecord): string => `${owner}\n${key}`;
-
-export interface Superseded {
-  /** Whether an entry is among those just reversed, which the journal does not show yet. */
-  supersedes(entry: Entry): boolean;
-  /** Must be called once a replacement's claims are in. */
-  settle(): Promise<void>;
-}
 
 /** Takes back all that the batches brought. Of a C file whose period the replacement covers only in part, it takes back those days. */
 export async function supersede(

@@ -51,7 +51,8 @@ export class KeptBalances1797900000020 implements MigrationInterface {
         ${texts('account month claimant coverage fund')},
         primary key (book_id, account, through, claimant, coverage, fund)
       );
-      create index movements_by_month on movements (book_id, month);
+      -- The month comes first, so that stale statistics can't lure a search by account into using it.
+      create index movements_by_month on movements (month, book_id);
 
       create table monthly_totals (
         ${AMOUNTS}, book_id integer not null, ${COUNTS}, ${texts('month fund coverage')},
