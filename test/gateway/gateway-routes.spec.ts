@@ -154,6 +154,8 @@ function send(caller: Caller, { route, args }: Probe) {
       String({ batches: batchId, submissions: submissionId, deliveries: deliveryId }[pattern.split('/')[1]] ?? 999),
     )
     .replace(/\{\w+\}/, `${claims.name}.findings.csv`);
+  // Where the body is files, the parameters go in the address.
+  if (route === 'POST /estate/move-in') return caller.post(`${path}?${new URLSearchParams(args)}`, new FormData());
   return method === 'GET' ? caller.get(`${path}?${new URLSearchParams(args)}`) : caller.send(method, path, args);
 }
 

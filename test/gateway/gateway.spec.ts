@@ -191,7 +191,7 @@ test('verify finds the books sound, until a held record goes missing', async () 
   await site.sql(`delete from holds where outcome = 'rejected'`);
   expect((await api.post('/verify')).json).toMatchObject({
     sound: false,
-    problems: [expect.stringMatching(/held 2 records/)],
+    problems: [expect.stringMatching(/held 2 records/), expect.stringMatching(/changed outside Claimwire/)],
   });
 });
 

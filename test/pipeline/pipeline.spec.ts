@@ -76,7 +76,7 @@ test.each([
 test.each([
   [['check', 'absent.txt'], 'There is no file absent.txt.'],
   [['balances', '--estate', '99999'], 'Estate 99999 is not set up'],
-  [['balances'], 'needs --estate, or --provider and --year'],
+  [['balances', '--provider', 'AB'], '--year is needed'],
   [['report', 'c', '--estate', '99999', '--through', '5/31/2018'], '--through must be a real date'],
   [['explain', 'uds.coverage.unkown'], 'The nearest is uds.coverage.unknown.'],
 ])('%j can not run, and says why', async (args, words) => {
