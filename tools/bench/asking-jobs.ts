@@ -1,4 +1,5 @@
-import { keyHolder, startGateway, type Site } from '../../test/support';
+import type { Site } from '../../test/support';
+import { keyHolder, startGateway } from '../../test/support/gateway';
 import { medians, peakMbOf, timed, type Measure, type Result } from './measure';
 import { timeCommand, withFund, type Workshop } from './workshop';
 
