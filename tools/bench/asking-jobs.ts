@@ -54,6 +54,6 @@ export function asking(shop: Workshop): Promise<Result[]> {
     const lossRun = (): Promise<Measure> =>
       timeCommand(site, 'report', 'loss-run', '--estate', '21040', '--out', site.out);
     const [ours, baseline] = await medians(shop.runs, lossRun, groupBy);
-    return [...results, { job: '`report loss-run`', ours, against, baseline, target: 23 }];
+    return [...results, { job: '`report loss-run`', ours, against, baseline, target: 7 }];
   });
 }
