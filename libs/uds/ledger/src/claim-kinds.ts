@@ -125,3 +125,6 @@ export interface ClaimEntry {
 
 export const detailOf = (entry: Pick<Posting, 'detail'>): ClaimDetail =>
   entry.detail ? (JSON.parse(entry.detail) as ClaimDetail) : {};
+
+/** A check's number without the zeros that a C record puts before it. */
+export const shownCheck = (check = ''): string => check.replace(/^0+(?=.)/, '');

@@ -20,8 +20,9 @@ export interface IssuedFile {
   ownOrder?: boolean;
   /** It was issued before the fund moved in, or it is a sheet of opening balances. */
   movedIn?: boolean;
+  /** It is such a sheet. */
   opening?: boolean;
-  /** Of such a one: the sum of its entries that are no levels, in cents, and the number that the series goes on with. */
+  /** Of one that was moved in: the sum of its entries that are no levels, in cents, and the number that the series goes on with. */
   booked?: string;
   nextBatch?: number;
   /** The request that made it, by which its bytes are found. */
@@ -54,7 +55,7 @@ export async function issuedFiles(book: Book): Promise<IssuedFile[]> {
 
 /** Whether the last period reported is one that was moved in, of which no report has kept where the claims stood. */
 export async function hasJustMovedIn(book: Book, reported: IsoDate): Promise<boolean> {
-  return (await book.records.has('moved-in')) && (await book.records.find('moved-in', [''])).at(-1)?.key === reported;
+  return (await book.records.find('moved-in', [''])).at(-1)?.key === reported;
 }
 
 /** The C reports as first issued, which say what periods are closed. */

@@ -1,12 +1,19 @@
 import { displayCents } from '@claimwire/money';
 import { claimantIn, coverageIn, describeAccount } from '@claimwire/uds-claims';
-import { compareMoments, isPayment, momentOf, type ClaimEntry, type ClaimKind } from '@claimwire/uds-ledger';
+import {
+  compareMoments,
+  isPayment,
+  momentOf,
+  shownCheck,
+  type ClaimEntry,
+  type ClaimKind,
+} from '@claimwire/uds-ledger';
 import { detailFor, type ActivityItem, type ActivityRow } from '../item';
 import { awaitsHeldRow, voidBeforePayment, voidUnmatched } from '../rules/book-rules';
 import type { ClaimBook } from './claim-book';
 import { leavesCoveragePositive } from './net-paid';
 import { codeFits } from './post-payment';
-import { isNewCheck, shownCheck } from './repeated-check';
+import { isNewCheck } from './repeated-check';
 
 const PAYEE_KEYS = ['payeeName1', 'payeeName2', 'payeeIndicator', 'payeeId'];
 

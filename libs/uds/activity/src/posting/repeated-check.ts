@@ -1,14 +1,12 @@
 import type { Posting } from '@claimwire/journal';
 import { displayCents } from '@claimwire/money';
-import { momentOf, type ClaimEntry, type FieldValues } from '@claimwire/uds-ledger';
+import { momentOf, shownCheck, type ClaimEntry, type FieldValues } from '@claimwire/uds-ledger';
 import type { ActivityItem } from '../item';
 import { checkRepeated } from '../rules/book-rules';
 import type { ClaimBook } from './claim-book';
 
 /** These tell two lines of one check apart. */
 const LINE_KEYS = ['expenseCode', 'serviceFromDate', 'serviceThroughDate'];
-
-export const shownCheck = (check = ''): string => check.replace(/^0+(?=.)/, '');
 
 /** Holds money that is in the books already under another id, as when an export numbers its rows afresh. */
 export function isNewCheck(

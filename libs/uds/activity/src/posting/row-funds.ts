@@ -55,7 +55,7 @@ export async function rowsByFund<F extends Fund>(
   reject: (item: ActivityItem, seen: Seen) => void,
 ): Promise<Map<F, readonly ActivityItem[]>> {
   if (funds.length === 1 && items.every(({ row }) => !row.fund)) return new Map([[funds[0], items]]);
-  const holders = await fundsWithClaim(funds, items);
+  const holders = items.some(({ row }) => !row.fund) ? await fundsWithClaim(funds, items) : [];
   const parted = new Map(funds.map((fund) => [fund, [] as ActivityItem[]]));
   for (const [at, item] of items.entries()) {
     const { fund: named, name } = item.row;

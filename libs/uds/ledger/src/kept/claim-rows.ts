@@ -12,7 +12,7 @@ import {
 } from '@claimwire/uds-claims';
 import { isHighLevelCoverage } from '@claimwire/uds-records';
 import { marksAtCap } from '../caps';
-import { claimKinds, detailOf, type ClaimDetail, type ClaimKind, type FieldValues } from '../claim-kinds';
+import { claimKinds, detailOf, shownCheck, type ClaimDetail, type ClaimKind, type FieldValues } from '../claim-kinds';
 import { inBookingOrder } from '../codes';
 import { standingEntries } from '../order';
 import { isAtCap } from '../receiver-fold';
@@ -31,11 +31,7 @@ import type { ClaimFundRow, ClaimRow, CoverageRow, MovementRow, SupplementalRow 
 /** Only numbers and names can be searched for, so that a search can't be used to test for a social security number. */
 const SEARCHED_KEYS = ['claimNumber', 'longClaimNumber', 'receiverClaimNumber', 'tpaClaimNumber', 'policyNumber'];
 
-export const checkWord = (check: string): string =>
-  ` ${check
-    .trim()
-    .replace(/^0+(?=.)/, '')
-    .toUpperCase()} `;
+export const checkWord = (check: string): string => ` ${shownCheck(check.trim()).toUpperCase()} `;
 
 /** A name that fills its first field runs on into the second. */
 export function payeeIn({ payeeName1 = '', payeeName2 = '' }: FieldValues = {}): string {
