@@ -51,8 +51,14 @@ async function bringUp(launches: Launch[], more: Env): Promise<Record<string, Ru
   expect(running).toHaveLength(6);
   for (const each of running) {
     const port = await each.ready();
-    for (const probe of ['healthz', 'readyz'])
-      expect((await fetch(`http://127.0.0.1:${port}/${probe}`)).status).toBe(200);
+    expect((await fetch(`http://127.0.0.1:${port}/healthz`)).status).toBe(200);
+    // A consumer that a new broker turned away at first is ready only once it has read for some seconds.
+    let said = '';
+    await eventually('readiness', async () => {
+      const reply = await fetch(`http://127.0.0.1:${port}/readyz`);
+      said = await reply.text();
+      return reply.ok;
+    }).catch(() => Promise.reject(new Error(`A service never became ready: ${said}`)));
   }
   site.env = { ...launchOf(launches, 'gateway').env, ...more };
   return Object.fromEntries(services.map(({ name }, at) => [name, running[at]]));
