@@ -19,6 +19,8 @@ const HEADER =
   'id,estate,claim,claimant,coverage,action,date,amount,check,payee,expense_code,recovery_code,service_from,service_through';
 const LIQUIDATED = '2018-01-01';
 const LEAST_ROWS_ON_A_COVERAGE = 4;
+/** Each month has check numbers of its own, or its payments would be held as repeats of the month before. */
+const CHECKS_IN_A_MONTH = 100_000_000;
 const ROWS_PER_WRITE = 10_000;
 const VENDORS = ['FAIRVIEW CLINIC', 'MILLBROOK AUTO BODY', 'RIVERTON LAW OFFICE', 'LAKESIDE ADJUSTERS'];
 /** Each replaces the cell at its place. */
@@ -35,6 +37,8 @@ export async function generateActivity(options: ActivityGeneration, output: Open
   const draw = drawsOf(seed, -7);
   const days = Array.from({ length: daysBetween(from, endOfMonth(from)) + 1 }, (_, day) => addDays(from, day));
   const rowsEach = Math.max(LEAST_ROWS_ON_A_COVERAGE, Math.ceil(records / claimRecords));
+  const monthsSince = (Number(from.slice(0, 4)) - Number(LIQUIDATED.slice(0, 4))) * 12 + Number(from.slice(5, 7)) - 1;
+  const lastCheck = 100_000 + monthsSince * CHECKS_IN_A_MONTH;
   const sink = await output(`activity-${naic}-${from.slice(0, 7)}-${seed}.csv`);
   let [count, text] = [0, `${HEADER}\r\n`];
   for (const claim of claimsOf(syntheticEstate(seed, 'NY', LIQUIDATED), claimRecords)) {
@@ -47,7 +51,7 @@ export async function generateActivity(options: ActivityGeneration, output: Open
           part.claimNumber,
           Number(part.claimantNumber),
           part.coverageCode,
-          ...actionCells(part, step, date, count, draw),
+          ...actionCells(part, step, date, lastCheck + count, draw),
         ];
         if (draw(1e6) < faultShare * 1e6) {
           const [place, fault] = pick(draw, FAULTS);
@@ -70,7 +74,7 @@ function actionCells(
   part: ClaimRow,
   step: number,
   date: IsoDate,
-  serial: number,
+  check: number,
   draw: (bound: number) => number,
 ): (string | number)[] {
   const row = (
@@ -84,7 +88,7 @@ function actionCells(
     action,
     date,
     formatCents(cents),
-    payee && 100_000 + serial,
+    payee && check,
     payee,
     expense,
     recovery,
