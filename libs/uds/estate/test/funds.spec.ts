@@ -1,3 +1,7 @@
+import { bufferSource } from '@claimwire/bytes';
+import { BuiltInReference } from '@claimwire/standard';
+import { memoryBook } from '@claimwire/standard/testing';
+import { previewActivity } from '@claimwire/uds-activity';
 import { fundWith, Office, table, type Row } from './office';
 
 const pay = { action: 'payment', amount: 100 };
@@ -61,6 +65,43 @@ describe('two funds in one office', () => {
       ['NY10 0.00', 'NY11 100.00'],
       ['released', undefined],
     ]);
+  });
+
+  test("have a preview's rows compared with their own entries, and not with the other's", async () => {
+    const both = await office();
+    const fileOf = (...rows: string[]) =>
+      [
+        'id,claim,check,estate,action,date,amount,payee',
+        ...rows.map((row) => `${row},21040,payment,2018-05-10,5.00,A`),
+      ].join('\n');
+    await both.rehearsal.submit('may.csv', fileOf('a,13456,71', 'b,2,72'));
+    const source = bufferSource('again.csv', fileOf('b,2,72', 'c,2,72', 'a,2,71', 'd,13456,71', 'c,13456,72'));
+    const { rows } = await previewActivity(
+      { source, options: {}, today: '2018-06-01', time: '', reference: new BuiltInReference() },
+      async (name) => memoryBook(name, both.rehearsal.contents(name), 0),
+    );
+    expect(rows.map(({ duplicate }) => duplicate)).toEqual([
+      { kind: 'row', id: 'b' },
+      { kind: 'check', id: 'b' },
+      undefined,
+      { kind: 'check', id: 'a' },
+      undefined,
+    ]);
+  });
+
+  test("each preview their own report's first records, however many closed claims come before them", async () => {
+    const both = await office();
+    const numbers = (first: number) => Array.from({ length: 120 }, (_, at) => ({ claimNumber: String(first + at) }));
+    await both.send('E', numbers(1000), { recipient: 'NY11' });
+    await both.send('A', numbers(3000), { recipient: 'NY11' });
+    await both.post(pay, { ...pay, claim: '1075' });
+    const { firstRecords } = (await both.run('report preview', { through: '2018-05-31', fund: 'NY11' })).data;
+    // A payment on the closed claim, and then two snapshots of each open one.
+    const snapshots = [{ claimNumber: '2' }, ...numbers(3000)].flatMap(({ claimNumber }) => [
+      `${claimNumber} 130`,
+      `${claimNumber} 230`,
+    ]);
+    expect(table(firstRecords, 'claim', 'code')).toEqual(['1075 320', ...snapshots].slice(0, 200));
   });
 
   test('need one liquidation', async () => {

@@ -23,9 +23,11 @@ import {
 } from '@claimwire/uds-ledger';
 import { hash } from 'node:crypto';
 import type { Period } from './claim-period';
-import { nextPeriod, PeriodWalk } from './period-pages';
+import { nextPeriod, PeriodWalk, type ReportedClaim } from './period-pages';
 import { PeriodTally } from './period-tally';
+
 const PREVIEWED_RECORDS = 200;
+const [FIRST_CLAIMS, MOST_CLAIMS] = [50, 5000];
 
 /** On an open loss claim, each of these is one record under its usual code. */
 const PLAIN_KINDS: readonly ClaimKind[] = [
@@ -90,9 +92,24 @@ async function tallyFromKept(book: Book, { us: fund }: Estate, walk: PeriodWalk,
   }
 }
 
-async function firstRecordsOf(walk: PeriodWalk): Promise<Record<string, string>[]> {
+/** The report's claims in its order, found a few at a time, so that its first records cost the same in a book of any size. */
+async function* pagesFromKept(book: Book, { us: fund }: Estate, walk: PeriodWalk): AsyncIterable<ReportedClaim[]> {
+  for (let after = '', limit = FIRST_CLAIMS; ; limit = Math.min(limit * 2, MOST_CLAIMS)) {
+    const rows = await book.kept.find(claimsTable, {
+      where: { fund, account: { after } },
+      columns: ['account', 'status', 'lastEntry'],
+      limit,
+    });
+    const due = rows.filter(({ status, lastEntry = '' }) => status === 'open' || lastEntry >= walk.period.from);
+    yield* walk.pages(due.map(({ account }) => account.slice(prefixOf(book).length)));
+    if (rows.length < limit) return;
+    after = rows[limit - 1].account;
+  }
+}
+
+async function firstRecordsOf(pages: AsyncIterable<ReportedClaim[]>): Promise<Record<string, string>[]> {
   const records: Record<string, string>[] = [];
-  for await (const page of walk.pages()) {
+  for await (const page of pages) {
     for (const { claim, transactions } of page) {
       for (const { code, part, date, cents, fields } of transactions.slice(0, PREVIEWED_RECORDS - records.length)) {
         const names = {
@@ -135,11 +152,13 @@ export const previewC: Query = {
     const walk = new PeriodWalk(book, estate, nextPeriod(estate, last?.through, args.through as IsoDate));
     const tally = new PeriodTally(walk.period);
     // After a report of format 1, a claim with no new entry may still have something to correct.
-    if (!last || last.ownOrder) await tallyFromKept(book, estate, walk, tally);
+    const isKept = !last || last.ownOrder;
+    if (isKept) await tallyFromKept(book, estate, walk, tally);
     else for await (const page of walk.pages()) for (const reported of page) tally.addClaim(reported);
     const summary = tally.summary(await heldThrough(book, walk.period.through));
+    const firstRecords = await firstRecordsOf(isKept ? pagesFromKept(book, estate, walk) : walk.pages());
     return {
-      data: { ...summary.data, firstRecords: await firstRecordsOf(walk), digest: digestOfReport(summary) },
+      data: { ...summary.data, firstRecords, digest: digestOfReport(summary) },
       text: `Not issued. The next C report would cover ${summary.text}`,
     };
   },
