@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { check, lgm, small, split } from './file-jobs';
 import type { Result } from './measure';
+import { pages } from './page-jobs';
 import { activity, edas, kafka, report, submit } from './pipeline-jobs';
 import { aged, neighbour, tenfold } from './scale-jobs';
 import { Workshop } from './workshop';
@@ -11,7 +12,7 @@ type Job = (shop: Workshop) => Promise<Result[]>;
 
 const usual: Record<string, Job> = { check, submit, kafka, activity, report, split, edas, lgm, small, neighbour };
 /** These take many minutes and about 15 GB of disk at full size, so they run only when they are named. */
-const large: Record<string, Job> = { tenfold, aged, asking };
+const large: Record<string, Job> = { tenfold, aged, asking, pages };
 
 function row({ job, ours, against, baseline, target }: Result): string {
   const ratio = ours.seconds / baseline.seconds;
@@ -51,7 +52,7 @@ async function main(): Promise<void> {
   try {
     for (const name of names) for (const result of await jobs[name](shop)) console.log(row(result));
   } finally {
-    shop.close();
+    await shop.close();
   }
 }
 

@@ -12,6 +12,7 @@ import { command, timed, type Measure } from './measure';
 export class Workshop {
   readonly directory = scratchDirectory();
   private readonly made = new Map<string, string[]>();
+  private shared?: Site;
 
   constructor(
     readonly records: number,
@@ -45,7 +46,17 @@ export class Workshop {
     return path;
   }
 
-  close(): void {
+  /** An installation with one estate, which the first job to ask fills, and which lasts to the end of the run. */
+  async sharedFund(fill: (site: Site) => Promise<void>): Promise<Site> {
+    if (this.shared) return this.shared;
+    this.shared = await Site.embedded();
+    await addEstate(this.shared);
+    await fill(this.shared);
+    return this.shared;
+  }
+
+  async close(): Promise<void> {
+    await this.shared?.close();
     rmSync(this.directory, { recursive: true, force: true });
   }
 }
