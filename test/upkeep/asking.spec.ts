@@ -1,5 +1,6 @@
 import { invitationEntity, keyEntity, sessionEntity, userEntity } from '@claimwire/access';
 import { standards } from '@claimwire/cli/standards';
+import { dropEntity, targetEntity } from '@claimwire/drops';
 import { buildKeptBooks, correctedFigure, keptState } from '@claimwire/installation';
 import { CODES_OF_KINDS, entityOf } from '@claimwire/postgres';
 import type { Bookkeeping } from '@claimwire/standard';
@@ -231,6 +232,8 @@ describe('the kept tables', () => {
       keyEntity,
       sessionEntity,
       invitationEntity,
+      dropEntity,
+      targetEntity,
     ]) {
       const migrated = await site.sql(
         `select attname as name, format_type(atttypid, null) as type, not attnotnull as nullable, attnum = any(indkey) as "primary"

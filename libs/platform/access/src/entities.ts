@@ -1,4 +1,4 @@
-import type { Entity } from '@claimwire/postgres';
+import { idColumn, momentColumn, type Entity } from '@claimwire/postgres';
 import type { Grant } from './grant';
 
 export interface UserRow extends Grant {
@@ -28,27 +28,25 @@ interface TokenRow<UserId> {
   expiresAt: Date;
 }
 
-const id = { type: 'integer', primary: true, generated: 'increment' } as const;
-const moment = (name: string): { name: string; type: 'timestamptz' } => ({ name, type: 'timestamptz' });
 const GRANT = {
   role: { type: 'text' },
   limitedTo: { name: 'limited_to', type: 'text', array: true, nullable: true },
 } as const;
 const TOKEN = {
   tokenHash: { name: 'token_hash', type: 'text', primary: true },
-  expiresAt: moment('expires_at'),
+  expiresAt: momentColumn('expires_at'),
 } as const;
 
 export const userEntity: Entity<UserRow> = {
   name: 'users',
   columns: {
-    id,
+    id: idColumn,
     name: { type: 'text' },
     ...GRANT,
     passwordHash: { name: 'password_hash', type: 'text', nullable: true },
     disabled: { type: 'boolean' },
-    createdAt: moment('created_at'),
-    signedInAt: { ...moment('signed_in_at'), nullable: true },
+    createdAt: momentColumn('created_at'),
+    signedInAt: { ...momentColumn('signed_in_at'), nullable: true },
     providerSubject: { name: 'provider_subject', type: 'text', nullable: true },
   },
 };
@@ -56,14 +54,14 @@ export const userEntity: Entity<UserRow> = {
 export const keyEntity: Entity<KeyRow> = {
   name: 'api_keys',
   columns: {
-    id,
+    id: idColumn,
     name: { type: 'text' },
     ...GRANT,
     tokenHash: { name: 'token_hash', type: 'text', select: false },
-    createdAt: moment('created_at'),
-    expiresAt: { ...moment('expires_at'), nullable: true },
-    usedAt: { ...moment('used_at'), nullable: true },
-    revokedAt: { ...moment('revoked_at'), nullable: true },
+    createdAt: momentColumn('created_at'),
+    expiresAt: { ...momentColumn('expires_at'), nullable: true },
+    usedAt: { ...momentColumn('used_at'), nullable: true },
+    revokedAt: { ...momentColumn('revoked_at'), nullable: true },
   },
 };
 

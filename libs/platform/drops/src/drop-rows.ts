@@ -1,21 +1,13 @@
 import { Refusal } from '@claimwire/findings';
 import type { Installation } from '@claimwire/installation';
-import type { Queryable } from '@claimwire/postgres';
+import { repositoryOf, type Queryable } from '@claimwire/postgres';
 import type { Settings } from '@claimwire/settings';
 import { reaches, type Caller } from './caller';
-import { dropDefaults, INBOX, type DropSecrets, type DropSettings } from './drop-settings';
+import { dropDefaults, INBOX, type DropSettings } from './drop-settings';
+import { dropEntity, type DropRow } from './entities';
 
 /** A drop as ingest needs it. It must not be shown: `Drop` is what users see. */
-export interface StoredDrop extends DropSettings {
-  id: number;
-  name: string;
-  /** Goes up with each change. */
-  revision: number;
-  createdAt: Date;
-  secrets: DropSecrets;
-}
-
-type DropRow = Omit<StoredDrop, keyof DropSettings> & { settings: DropSettings };
+export type StoredDrop = DropSettings & Omit<DropRow, 'settings' | 'removedAt'>;
 
 const inbox: DropSettings = {
   ...dropDefaults('folder'),
@@ -28,26 +20,27 @@ const inbox: DropSettings = {
 
 /** Every drop, the inbox first. Its row is made when it is first needed, and its path is this process's data directory. */
 export async function storedDrops(database: Queryable, { dataDirectory }: Settings): Promise<StoredDrop[]> {
+  const drops = await repositoryOf(database, dropEntity);
   const read = (): Promise<DropRow[]> =>
-    database.query(
-      `select id, name, revision, created_at as "createdAt", settings, secrets
-       from drops where removed_at is null order by name <> $1, name`,
-      [INBOX],
-    );
+    drops.createQueryBuilder('d').where('d.removedAt is null').orderBy('d.name').getMany();
   let rows = await read();
-  if (rows[0]?.name !== INBOX) {
-    await database.query(`insert into drops (name, settings, secrets) values ($1, $2, '{}') on conflict do nothing`, [
-      INBOX,
-      inbox,
-    ]);
+  if (!rows.some(({ name }) => name === INBOX)) {
+    await drops
+      .createQueryBuilder()
+      .insert()
+      .values({ name: INBOX, settings: inbox, secrets: {} })
+      .orIgnore()
+      .execute();
     rows = await read();
   }
-  return rows.map(({ settings, ...row }) => ({
-    ...dropDefaults(settings.kind),
-    ...settings,
-    ...row,
-    ...(row.name === INBOX && { path: dataDirectory }),
-  }));
+  return rows
+    .sort((a, b) => Number(b.name === INBOX) - Number(a.name === INBOX))
+    .map(({ id, name, revision, createdAt, settings, secrets }) => ({
+      ...dropDefaults(settings.kind),
+      ...settings,
+      ...{ id, name, revision, createdAt, secrets },
+      ...(name === INBOX && { path: dataDirectory }),
+    }));
 }
 
 /** A drop that is beyond the caller's limits is refused in the same words as one that does not exist. */

@@ -1,7 +1,7 @@
 import { audit } from '@claimwire/access';
 import { Refusal } from '@claimwire/findings';
 import { mappingNamed, type Installation } from '@claimwire/installation';
-import type { Queryable } from '@claimwire/postgres';
+import { repositoryOf, type Queryable } from '@claimwire/postgres';
 import { auditedBook, requireReach, type Caller } from './caller';
 import { checkOverlap, checkReach } from './drop-paths';
 import { pickDrop, settingsOf, storedDrops, type StoredDrop } from './drop-rows';
@@ -17,6 +17,7 @@ import {
   type DropSettings,
   type NewDrop,
 } from './drop-settings';
+import { dropEntity } from './entities';
 import { readInput, refuseAny } from './input';
 import { listDrops, type Drop } from './list-drops';
 import { dropLocks } from './locks';
@@ -41,7 +42,7 @@ export async function addDrop(installation: Installation, by: Caller, given: New
     const { settings, secrets } = await applyChange(installation, by, start, {}, change);
     checkReach(installation.settings, by, settings);
     checkOverlap(installation.settings, { ...settings, name }, drops);
-    await session.query('insert into drops (name, settings, secrets) values ($1, $2, $3)', [name, settings, secrets]);
+    await (await repositoryOf(session, dropEntity)).insert({ name, settings, secrets });
     await audit(session, by, 'drop add', { book: auditedBook(settings.limitedTo), name, ...settings });
   });
   return shownDrop(installation, name);
@@ -75,11 +76,7 @@ export async function changeDrop(
       { ...settings, name },
       drops.filter((other) => other !== drop),
     );
-    await session.query('update drops set settings = $2, secrets = $3, revision = revision + 1 where id = $1', [
-      drop.id,
-      settings,
-      secrets,
-    ]);
+    await (await repositoryOf(session, dropEntity)).update(drop.id, { settings, secrets, revision: drop.revision + 1 });
     // The change may be the cure, so what has failed need not sit out its wait.
     await session.query('update deliveries set next_try_at = now() where drop_id = $1 and next_try_at > now()', [
       drop.id,
@@ -103,7 +100,7 @@ export function removeDrop(
   return amongDrops(installation, async (session, drops) => {
     const { id, limitedTo } = pickDrop(drops, by, name);
     if (name === INBOX) throw new Refusal("The inbox is built in, and can't be removed.");
-    await session.query(`update drops set removed_at = now(), secrets = '{}' where id = $1`, [id]);
+    await (await repositoryOf(session, dropEntity)).update(id, { removedAt: () => 'now()', secrets: {} });
     const { length: cancelledDeliveries } = await session.query(
       'update deliveries set next_try_at = null where drop_id = $1 and next_try_at is not null returning id',
       [id],

@@ -3,6 +3,7 @@ export * from './deliveries';
 export * from './drop-rows';
 export * from './drop-settings';
 export * from './drops';
+export { dropEntity, targetEntity, type StoredTarget } from './entities';
 export * from './list-drops';
 export * from './locks';
 export { PartlySent } from './notifications/email';

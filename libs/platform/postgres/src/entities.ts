@@ -7,6 +7,9 @@ export type Entity<Row> = EntitySchemaOptions<Row>;
 
 export const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
+export const idColumn: EntitySchemaColumnOptions = { type: 'integer', primary: true, generated: 'increment' };
+export const momentColumn = (name: string): EntitySchemaColumnOptions => ({ name, type: 'timestamptz' });
+
 const COLUMNS: Record<ColumnType, EntitySchemaColumnOptions> = {
   text: { type: 'text', collation: 'C' },
   date: { type: 'date', nullable: true },

@@ -1,7 +1,8 @@
 import { Refusal } from '@claimwire/findings';
 import type { Settings } from '@claimwire/settings';
+import { type StoredTarget } from '../entities';
 import { revealSecret } from '../secrets';
-import type { Message, StoredTarget } from './notices';
+import type { Message } from './notices';
 import { postTo } from './post';
 import { smtpPort } from './target-settings';
 

@@ -1,7 +1,8 @@
-import type { Queryable } from '@claimwire/postgres';
+import { repositoryOf, type Queryable } from '@claimwire/postgres';
 import { isAllowed } from '@claimwire/standard';
 import { booksWithin } from '../caller';
-import { targetDefaults, type NoticeType, type TargetSecrets, type TargetSettings } from './target-settings';
+import { targetEntity, type StoredTarget } from '../entities';
+import { targetDefaults, type NoticeType } from './target-settings';
 
 /** What is told. It holds ids, counts and totals: never a finding's value or message, or a name that a sender chose. */
 export interface Notice {
@@ -26,19 +27,8 @@ export interface Message {
 export const ofBooks = (books: readonly string[] | null): string =>
   books?.length ? ` of ${books.map((book) => book.replaceAll(':', ' ').trim()).join(', ')}` : '';
 
-/** A target with its secrets. It must not be shown: `Target` is what users see. */
-export interface StoredTarget {
-  id: number;
-  name: string;
-  createdAt: Date;
-  settings: TargetSettings;
-  secrets: TargetSecrets;
-}
-
 export async function storedTargets(database: Queryable): Promise<StoredTarget[]> {
-  const targets = await database.query<StoredTarget>(
-    'select id, name, created_at as "createdAt", settings, secrets from notification_targets order by name',
-  );
+  const targets = await (await repositoryOf(database, targetEntity)).find({ order: { name: 'ASC' } });
   // One that an earlier release stored lacks the newer settings.
   return targets.map((target) => ({
     ...target,

@@ -1,9 +1,10 @@
 import { Refusal } from '@claimwire/findings';
 import type { Settings } from '@claimwire/settings';
 import { createHmac } from 'node:crypto';
+import { type StoredTarget } from '../entities';
 import { revealSecret } from '../secrets';
 import { email } from './email';
-import type { Message, StoredTarget } from './notices';
+import type { Message } from './notices';
 import { postTo } from './post';
 
 const SHORTEST_SIGNING_KEY = 16;

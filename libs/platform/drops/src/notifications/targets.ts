@@ -1,14 +1,15 @@
 import { audit } from '@claimwire/access';
 import { Refusal } from '@claimwire/findings';
 import type { Installation } from '@claimwire/installation';
-import type { Queryable } from '@claimwire/postgres';
+import { repositoryOf, type Queryable } from '@claimwire/postgres';
 import { randomUUID } from 'node:crypto';
 import { auditedBook, reaches, requireReach, type Caller } from '../caller';
+import { targetEntity, type StoredTarget } from '../entities';
 import { readInput } from '../input';
 import { dropLocks } from '../locks';
 import { changeSecrets, describeSecrets } from '../secrets';
 import { tryStep, type Trial } from '../try-drop';
-import { storedTargets, type Notice, type StoredTarget } from './notices';
+import { storedTargets, type Notice } from './notices';
 import { sendNotice, signingKey } from './send';
 import {
   checkTarget,
@@ -77,11 +78,7 @@ export async function addTarget(installation: Installation, by: Caller, given: N
     if (targets.length >= MOST_TARGETS) throw new Refusal(`There are ${MOST_TARGETS} targets, which is the limit.`);
     const start = { settings: targetDefaults(kind), secrets: {} };
     const { settings, secrets } = await applyChange(installation, by, start, change);
-    await session.query('insert into notification_targets (name, settings, secrets) values ($1, $2, $3)', [
-      name,
-      settings,
-      secrets,
-    ]);
+    await (await repositoryOf(session, targetEntity)).insert({ name, settings, secrets });
     await audit(session, by, 'notify add', audited(name, settings));
   });
   return shownTarget(installation, name);
@@ -98,11 +95,7 @@ export async function changeTarget(
   await amongTargets(installation, async (session, targets) => {
     const target = pickTarget(targets, by, name);
     const { settings, secrets } = await applyChange(installation, by, target, change);
-    await session.query('update notification_targets set settings = $2, secrets = $3 where id = $1', [
-      target.id,
-      settings,
-      secrets,
-    ]);
+    await (await repositoryOf(session, targetEntity)).update(target.id, { settings, secrets });
     await session.query('update notifications set next_try_at = now() where target_id = $1 and next_try_at > now()', [
       target.id,
     ]);
@@ -115,7 +108,7 @@ export async function changeTarget(
 export function removeTarget(installation: Installation, by: Caller, name: string): Promise<void> {
   return amongTargets(installation, async (session, targets) => {
     const { id, settings } = pickTarget(targets, by, name);
-    await session.query('delete from notification_targets where id = $1', [id]);
+    await (await repositoryOf(session, targetEntity)).delete(id);
     await audit(session, by, 'notify remove', { book: auditedBook(settings.limitedTo), name });
   });
 }
