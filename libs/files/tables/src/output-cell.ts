@@ -6,7 +6,7 @@ export type Cell = string | number | { readonly cents: Cents | bigint } | { read
 
 export type Rows = Iterable<readonly Cell[]> | AsyncIterable<readonly Cell[]>;
 
-const PIECE_CHARACTERS = 1 << 16;
+export const PIECE_CHARACTERS = 1 << 16;
 
 export function plainText(cell: Cell): string {
   if (typeof cell !== 'object' || cell === null) return String(cell ?? '');

@@ -10,6 +10,8 @@ export interface NewZipEntry {
   chunks(): AsyncIterable<Buffer | string> | Iterable<Buffer | string>;
   /** False for what is compressed already, such as most images. */
   readonly compress?: boolean;
+  /** Compresses less, in a third of the time. */
+  readonly quickly?: boolean;
 }
 
 type NewZipEntries = Iterable<NewZipEntry> | AsyncIterable<NewZipEntry>;
@@ -50,7 +52,8 @@ async function addAll(zip: ZipFile, entries: NewZipEntries): Promise<void> {
   for await (const entry of entries) {
     const name = safeName(entry.name);
     await new Promise<void>((resolve, reject) => {
-      zip.addReadStreamLazy(name, { ...stamp, compress: entry.compress ?? true }, (give) => {
+      const packing = entry.quickly ? { compressionLevel: 1 } : { compress: entry.compress ?? true };
+      zip.addReadStreamLazy(name, { ...stamp, ...packing }, (give) => {
         written.push(...list.entries.splice(0, list.entries.length - 1));
         content = Readable.from(chunksOf(entry), { objectMode: false });
         promises.finished(content).then(resolve, reject);

@@ -83,7 +83,7 @@ export const lossRun: Query = {
       }
     }
     const remarks = await writeTables(output, [kept.estate.naic, 'loss-run', fund, day].filter(Boolean).join('-'), [
-      { name: 'Loss run', headers: HEADERS, rows: pages },
+      { name: 'Loss run', headers: HEADERS, rows: pages, atMost: await kept.mostParts(day) },
       { name: 'Totals', headers: MONEY_HEADERS, rows: [[...balanceCells(total), { cents: incurred(total) }]] },
     ]);
     const text = `Loss run as of ${day}: ${countOf(count, 'row')}, with ${displayCents(incurred(total))} incurred, net.`;

@@ -1,13 +1,14 @@
-import type { OpenSink } from '@claimwire/bytes';
+import { type OpenSink, type Sink } from '@claimwire/bytes';
 import { formatCents } from '@claimwire/money';
-import { EXCEL_MAX_ROWS, writeCsv, writeXlsx, type Cell } from '@claimwire/tables';
+import { alsoAsCsv, EXCEL_MAX_ROWS, writeCsv, writeXlsx, type Cell, type Sheet } from '@claimwire/tables';
 import { balanceNames, type Adjustments, type Balance } from '@claimwire/uds-ledger';
 
 export interface ReportTable {
   name: string;
   headers: readonly string[];
-  /** A function gives the rows a page at a time, and is called once for each file. */
+  /** A function gives the rows a page at a time. It is called a second time, for the workbook, unless `atMost` fits in one. */
   rows: readonly Cell[][] | (() => AsyncIterable<readonly Cell[][]>);
+  atMost?: number;
 }
 
 export const balanceLabels: Balance<string> = {
@@ -50,10 +51,18 @@ export async function writeTables(output: OpenSink, name: string, tables: readon
       for (const row of page) yield row;
     }
   }
-  for (const [index, table] of tables.entries()) {
-    const suffix = index === 0 ? '' : `-${table.name.toLowerCase().replaceAll(' ', '-')}`;
-    await writeCsv(await output(`${name}${suffix}.csv`), table.headers, rowsOf(table));
+  const csvFor = (table: ReportTable): Promise<Sink> =>
+    output(`${name}${table === tables[0] ? '' : `-${table.name.toLowerCase().replaceAll(' ', '-')}`}.csv`);
+  const fits = ({ rows, atMost = Infinity }: ReportTable): boolean =>
+    (typeof rows === 'function' ? atMost : rows.length) < EXCEL_MAX_ROWS;
+  if (tables.every(fits)) {
+    const sheets: Sheet[] = [];
+    for (const table of tables)
+      sheets.push({ ...table, rows: alsoAsCsv(await csvFor(table), table.headers, rowsOf(table)) });
+    await writeXlsx(await output(`${name}.xlsx`), sheets);
+    return [];
   }
+  for (const table of tables) await writeCsv(await csvFor(table), table.headers, rowsOf(table));
   if (longest >= EXCEL_MAX_ROWS) return ['It has more rows than Excel holds, so only CSV is written.'];
   await writeXlsx(
     await output(`${name}.xlsx`),

@@ -26,7 +26,7 @@ export async function writeXlsx(sink: Sink, sheets: readonly Sheet[]): Promise<S
   }
   return writeZip(sink, [
     ...Object.entries(fixedParts(names)).map(([name, xml]) => ({ name, chunks: () => [XML_DECLARATION + xml] })),
-    ...sheets.map((sheet, at) => ({ name: `xl/${sheetPath(at)}`, chunks: () => sheetXml(sheet) })),
+    ...sheets.map((sheet, at) => ({ name: `xl/${sheetPath(at)}`, chunks: () => sheetXml(sheet), quickly: true })),
   ]);
 }
 
@@ -40,8 +40,9 @@ async function* sheetXml({ headers, rows }: Sheet): AsyncIterable<string> {
     if (++line > EXCEL_MAX_ROWS) throw tooMuch('rows in a sheet', EXCEL_MAX_ROWS);
     if (row.length > EXCEL_MAX_COLUMNS) throw tooMuch('columns', EXCEL_MAX_COLUMNS);
     const textStyle = line === 1 ? STYLE.header : STYLE.text;
-    const cells = row.map((cell, at) => cellXml(cell, (letters[at] ??= columnLetters(at)) + line, textStyle));
-    return `<row r="${line}">${cells.join('')}</row>`;
+    const number = String(line);
+    const cells = row.map((cell, at) => cellXml(cell, (letters[at] ??= columnLetters(at)) + number, textStyle));
+    return `<row r="${number}">${cells.join('')}</row>`;
   };
   const columns = headers.map((header, at) => {
     const width = Math.min(Math.max(header.length + 4, MIN_COLUMN_WIDTH), MAX_COLUMN_WIDTH);
@@ -73,7 +74,8 @@ function asNumber(cell: Cell, text: string): { style: number; value: string | nu
     const serial = serialOfDate(cell.date);
     return serial >= FIRST_SOUND_SERIAL ? { style: STYLE.date, value: serial } : undefined;
   }
-  const digits = text.replace(/\D/g, '').length;
+  const isShortMoney = typeof cell === 'object' && text.length <= EXCEL_DIGITS;
+  const digits = isShortMoney ? text.length : text.replace(/\D/g, '').length;
   if (digits === 0 || digits > EXCEL_DIGITS) return undefined;
   return { style: typeof cell === 'number' ? STYLE.general : STYLE.money, value: text };
 }

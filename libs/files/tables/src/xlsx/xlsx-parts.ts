@@ -25,8 +25,15 @@ const styles = (): string =>
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 const UNWRITABLE = /[&<>"\ufffe\uffff]|_(?=x[\dA-Fa-f]{4})|[^\P{Cc}\t\n]|\p{Cs}/gu;
 
+const PLAIN = /^[ #-%'-;?-^a-~]*$/;
+
 export const escapeXml = (text: string): string =>
-  text.replace(UNWRITABLE, (c) => ENTITIES[c] ?? `_x${c.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`);
+  PLAIN.test(text)
+    ? text
+    : text.replace(
+        UNWRITABLE,
+        (c) => ENTITIES[c] ?? `_x${c.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+      );
 
 export const sheetPath = (index: number): string => `worksheets/sheet${index + 1}.xml`;
 

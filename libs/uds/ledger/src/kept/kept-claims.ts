@@ -121,6 +121,14 @@ export class KeptClaims {
     return [...claims.values()];
   }
 
+  /** No more parts than this are listed as of a day: those there are now, and those that later movements took away. */
+  async mostParts(day: IsoDate): Promise<number> {
+    const now = await this.kept.sums(coveragesTable, [], { columns: [] });
+    const where = { month: { from: day.slice(0, 7) }, active: -1 };
+    const gone = await this.kept.sums(movementsTable, [], { where, columns: [] });
+    return (now[0]?.rows ?? 0) + (gone[0]?.rows ?? 0);
+  }
+
   /** The sums of all movements up to a day, by the groups' keys. */
   async totals(day: IsoDate | undefined, by?: Grouping): Promise<Map<string, Totals>> {
     const [groups, fund, keys] = [new Map<string, Totals>(), this.fund, by ? [by] : []];
