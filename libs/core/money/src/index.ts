@@ -9,7 +9,8 @@ export function formatCents(cents: Cents | bigint): string {
 
 /** `-1,234.50`: the form of money in text for people. */
 export function displayCents(cents: Cents | bigint): string {
-  return formatCents(cents).replace(/\d(?=(\d{3})+\.)/g, '$&,');
+  const plain = formatCents(cents);
+  return plain.length < 7 ? plain : plain.replace(/\d(?=(\d{3})+\.)/g, '$&,');
 }
 
 /** Reads `1234`, `-1234.5` or `1,234.50` exactly. Anything else is undefined, never zero. */

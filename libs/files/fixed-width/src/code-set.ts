@@ -16,8 +16,9 @@ export class CodeSet {
     const bits = Math.ceil(Math.log2(fitting.length + 1)) + 2;
     this.slots = new Float64Array(1 << bits).fill(-1);
     this.shift = 32 - bits;
-    for (const code of fitting) {
-      const packed = this.pack(Buffer.from(code.padEnd(width), 'latin1'), 0);
+    const bytes = Buffer.from(fitting.map((code) => code.padEnd(width)).join(''), 'latin1');
+    for (let at = 0; at < bytes.length; at += width) {
+      const packed = this.pack(bytes, at);
       this.slots[this.slotOf(packed)] = packed;
     }
   }

@@ -12,6 +12,8 @@ export const MAX_KEYS = 50_000_000;
 
 const BLOCK_BITS = 20;
 const BLOCK_BYTES = 1 << BLOCK_BITS;
+/** Most files are small, and a block must be cleared before it is used. */
+const FIRST_BLOCK_BYTES = 1 << 12;
 const MAX_BLOCKS = 4096;
 const PART_END = 0;
 
@@ -20,14 +22,14 @@ export class NumberColumn {
   private readonly blocks: Uint32Array[] = [];
 
   get(index: number): number {
-    const block = index >>> 14;
-    return block < this.blocks.length ? this.blocks[block][index & 0x3fff] : 0;
+    const block = index >>> 11;
+    return block < this.blocks.length ? this.blocks[block][index & 0x7ff] : 0;
   }
 
   /** The value is a whole number from 0 to 2^32 - 1. */
   set(index: number, value: number): void {
-    while (this.blocks.length <= index >>> 14) this.blocks.push(new Uint32Array(0x4000));
-    this.blocks[index >>> 14][index & 0x3fff] = value;
+    while (this.blocks.length <= index >>> 11) this.blocks.push(new Uint32Array(0x800));
+    this.blocks[index >>> 11][index & 0x7ff] = value;
   }
 }
 
@@ -36,7 +38,8 @@ export class KeyStore {
   size = 0;
   private readonly places = new NumberColumn();
   private readonly blocks: Uint8Array[] = [];
-  private used = BLOCK_BYTES;
+  private used = 0;
+  private room = 0;
   private readonly key: Uint8Array;
   private keyLength = 0;
   private readonly starts: Int32Array;
@@ -76,11 +79,12 @@ export class KeyStore {
   /** Returns the key's number. */
   keep(): number {
     const { key, keyLength } = this;
-    if (this.used + keyLength > BLOCK_BYTES) {
+    if (this.used + keyLength > this.room) {
       if (this.size >= MAX_KEYS || this.blocks.length === MAX_BLOCKS) {
         throw new Refusal(`The file has more than ${MAX_KEYS / 1e6} million distinct keys. Send it in parts.`);
       }
-      this.blocks.push(new Uint8Array(BLOCK_BYTES));
+      this.room = this.room === 0 ? Math.max(FIRST_BLOCK_BYTES, keyLength) : BLOCK_BYTES;
+      this.blocks.push(new Uint8Array(this.room));
       this.used = 0;
     }
     const { used } = this;

@@ -27,6 +27,7 @@ export async function sniffText(source: Source): Promise<TextForm | undefined> {
 const isControl = (byte: number): boolean => byte < 9 || (byte > 13 && byte < 32 && byte !== CTRL_Z);
 
 function isMostlyAsciiUtf16(head: Buffer, lowByte: 0 | 1): boolean {
+  if (!head.includes(0)) return false;
   const units = head.length >> 1;
   let ascii = 0;
   for (let at = 0; at < units * 2; at += 2) {
@@ -38,7 +39,8 @@ function isMostlyAsciiUtf16(head: Buffer, lowByte: 0 | 1): boolean {
 /** A stray control character leaves a file text, so that its line can be named. Random bytes are a tenth controls. */
 function isBinary(head: Buffer): boolean {
   if (/^(PK\p{Cc}\p{Cc}|%PDF-|\u00d0\u00cf\p{Cc}\u00e0)/u.test(head.toString('latin1', 0, 5))) return true;
-  const controls = head.reduce((count, byte) => count + Number(isControl(byte)), 0);
+  let controls = 0;
+  for (let at = 0; at < head.length; at++) if (isControl(head[at])) controls++;
   const opensAsText = head.length >= 16 && head.subarray(0, 16).every((byte) => byte < 127 && !isControl(byte));
   return controls > head.length * (opensAsText ? 0.5 : 0.04);
 }

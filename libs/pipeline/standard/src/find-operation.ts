@@ -18,7 +18,7 @@ export function findOperation(
   command: string,
   given: Readonly<Record<string, unknown>>,
 ): Operation {
-  const forms = operationsByCommand(standards).get(command) ?? [];
+  const forms = standards.flatMap(({ operations }) => operations.filter((each) => each.command === command));
   if (forms.length === 0) throw new Refusal(`There is no command "${command}".`);
   const required = (operation: Operation): string[] =>
     operation.parameters.filter((p) => p.required).map((p) => p.name);

@@ -115,9 +115,10 @@ export class Claim {
 export function groupBy<T>(rows: readonly T[], keyOf: (row: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();
   for (const row of rows) {
-    const group = groups.get(keyOf(row));
+    const key = keyOf(row);
+    const group = groups.get(key);
     if (group) group.push(row);
-    else groups.set(keyOf(row), [row]);
+    else groups.set(key, [row]);
   }
   return groups;
 }
@@ -125,5 +126,11 @@ export function groupBy<T>(rows: readonly T[], keyOf: (row: T) => string): Map<s
 export const claimsIn = (rows: readonly StoredRecord[]): Claim[] =>
   [...groupBy(rows, (row) => row.owner).values()].map((group) => new Claim(group));
 
-export const nameIn = (line: string, who: 'insured' | 'claimant' | 'payee'): string =>
-  `${valueIn(line, `${who}Name1`)} ${valueIn(line, `${who}Name2`)}`.trim();
+const NAME_KEYS = {
+  insured: ['insuredName1', 'insuredName2'],
+  claimant: ['claimantName1', 'claimantName2'],
+  payee: ['payeeName1', 'payeeName2'],
+};
+
+export const nameIn = (line: string, who: keyof typeof NAME_KEYS): string =>
+  `${valueIn(line, NAME_KEYS[who][0])} ${valueIn(line, NAME_KEYS[who][1])}`.trim();

@@ -14,11 +14,17 @@ export const noFigures = (): ClaimFigures => ({
   returnPremiumPaid: 0,
 });
 
-const NAMES = Object.keys(noFigures()) as (keyof ClaimFigures)[];
-
 export function sumFigures(all: Iterable<ClaimFigures>): ClaimFigures {
   const sum = noFigures();
-  for (const figures of all) for (const name of NAMES) sum[name] += figures[name];
+  for (const figures of all) {
+    sum.lossReserve += figures.lossReserve;
+    sum.expenseReserve += figures.expenseReserve;
+    sum.lossPaid += figures.lossPaid;
+    sum.expensePaid += figures.expensePaid;
+    sum.lossRecovered += figures.lossRecovered;
+    sum.expenseRecovered += figures.expenseRecovered;
+    sum.returnPremiumPaid += figures.returnPremiumPaid;
+  }
   return sum;
 }
 

@@ -4,6 +4,7 @@ import { detailOf, isPayment, type ClaimEntry, type ClaimKind } from './claim-ki
 
 /** The entries that no reversal has cancelled. */
 export function standingEntries(entries: readonly Entry[]): Entry[] {
+  if (!entries.some(({ kind }) => kind === 'reversal')) return entries.slice();
   const reversed = new Set(entries.filter(({ kind }) => kind === 'reversal').map((entry) => detailOf(entry).reverses));
   return entries.filter(({ id, kind }) => kind !== 'reversal' && !reversed.has(id));
 }

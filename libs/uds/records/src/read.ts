@@ -41,9 +41,8 @@ export function readUdsLines(
 /** Makes the function that puts a record's codes in upper case, in place, so that `ny` is read as `NY`. */
 export function codeRaiser(layout: AnyLayout): (bytes: Buffer, at: number) => void {
   const isCode = (field: Field): boolean => field.codes !== undefined || field.key === 'naic' || field.key === 'label';
-  const offsets = layout.list
-    .filter(isCode)
-    .flatMap(({ start, length }) => Array.from({ length }, (_, n) => start + n));
+  const offsets: number[] = [];
+  for (const { start, end } of layout.list.filter(isCode)) for (let at = start; at < end; at++) offsets.push(at);
   return (bytes, at) => {
     for (const offset of offsets) {
       if (bytes[at + offset] >= 0x61 && bytes[at + offset] <= 0x7a) bytes[at + offset] &= UPPER_CASE_BIT;

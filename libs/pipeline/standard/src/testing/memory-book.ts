@@ -49,7 +49,12 @@ export const copyBook = (book: BookContents): BookContents => ({
   severities: book.severities,
 });
 
-const byBytes = (a: string, b: string): number => (a === b ? 0 : Buffer.compare(Buffer.from(a), Buffer.from(b)));
+/** Text sorts as its UTF-8 bytes do, unless it has surrogates. */
+function byBytes(a: string, b: string): number {
+  if (a === b) return 0;
+  return /[\ud800-\udfff]/.test(a + b) ? Buffer.compare(Buffer.from(a), Buffer.from(b)) : a < b ? -1 : 1;
+}
+
 const idOf = ({ kind, owner, key }: RecordKey): string => `${kind}\0${owner}\0${key}`;
 
 /** A page for each owner or account, so that a test meets every page boundary. */
@@ -89,6 +94,7 @@ export function memoryRecords({ current, former }: RecordSet, batchId: number): 
       [...new Set(sorted(kind, ({ owner }) => byBytes(owner, after) > 0).map(({ owner }) => owner))].slice(0, limit),
     has: async (kind) => [...current.values()].some((record) => record.kind === kind),
     async find(kind, owners) {
+      if (owners.length === 0) return [];
       const wanted = new Set(owners);
       return sorted(kind, (record) => wanted.has(record.owner));
     },
@@ -104,8 +110,11 @@ export function memoryRecords({ current, former }: RecordSet, batchId: number): 
 }
 
 function memoryJournal(posted: readonly Entry[]): Journal {
-  const select = ({ from = '', through = '9999', batchId, kinds, accountPrefixes = [''] }: EntryScan = {}): Entry[] =>
-    posted
+  const select = (
+    { from = '', through = '9999', batchId, kinds, accountPrefixes = [''] }: EntryScan = {},
+    among = posted,
+  ): Entry[] =>
+    among
       .filter((entry) => entry.date >= from && entry.date <= through && entry.batchId === (batchId ?? entry.batchId))
       .filter(
         ({ kind, account }) =>
@@ -113,7 +122,11 @@ function memoryJournal(posted: readonly Entry[]): Journal {
       )
       .sort((a, b) => byBytes(a.account, b.account) || byBytes(a.date, b.date) || a.id - b.id);
   return {
-    find: async (accounts, filter) => select(filter).filter((entry) => accounts.includes(entry.account)),
+    find: async (accounts, filter) =>
+      select(
+        filter,
+        posted.filter((entry) => accounts.includes(entry.account)),
+      ),
     scan: (filter) => pages(select(filter), (entry) => entry.account),
     async sums(filter) {
       const sums = new Map<string, KindSum>();

@@ -38,15 +38,21 @@ function passes(value: KeptValue, test: KeptValue | Bounds<KeptValue>): boolean 
 
 function sumRows(table: AnyKeptTable, by: readonly string[], rows: readonly KeptRow[]): Record<string, unknown>[] {
   const groups = new Map<string, Record<string, unknown>>();
+  const summed = summedColumns(table);
   for (const row of rows) {
     const key = by.map((column) => row[column]).join('\0');
     const sums = groups.get(key) ?? Object.fromEntries(by.map((column) => [column, row[column]]));
-    for (const column of summedColumns(table))
-      sums[column] = ((sums[column] as bigint) ?? 0n) + BigInt(row[column] as number);
+    for (const column of summed) sums[column] = ((sums[column] as bigint) ?? 0n) + BigInt(row[column] as number);
     sums.rows = ((sums.rows as number) ?? 0) + 1;
     groups.set(key, sums);
   }
   return [...groups.values()].sort(byColumns(by));
+}
+
+function picked(row: KeptRow, columns: readonly string[]): KeptRow {
+  const some: KeptRow = {};
+  for (const column of columns) some[column] = row[column];
+  return some;
 }
 
 export function memoryKept(contents: KeptContents): WritableKept {
@@ -65,14 +71,15 @@ export function memoryKept(contents: KeptContents): WritableKept {
       order ? compare(row[order.by], other) * (order.descending ? -1 : 1) : 0;
     const follows = (row: KeptRow): boolean =>
       !order?.after || (rank(row, order.after.value) || compare(row.account, order.after.account)) > 0;
+    const tests = Object.entries(where);
     return rowsOf(table)
-      .filter((row) => Object.entries(where).every(([column, test]) => passes(row[column], test)) && follows(row))
+      .filter((row) => tests.every(([column, test]) => passes(row[column], test)) && follows(row))
       .filter((row) =>
         containing.every((choices) => choices.some(([column, text]) => (row[column] as string).includes(text))),
       )
       .sort((a, b) => rank(a, order && b[order.by]) || byColumns(table.key)(a, b))
       .slice(0, limit)
-      .map((row) => (columns ? Object.fromEntries(columns.map((column) => [column, row[column]])) : { ...row }));
+      .map((row) => (columns ? picked(row, columns) : { ...row }));
   };
   return {
     find: async <Row>(table: KeptTable<Row>, selection: Selection<Row>) => select(table, selection) as Row[],

@@ -17,19 +17,26 @@ import { inBookingOrder } from '../codes';
 import { standingEntries } from '../order';
 import { isAtCap } from '../receiver-fold';
 import {
+  addAmounts,
   emptyPart,
   foldByMonth,
   FundMonths,
   ReceiverMonths,
   statusIn,
-  sumOfParts,
   type MonthlyFold,
   type Picture,
 } from './months';
 import type { ClaimFundRow, ClaimRow, CoverageRow, MovementRow, SupplementalRow } from './tables';
 
 /** Only numbers and names can be searched for, so that a search can't be used to test for a social security number. */
-const SEARCHED_KEYS = ['claimNumber', 'longClaimNumber', 'receiverClaimNumber', 'tpaClaimNumber', 'policyNumber'];
+const searchedIn = (line: string): string[] => [
+  valueIn(line, 'claimNumber'),
+  valueIn(line, 'longClaimNumber'),
+  valueIn(line, 'receiverClaimNumber'),
+  valueIn(line, 'tpaClaimNumber'),
+  valueIn(line, 'policyNumber'),
+  nameIn(line, 'insured'),
+];
 
 export const checkWord = (check: string): string => ` ${shownCheck(check.trim()).toUpperCase()} `;
 
@@ -116,50 +123,50 @@ export class ClaimRows {
     for (const movement of folded.movements) this.movements.push(movement);
     const parts = [...picture.parts.values()];
     for (const [part, { data }] of claim.parts) {
-      const idle = emptyPart(claimantIn(part), coverageIn(part), locationIn(data));
-      if (!parts.some(({ claimant, coverage }) => claimant === idle.claimant && coverage === idle.coverage))
-        parts.push(idle);
+      const [claimant, coverage] = [claimantIn(part), coverageIn(part)];
+      if (!parts.some((each) => each.claimant === claimant && each.coverage === coverage))
+        parts.push(emptyPart(claimant, coverage, locationIn(data)));
     }
+    const lines = claim.rows.map(({ data }) => data);
+    const names = lines.map((line) => nameIn(line, 'claimant'));
     for (const amounts of parts) {
       const part = partOf(amounts.claimant, amounts.coverage);
       const record = claim.parts.get(part)?.data;
-      const name = nameIn(record ?? claim.recordFor(part) ?? claim.lead, 'claimant');
-      this.coverages.push(
-        Object.assign(
-          { account, name, sentTo: record ? locationIn(record) : '', snapshots: snapshotsOf(part) },
-          amounts,
-        ),
-      );
+      const name = names[lines.indexOf(record ?? claim.recordFor(part) ?? claim.lead)];
+      const { claimant, coverage, fund, active } = amounts;
+      // prettier-ignore
+      this.coverages.push(addAmounts({
+        account, name, sentTo: record ? locationIn(record) : '', snapshots: snapshotsOf(part), claimant, coverage, fund, active,
+        lossReserve: 0, expenseReserve: 0, lossPaid: 0, expensePaid: 0, recovered: 0, returnPremiumPaid: 0,
+        deductibles: 0, overCap: 0, offsets: 0,
+      }, amounts));
     }
-    const [claimants, reference] = [
-      [...new Set(claim.rows.map(({ data }) => nameIn(data, 'claimant')))].filter(Boolean),
-      referenceOf(claim) ?? '',
-    ];
+
+    const [claimants, reference] = [distinct(names).filter(Boolean), referenceOf(claim) ?? ''];
     const { payees, checks } = wordsOfEntries(folded);
-    const words = new Set([own.fundClaim, reference, ...claimants]);
-    for (const { data } of claim.rows) {
-      for (const key of SEARCHED_KEYS) words.add(valueIn(data, key));
-      words.add(nameIn(data, 'insured'));
-    }
-    this.claims.push(
-      Object.assign(sumOfParts(parts), own, {
-        account,
-        status: statusIn(picture),
-        type: claim.premium ? ('premium' as const) : ('loss' as const),
-        claim: claim.number,
-        longClaim: valueIn(claim.lead, 'longClaimNumber'),
-        policy: claim.policy,
-        reference,
-        insured: nameIn(claim.lead, 'insured'),
-        claimants: claimants.join('\n'),
-        dateOfLoss: valueIn(claim.lead, 'dateOfLoss') || undefined,
-        lastEntry: months.entries.at(-1)?.date ?? before?.lastEntry,
-        words: [[...words].join(' ').toUpperCase(), ...payees].join('\n'),
-        checks,
-      }),
-    );
+    const searched = lines.map(searchedIn);
+    const words = [own.fundClaim, reference, ...claimants];
+    for (const values of searched) words.push(...values);
+    const [number, longClaim, , , policy, insured] = searched[lines.indexOf(claim.lead)];
+    // prettier-ignore
+    const row: ClaimRow = {
+      account, fund: own.fund, status: statusIn(picture), type: claim.premium ? 'premium' : 'loss',
+      claim: number, longClaim, fundClaim: own.fundClaim, policy, reference, insured, claimants: claimants.join('\n'),
+      dateOfLoss: valueIn(claim.lead, 'dateOfLoss') || undefined,
+      lastEntry: months.entries.at(-1)?.date ?? before?.lastEntry,
+      atCap: own.atCap,
+      words: [distinct(words).join(' ').toUpperCase(), ...payees].join('\n'), checks,
+      lossReserve: 0, expenseReserve: 0, lossPaid: 0, expensePaid: 0, recovered: 0, returnPremiumPaid: 0,
+      deductibles: 0, overCap: 0, offsets: 0,
+    };
+    for (const part of parts) addAmounts(row, part);
+    this.claims.push(row);
   }
 }
+
+/** A set costs more than it saves on the few words that most claims have. */
+const distinct = (words: string[]): string[] =>
+  words.length > 40 ? [...new Set(words)] : words.filter((word, at) => words.indexOf(word) === at);
 
 interface Folded {
   movements: MovementRow[];
@@ -172,12 +179,14 @@ interface Folded {
 function wordsOfEntries({ details, before }: Folded): { payees: string[]; checks: string } {
   if (details.length === 0 && !before) return { payees: [], checks: '' };
   const payees = new Set(before?.words.split('\n').slice(1));
+  const named = new Set<string>();
   const checks = new Set(before?.checks.split(' '));
   for (const { fields, fundClaim } of details) {
     if (fundClaim) payees.add(fundClaim.toUpperCase());
-    if (fields?.payeeName1) payees.add(maskFreeText(payeeIn(fields)).toUpperCase());
-    if (fields?.checkNumber) for (const word of checkWord(fields.checkNumber).split(' ')) checks.add(word);
+    if (fields?.payeeName1) named.add(payeeIn(fields));
+    if (fields?.checkNumber) for (const word of checkWord(fields.checkNumber).trim().split(' ')) checks.add(word);
   }
+  for (const payee of named) payees.add(maskFreeText(payee).toUpperCase());
   checks.delete('');
   return { payees: [...payees].sort(), checks: checks.size > 0 ? ` ${[...checks].sort().join(' ')} ` : '' };
 }

@@ -36,17 +36,34 @@ export interface MonthlyFold {
 export const partKey = ({ claimant, coverage, fund }: Pick<PartAmounts, 'claimant' | 'coverage' | 'fund'>): string =>
   `${claimant} ${coverage} ${fund}`;
 
+// Rows are made by the million, so their amounts are named one by one: a spread or a loop over names takes several times as long.
+
+// prettier-ignore
 export const emptyPart = (claimant: string, coverage: string, fund: string): PartAmounts => ({
-  claimant,
-  coverage,
-  fund,
-  active: 0,
-  ...noAmounts(),
+  claimant, coverage, fund, active: 0,
+  lossReserve: 0, expenseReserve: 0, lossPaid: 0, expensePaid: 0, recovered: 0, returnPremiumPaid: 0,
+  deductibles: 0, overCap: 0, offsets: 0,
 });
 
-export function addAmounts(to: Amounts, from: Amounts<number | bigint>, sign = 1): void {
-  for (const name of amountNames) to[name] += sign * Number(from[name]);
+export function addAmounts<T extends Amounts>(to: T, from: Amounts<number | bigint>, sign = 1): T {
+  to.lossReserve += sign * Number(from.lossReserve);
+  to.expenseReserve += sign * Number(from.expenseReserve);
+  to.lossPaid += sign * Number(from.lossPaid);
+  to.expensePaid += sign * Number(from.expensePaid);
+  to.recovered += sign * Number(from.recovered);
+  to.returnPremiumPaid += sign * Number(from.returnPremiumPaid);
+  to.deductibles += sign * Number(from.deductibles);
+  to.overCap += sign * Number(from.overCap);
+  to.offsets += sign * Number(from.offsets);
+  return to;
 }
+
+// prettier-ignore
+const emptyMovement = (account: string, since: IsoDate, through: IsoDate, { claimant, coverage, fund }: PartAmounts): MovementRow => ({
+  account, month: since.slice(0, 7), since, through, open: 0, closed: 0, entered: 0, claimant, coverage, fund, active: 0,
+  lossReserve: 0, expenseReserve: 0, lossPaid: 0, expensePaid: 0, recovered: 0, returnPremiumPaid: 0,
+  deductibles: 0, overCap: 0, offsets: 0,
+});
 
 export function sumOfParts(parts: Iterable<Amounts>): Amounts {
   const sum = noAmounts();
@@ -99,25 +116,29 @@ export function foldByMonth(
     fold.advance(start, end);
     const before = picture;
     picture = pictureAt(end);
-    const changes = changesBetween(before, picture);
-    if (changes.length === 0) changes.push(emptyPart('', '', fundIn(entries[start].part) || estate.us));
-    const when = { account, month, since, through: entries[end - 1].date, open: 0, closed: 0, entered: 0 };
-    const rows = changes.map((change) => Object.assign(change, when));
-    for (const count of ['open', 'closed', 'entered'] as const) rows[0][count] = picture[count] - before[count];
+    const rowFor = (part: PartAmounts): MovementRow => emptyMovement(account, since, entries[end - 1].date, part);
+    const rows = changesBetween(before, picture, rowFor);
+    if (rows.length === 0) rows.push(rowFor(emptyPart('', '', fundIn(entries[start].part) || estate.us)));
+    rows[0].open = picture.open - before.open;
+    rows[0].closed = picture.closed - before.closed;
+    rows[0].entered = picture.entered - before.entered;
     movements.push(...rows);
   }
   return { movements, picture };
 }
 
-function changesBetween(before: Picture, after: Picture): PartAmounts[] {
-  return [...new Set([...after.parts.keys(), ...before.parts.keys()])].sort().flatMap((key) => {
+function changesBetween(before: Picture, after: Picture, rowFor: (part: PartAmounts) => MovementRow): MovementRow[] {
+  const keys = [...after.parts.keys()];
+  for (const key of before.parts.keys()) if (!after.parts.has(key)) keys.push(key);
+  const changes = keys.sort().map((key) => {
     const [old, now] = [before.parts.get(key), after.parts.get(key)];
-    const { claimant, coverage, fund } = (now ?? old) as PartAmounts;
-    const change = now ? { ...now } : emptyPart(claimant, coverage, fund);
+    const change = rowFor((now ?? old) as PartAmounts);
+    if (now) addAmounts(change, now);
     if (old) addAmounts(change, old, -1);
-    change.active -= old?.active ?? 0;
-    return change.active !== 0 || amountNames.some((name) => change[name] !== 0) ? [change] : [];
+    change.active = (now?.active ?? 0) - (old?.active ?? 0);
+    return change;
   });
+  return changes.filter((change) => change.active !== 0 || amountNames.some((name) => change[name] !== 0));
 }
 
 export class FundMonths implements MonthlyFold {

@@ -10,15 +10,22 @@ export interface CodesInForce {
   readonly bodilyInjury: ReadonlySet<number>;
 }
 
+/** By the rows of a table, which are the same array until it changes. */
+const listed = new WeakMap<readonly Row[], Map<string, string[]>>();
+
+function codesAmong(rows: readonly Row[], test: string, passes: (row: Row) => boolean): string[] {
+  const lists = listed.get(rows) ?? new Map<string, string[]>();
+  const codes = lists.get(test) ?? rows.filter(passes).map((row) => row.code);
+  listed.set(rows, lists.set(test, codes));
+  return codes;
+}
+
 export async function codesInForce(reference: Reference, type: string): Promise<CodesInForce> {
-  const tables = new Map<string, readonly Row[]>();
+  const tables = new Map<string, string[]>();
   for (const table of udsTables) {
-    const rows = await reference.rows(table);
-    tables.set(table.name, table === transactionTable ? rows.filter((row) => row.records.includes(type)) : rows);
+    const passes = (row: Row): boolean => table !== transactionTable || row.records.includes(type);
+    tables.set(table.name, codesAmong(await reference.rows(table), type, passes));
   }
-  const injuries = tables.get(coverageTable.name)?.filter((row) => namesBodilyInjury(row.name));
-  return {
-    of: ({ name }) => tables.get(name)?.map((row) => row.code),
-    bodilyInjury: new Set(injuries?.map((row) => Number(row.code))),
-  };
+  const injuries = codesAmong(await reference.rows(coverageTable), 'injury', (row) => namesBodilyInjury(row.name));
+  return { of: ({ name }) => tables.get(name), bodilyInjury: new Set(injuries.map(Number)) };
 }
