@@ -12,6 +12,8 @@ export interface SetUp {
   dateOfLoss: string;
   /** The fund's number for it, if that is no longer the account's. */
   number?: string;
+  /** The last day that had been reported when it got that number. */
+  renumberedAfter?: IsoDate;
   /** The insolvent company's claim number, if it was known at the start or has been learned since. */
   claim?: string;
   merged?: boolean;

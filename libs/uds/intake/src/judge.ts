@@ -77,13 +77,14 @@ export async function judgeUds(given: JudgeContext): Promise<Judgement> {
   const superseded = replaced.length > 0 ? await supersede(judging, header, replaced) : undefined;
   if (!(await admitRecords(context, [judging, closing], { header, superseded }))) return wholeBatch('refused');
 
-  if ('ABE'.includes(header.type)) await learnReceiver(judging, header);
-  if ('ABE'.includes(header.type) || (header.type === 'G' && estate.role === 'fund')) await retryHeld(closing);
-  await closing.postPending();
+  // The bar date of a row that this batch frees goes by the log.
   const total = batch.figures[0]?.value;
   await book.records.add([
     logRecord({ ...header, batchId: batch.id, file: source.name, received: today, records: batch.total, total }),
   ]);
+  if ('ABE'.includes(header.type)) await learnReceiver(judging, header);
+  if ('ABE'.includes(header.type) || (header.type === 'G' && estate.role === 'fund')) await retryHeld(closing);
+  await closing.postPending();
   return judgementOf(
     judging,
     batch,

@@ -4,6 +4,7 @@ import { isHighLevelCoverage, isWorkersCompensation } from '@claimwire/uds-recor
 import type { ClaimEntry } from './claim-kinds';
 import { FundFold } from './fund-fold';
 import type { CapMark, ClaimPosition } from './position';
+import { premiumCapOf } from './premium-limits';
 
 export const isCompensation = (part: string): boolean => isWorkersCompensation(coverageIn(part));
 
@@ -34,6 +35,12 @@ export function lossCapOn(estate: Estate, part: string): Cap | undefined {
   const covers = (other: string): boolean =>
     capName(estate, other) === name && (claimant === '' || claimantIn(other) === claimant);
   return cents === undefined ? undefined : { cents, claimant, covers };
+}
+
+export function capOnPayment(estate: Estate, kind: string, part: string): Cap | undefined {
+  if (kind === 'payment') return lossCapOn(estate, part);
+  const cents = kind === 'return-premium' ? premiumCapOf(estate) : undefined;
+  return cents === undefined ? undefined : { cents, claimant: '', covers: () => true };
 }
 
 /** The loss that is paid and reserved under a cap. */

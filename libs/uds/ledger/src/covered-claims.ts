@@ -1,6 +1,6 @@
 import { addDays, type IsoDate } from '@claimwire/calendar';
 import type { Book } from '@claimwire/standard';
-import { allSetUps, batchLog, Claim, isOwnAccount, type Estate } from '@claimwire/uds-claims';
+import { allSetUps, batchLog, Claim, groupBy, isOwnAccount, type Estate } from '@claimwire/uds-claims';
 
 /** The statute covers only losses up to so many days after the liquidation. Says why this one is outside that, if it is. */
 export function afterLossWindow({ liquidated, lossDays }: Estate, dateOfLoss: string): string | undefined {
@@ -18,9 +18,16 @@ export function afterBarDate({ barDate }: Estate, heardOf: IsoDate | undefined):
 }
 
 /** The day on which each claim's first record was prepared, or on which the fund set it up. */
-export async function firstHeardOf(book: Book): Promise<(claim: Claim) => IsoDate | undefined> {
+export async function firstHeardOf(book: Book, claims: readonly Claim[]): Promise<Map<string, IsoDate | undefined>> {
   const prepared = new Map((await batchLog(book)).map((batch) => [batch.batchId, batch.preparedDate]));
   const own = (await allSetUps(book)).filter(({ account }) => isOwnAccount(account));
   const requested = new Map(own.map((setUp) => [setUp.into ?? setUp.account, setUp.filed ?? setUp.requested]));
-  return ({ account, rows }) => [requested.get(account), ...rows.map(({ batchId }) => prepared.get(batchId))].sort()[0];
+  const accounts = claims.map(({ account }) => account);
+  const overwritten = groupBy(await book.records.history('claim', accounts), ({ owner }) => owner);
+  return new Map(
+    claims.map(({ account, rows }) => {
+      const records = [...rows, ...(overwritten.get(account) ?? [])];
+      return [account, [requested.get(account), ...records.map(({ batchId }) => prepared.get(batchId))].sort()[0]];
+    }),
+  );
 }

@@ -34,13 +34,13 @@ export function reportClaim(estate: Estate, claim: Claim, history: History, peri
   const changedHands = transactions.some(({ code }) => code < '090');
   if (fold.closed && !changedHands) return { fold, transactions, leftOut: [] };
 
-  const reservedBefore = Object.entries(known.position.parts).filter(
-    ([, part]) => part.lossReserve + part.expenseReserve > 0,
+  const reservedBefore = Object.entries(known.position.parts).flatMap(([part, { lossReserve, expenseReserve }]) =>
+    lossReserve + expenseReserve > 0 ? [part] : [],
   );
   const { parts } = fold.position;
-  // A coverage that was recoded away needs a last snapshot only to cancel a reserve that the receiver still has.
-  const current = [...new Set([...claim.parts.keys(), ...Object.keys(parts)])]
-    .filter((part) => coverageIn(part) && (!parts[part]?.recodedOn || reservedBefore.some(([each]) => each === part)))
+  // A coverage that was recoded away, or went with an undo, needs a last snapshot only to cancel a reserve that the receiver still has.
+  const current = [...new Set([...claim.parts.keys(), ...Object.keys(parts), ...reservedBefore])]
+    .filter((part) => coverageIn(part) && (!parts[part]?.recodedOn || reservedBefore.includes(part)))
     .sort();
   const isHighLevel = (part: string): boolean => isHighLevelCoverage(coverageIn(part));
   for (const { part, value } of marksAtCap(estate, fold, () => [history.start(), ordered]))
@@ -49,5 +49,11 @@ export function reportClaim(estate: Estate, claim: Claim, history: History, peri
     transactions.push({ code: '130', part, date: through, cents: parts[part]?.lossReserve ?? 0 });
     transactions.push({ code: '230', part, date: through, cents: parts[part]?.expenseReserve ?? 0 });
   }
-  return { fold, transactions, leftOut: current.filter((part) => isHighLevel(part) && !parts[part]?.recodedOn) };
+  return {
+    fold,
+    transactions,
+    leftOut: current.filter(
+      (part) => isHighLevel(part) && (parts[part] ? !parts[part].recodedOn : claim.parts.has(part)),
+    ),
+  };
 }

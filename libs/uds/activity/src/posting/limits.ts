@@ -3,16 +3,13 @@ import { claimantIn, valueIn } from '@claimwire/uds-claims';
 import {
   afterBarDate,
   afterLossWindow,
+  capOnPayment,
   certifiedIn,
   certifyingRecords,
   incurredUnder,
   isCompensation,
   lossCapOn,
-  premiumCapOf,
   premiumDeductibleOf,
-  type Cap,
-  type ClaimKind,
-  type Judging,
 } from '@claimwire/uds-ledger';
 import type { ActivityItem } from '../item';
 import {
@@ -26,14 +23,8 @@ import {
 import { valueMissing } from '../rules/row-rules';
 import type { ClaimBook } from './claim-book';
 
-function capOnPayment({ estate }: Judging, kind: ClaimKind, part: string): Cap | undefined {
-  if (kind === 'payment') return lossCapOn(estate, part);
-  const cents = kind === 'return-premium' ? premiumCapOf(estate) : undefined;
-  return cents === undefined ? undefined : { cents, claimant: '', covers: () => true };
-}
-
 export function paymentWithinCap(book: ClaimBook, item: ActivityItem, part: string, cents: Cents): boolean {
-  const cap = capOnPayment(book.judging, item.row.kind, part);
+  const cap = capOnPayment(book.judging.estate, item.row.kind, part);
   const paid = cap ? book.total(['lossPaid', 'returnPremiumPaid'], cap.covers).ever + cents : 0;
   if (!cap || paid <= cap.cents) return true;
   const message = `This would bring what is paid ${cap.claimant ? 'for the claimant' : `on the ${book.claim.premium ? 'policy' : 'claim'}`} to ${displayCents(paid)}, and the cap is ${displayCents(cap.cents)}.`;

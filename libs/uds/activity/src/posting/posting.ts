@@ -1,4 +1,3 @@
-import type { IsoDate } from '@claimwire/calendar';
 import type { Posting } from '@claimwire/journal';
 import { groupBy, pastPaymentsIn, type Claim } from '@claimwire/uds-claims';
 import {
@@ -45,7 +44,6 @@ export class ActivityPosting {
   private readonly claimOfHeld = new Map<ActivityItem, Claim>();
   /** Held rows whose id has come again with other content. */
   private readonly displaced = new Set<ActivityItem>();
-  private heardOf?: (claim: Claim) => IsoDate | undefined;
 
   private constructor(
     readonly judging: Judging,
@@ -146,20 +144,17 @@ export class ActivityPosting {
     );
     const needsWhole = (account: string, position: ClaimPosition): boolean =>
       rowsOn.get(account)?.some((item) => looksBack(item, reported as string, position)) === true;
-    const histories = await loadHistories(
-      book,
-      given.map(({ claim }) => claim),
-      { reported, needsWhole },
-    );
+    const claims = given.map(({ claim }) => claim);
+    const histories = await loadHistories(book, claims, { reported, needsWhole });
     const splits = [...rowsOn].flatMap(([account, rows]) =>
       rows.some(({ row }) => row.paidBefore === 'history') ? [account] : [],
     );
     const past = groupBy(await book.records.find('history', splits), (record) => record.owner);
-    const heardOf = this.judging.estate.barDate ? (this.heardOf ??= await firstHeardOf(book)) : undefined;
+    const heardOf = this.judging.estate.barDate ? await firstHeardOf(book, claims) : undefined;
     for (const { claim } of given) {
       const rows = rowsOn.get(claim.account) as ActivityItem[];
       const context = {
-        heardOf: heardOf?.(claim),
+        heardOf: heardOf?.get(claim.account),
         pastPayments: pastPaymentsIn(past.get(claim.account) ?? []),
         hasHeldPastPayments: this.held.pastPayments.has(claim.account),
       };

@@ -2,10 +2,10 @@ import type { Entry } from '@claimwire/journal';
 import type { Cents } from '@claimwire/money';
 import { Claim, type Estate } from '@claimwire/uds-claims';
 import {
+  capOnPayment,
   claimKinds,
   inOwnOrder,
   isLevel,
-  lossCapOn,
   statusAfter,
   type ClaimEntry,
   type ClaimKind,
@@ -62,6 +62,12 @@ export function dependentsOf(
         'recodes it',
       );
     }
+    const revives = detail.voids !== undefined && staying.some((other) => other.detail.id === detail.voids);
+    if (revives)
+      name(
+        later.filter((other) => other.entry.kind === 'recode' && other.entry.part === entry.part),
+        'would have moved the payment that it voids',
+      );
     if (!detail.moved && !detail.reissue)
       name(
         later.filter((other) => other.detail.id?.endsWith('\nshare') && RECOVERS[other.entry.kind] === entry.kind),
@@ -94,9 +100,9 @@ export function dependentsOf(
         alike(staying).filter((each) => each.entry.cents > 0 && !each.detail.moved),
         'gives back more than would then be recovered',
       );
-    const cap = entry.kind === 'payment' && entry.cents < 0 ? lossCapOn(estate, entry.part) : undefined;
+    const cap = entry.cents < 0 ? capOnPayment(estate, entry.kind, entry.part) : undefined;
     const under = (some: readonly ClaimEntry[]): ClaimEntry[] =>
-      some.filter((each) => each.entry.kind === 'payment' && cap?.covers(each.entry.part));
+      some.filter((each) => each.entry.kind === entry.kind && cap?.covers(each.entry.part));
     if (cap && sumOf(under(staying)) > Math.max(cap.cents, sumOf(under(all))))
       name(
         under(staying).filter((each) => each.entry.cents > 0 && (each.entry.id as number) > (entry.id as number)),

@@ -188,7 +188,10 @@ const renumber: Instruction = {
     // Format 1 knows a merged claim's own number, too, only by this alias.
     if (!isFormerMerge(setUp) || setUp.claim !== args.number)
       await book.records.remove([aliasRecord(claimAccount(args.number as string), '')], { forget: true });
-    await book.records.put([aliasRecord(name, setUp.into ?? setUp.account), setUpRecord({ ...setUp, number })]);
+    await book.records.put([
+      aliasRecord(name, setUp.into ?? setUp.account),
+      setUpRecord({ ...setUp, number, renumberedAfter: judging.reported }),
+    ]);
     await renumberStandIns(judging, own, number);
     await retryHeld(judging);
     const others = followers(judging);

@@ -168,7 +168,6 @@ const setUp: Instruction = {
     const judging = await judgingFor(context, estate);
     const earlier = (await allSetUps(book)).find(({ account }) => account === record.owner);
     const first = {
-      filed: given.filed,
       policy: given.policy,
       dateOfLoss: given.lossDate ?? UNKNOWN_DATE,
       claim: earlier ? given.claim : (claim?.number ?? given.claim),
@@ -181,6 +180,7 @@ const setUp: Instruction = {
         ...first,
         ...earlier,
         requested: today,
+        filed: [given.filed, earlier?.filed, earlier?.requested].sort()[0],
         merged: earlier !== undefined && isFormerMerge(earlier),
       }),
     ]);

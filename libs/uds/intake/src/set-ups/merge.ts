@@ -54,8 +54,10 @@ export async function mergeSetUp(
   const entries = await book.journal.find([own.account]);
   const about = { via: own.account, reason: `Merged with the fund's claim ${number}` };
   const wasClosed = isClosed(sent, await book.journal.find([account]));
+  // The receiver must be given the number that it last had the claim under.
+  const hasOldNumber = reported !== undefined && reported === setUp.renumberedAfter;
   await book.post([
-    noteOn(judging, account, 'memo', { ...about, claim: { fundClaimNumber: own.fundNumber } }),
+    noteOn(judging, account, 'memo', { ...about, claim: { fundClaimNumber: hasOldNumber ? own.fundNumber : number } }),
     // The fund has been handling a claim that the insurer had closed.
     ...(sent.closedAtFirst && wasClosed ? [noteOn(judging, account, 'reopen', about)] : []),
     noteOn(judging, own.account, 'memo', { reason: `Merged into claim ${sent.number}` }),
