@@ -6,17 +6,20 @@ import { generate, play, type History } from './history';
 const subjectOf = (error?: Error) => (error instanceof Disagreement ? error.subject : error?.name);
 const without = <T>(items: T[], at: number) => items.toSpliced(at, 1);
 
-function* smaller({ settings, steps }: History): Iterable<History> {
-  for (let at = steps.length - 1; at >= 0; at--) yield { settings, steps: without(steps, at) };
+function* smaller(history: History): Iterable<History> {
+  const { steps } = history;
+  for (let at = steps.length - 1; at >= 0; at--) yield { ...history, steps: without(steps, at) };
   for (const [at, step] of steps.entries()) {
     for (const [name, items] of Object.entries(step)) {
       if (!Array.isArray(items) || items.length < 2) continue;
       for (const item of items.keys())
-        yield { settings, steps: steps.with(at, { ...step, [name]: without(items, item) }) };
+        yield { ...history, steps: steps.with(at, { ...step, [name]: without(items, item) }) };
     }
   }
-  for (const at of Object.keys(settings).keys()) {
-    yield { settings: Object.fromEntries(without(Object.entries(settings), at)), steps };
+  if (history.second) yield { ...history, second: undefined };
+  for (const which of ['settings', 'second'] as const) {
+    const settings = Object.entries(history[which] ?? {});
+    for (const at of settings.keys()) yield { ...history, [which]: Object.fromEntries(without(settings, at)) };
   }
 }
 
@@ -29,7 +32,14 @@ async function shrink(history: History, error: Error): Promise<string> {
   const show = (value: unknown) => inspect(value, { depth: 4, breakLength: Infinity, compact: true });
   const steps = history.steps.map((step) => `  ${show(step).replace(/(\[|\},) \{/g, '$1\n    {')},`);
   const said = error instanceof Disagreement ? error.message : error.stack;
-  return [said, `settings: ${show(history.settings)},`, 'steps: [', ...steps, ']'].join('\n');
+  return [
+    said,
+    `settings: ${show(history.settings)},`,
+    ...(history.second ? [`second: ${show(history.second)},`] : []),
+    'steps: [',
+    ...steps,
+    ']',
+  ].join('\n');
 }
 
 export interface Failure {

@@ -2,7 +2,8 @@
 import { UNKNOWN, type ClaimRecord } from './ledger/books';
 
 const house = { policy: 'HO-1', lossDate: '2017-09-04', insured: 'ARDEN' };
-const car = { policy: 'PA-3', lossDate: '2017-12-24', insured: 'DUNN' };
+// Eleven days after the liquidation.
+const car = { policy: 'PA-3', lossDate: '2018-01-12', insured: 'DUNN' };
 const settled = { policy: 'HO-4', lossDate: '2016-03-15', insured: 'FROST' };
 
 export const OPEN_CLAIMS: ClaimRecord[] = [

@@ -74,10 +74,11 @@ export async function checkClaim(offices: Offices, books: Books, claim: string) 
     tally(shown.parts.flatMap((part: any) => cells(`${claim} ${Number(part.claimant)} ${part.coverage}`, part))),
     tally([...folded.coverages.values()].flatMap((part) => cells(`${claim} ${partKey(part)}`, folded.figures(part)))),
   );
-  const listed: string[] = shown.ledger.flatMap(({ id }: any) => id?.split('\n')[0] ?? []);
-  const posted = entriesOf(books, claim).map(({ id }) => id);
-  // What an unmerge moved away may still be listed, with its reversal.
-  const own = listed.filter((id) => posted.includes(id) || !books.moved.includes(claim));
+  const listed: string[] = shown.ledger.flatMap(({ id }: any) => id?.match(/^t\d+/) ?? []);
+  const posted = entriesOf(books, claim).flatMap(({ id, movedIn }) => (movedIn ? [] : id));
+  const isUndone = (id: string) => books.undone.some((entry) => entry.id === id);
+  // What was undone, or what an unmerge moved away, may still be listed, with its reversal.
+  const own = listed.filter((id) => posted.includes(id) || !(books.moved.includes(claim) || isUndone(id)));
   agree("A claim's posted rows in claim show", unique(own).sort(), posted.sort());
   if (isPremium(claim)) return;
   const count = (type: string) =>
@@ -167,6 +168,7 @@ export async function checkVerify(office: Office) {
 
 export async function checkIssued(offices: Offices, books: Books) {
   for (const [at, first] of offices.firstIssued.entries()) {
+    if (at < (books.movedIn?.reports ?? 0)) continue;
     const [[name, content]] = (await offices.fund.run('report c', { through: books.reports[at].through })).outputs;
     agree(
       'An issued file, asked for again',
@@ -189,10 +191,16 @@ async function sendAgain(office: Office, name: string, content: Buffer | string)
 
 /** The held rows and the latest posted ones. Blank lines make it a new file, so that each row is judged. */
 export async function checkRowsAgain(offices: Offices, books: Books, turn: number) {
-  const posted = books.entries.slice(-3).map(({ id }): Row => JSON.parse(books.posted[id]));
+  const posted = books.entries
+    .slice(-3)
+    .flatMap(({ id, movedIn }): Row[] => (movedIn ? [] : JSON.parse(books.posted[id])));
   const held = books.held.map(({ row }) => row);
   if (posted.length + held.length === 0) return;
-  const verdict = await sendAgain(offices.fund, 'again.csv', activityFile([...held, ...posted]) + '\n'.repeat(turn));
+  const verdict = await sendAgain(
+    offices.fund,
+    'again.csv',
+    activityFile([...held, ...posted], books) + '\n'.repeat(turn),
+  );
   const fates = [...held.map(() => 'held'), ...posted.map(() => 'posted')];
   agree('The fates of rows that are sent again', fatesIn(verdict), fates, verdict.findings);
 }

@@ -2,7 +2,7 @@
 // passes every check of a generated history as well.
 import { play } from './history';
 import { UNKNOWN, type Row, type Settings } from './ledger/books';
-import { linesOf, readC } from './offices';
+import { linesOf } from './offices';
 import type { Step } from './operations';
 
 const HOUSE = { policy: 'HO-1', lossDate: '2017-09-04', insured: 'ARDEN' };
@@ -58,7 +58,7 @@ async function after(steps: Step[], settings: Settings = {}) {
     held: offices.holds(offices.fund).length,
     paidAtReceiver: Object.fromEntries(theirs.map((claim: any) => [claim.claim, claim.lossPaid])),
     heldAtReceiver: offices.holds(offices.receiver).map(({ record }) => record?.code),
-    reported: last ? linesOf(last).map(readC) : [],
+    reported: last ? linesOf(last).map(offices.readC) : [],
   };
 }
 
@@ -153,6 +153,16 @@ describe('identity', () => {
       ...[{ op: 'merge', number: 'NY-1', claim: '100' }, ...delivered(1)],
     ]);
     expect(Object.keys(paidAtReceiver)).toEqual(['100']);
+  });
+
+  test('a set-up that was reported under a new number gives that number when it is merged', async () => {
+    const own = { ...setUp('100'), lossDate: '2017-10-10' };
+    const paid = activity(row('payment', '01-08', 20_000, { claim: 'NY-100' }));
+    const { paidAtReceiver, heldAtReceiver } = await after([
+      ...[own, batch(1, arden), { op: 'renumber', number: '100' }, paid, report, { op: 'deliver', report: 0 }],
+      ...[{ op: 'merge', number: 'NY-100', claim: '100' }, report, { op: 'deliver', report: 1 }],
+    ]);
+    expect([paidAtReceiver, heldAtReceiver]).toEqual([{ 100: '200.00' }, []]);
   });
 
   test('the receiver holds a 090 for a claimant whom it does not know', async () => {
@@ -280,5 +290,73 @@ describe('splits and limits', () => {
       row('reimbursement', '01-21', 20_000),
     );
     expect(marks((await after([batch(1, arden, belmont), rows, report], capped)).reported)).toEqual([]);
+  });
+});
+
+describe('the bar date', () => {
+  // The first step is on 2018-10-02, and each later one a day after.
+  const paid = () => activity(row('payment', '01-08', 50_000));
+
+  test('holds a row that was waiting for a claim which comes too late', async () => {
+    const { held, totals } = await after([paid(), batch(1, arden)], { barDate: '2018-10-02' });
+    expect([held, totals.lossPaid]).toEqual([1, '0.00']);
+  });
+
+  test.each([
+    ['a later record of the claim', [batch(1, arden), batch(2, arden)]],
+    ['a replacement', [batch(1, arden), replacement(1, arden)]],
+    ['a claimant who is added later', [setUp('100'), { op: 'addPart', ...belmont }]],
+  ])('is not passed by %s', async (_, steps) => {
+    const { held, totals } = await after([...steps, paid()], { barDate: '2018-10-02' });
+    expect([held, totals.lossPaid]).toEqual([0, '500.00']);
+  });
+});
+
+describe('undo', () => {
+  test('cancels the reported reserve of a coverage that only the row had made', async () => {
+    const reserved = row('reserve', '01-04', 100_000);
+    const steps = [batch(1, part(1, 'ARDEN', '635000')), activity(reserved), report, { op: 'undo', id: reserved.id }];
+    expect((await after([...steps, report])).reported).toMatchObject([
+      { code: '130', coverage: '635005', cents: 0 },
+      { code: '230', coverage: '635005', cents: 0 },
+    ]);
+  });
+
+  test('stops at a void whose payment a later recode would have moved', async () => {
+    const paid = row('payment', '01-03', 50_000);
+    const voided = row('void', '01-04', 50_000, { check: paid.check });
+    const rows = activity(paid, voided, row('recode', '01-07', undefined, { to: '635010' }));
+    expect((await after([batch(1, arden), rows, { op: 'undo', id: voided.id }])).totals.lossPaid).toBe('0.00');
+  });
+
+  test('stops at a void without which a later return premium would pass the cap', async () => {
+    const onPolicy = { claim: undefined, policy: 'HO-7', insured: 'HALE', coverage: '635000' };
+    const first = row('return-premium', '01-03', 40_000, onPolicy);
+    const voided = row('void', '01-04', 40_000, { ...onPolicy, check: first.check });
+    const { totals } = await after(
+      [
+        { ...batch(1, { ...noPolicy('HALE'), policy: 'HO-7' }), type: 'B' },
+        activity(first, voided, row('return-premium', '01-05', 40_000, onPolicy)),
+        { op: 'undo', id: voided.id },
+      ],
+      { premiumCap: 50_000 },
+    );
+    expect(totals.returnPremiumPaid).toBe('400.00');
+  });
+});
+
+describe('moving in', () => {
+  test('a recovery of the past that comes again is held', async () => {
+    const rows = activity(row('payment', '01-02', 50_000), row('recovery', '01-03', 20_000));
+    const { held, totals } = await after([batch(1, arden), rows, report, { op: 'moveIn', shuffle: 1 }, rows]);
+    expect([held, totals.lossPaid, totals.recovered]).toEqual([2, '500.00', '200.00']);
+  });
+});
+
+describe('adopted reserves', () => {
+  test('one at high level lapses at a reserve on a coverage whose own adopted reserve was recoded away', async () => {
+    const sent = batch(1, part(1, 'ARDEN', '635000'), part(1, 'ARDEN', '635005', { cents: 100_000 }));
+    const rows = activity(row('recode', '01-08', undefined, { to: '635015' }), row('reserve', '01-09', 20_000));
+    expect((await after([sent, rows], { adoptReserves: true })).totals.lossReserve).toBe('1200.00');
   });
 });

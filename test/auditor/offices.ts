@@ -14,28 +14,86 @@ export interface Kept {
   replacement: boolean;
 }
 
+/** One of an office's two funds. Its commands name it, and it sees only the holds of what was sent to it. */
+class OneOfTwo extends Office {
+  private readonly batches = new Set<number>();
+
+  constructor(
+    us: string,
+    override readonly rehearsal: Office['rehearsal'],
+  ) {
+    super(us);
+  }
+
+  override run(...[command, args, files]: Parameters<Office['run']>) {
+    return super.run(command, command.startsWith('held') ? args : { fund: this.us, ...args }, files);
+  }
+
+  override async submit(name: string, content: Buffer | string) {
+    const verdict = await super.submit(name, content);
+    this.batches.add(verdict.id!);
+    return verdict;
+  }
+
+  override get holds() {
+    return super.holds.filter(({ batchId }) => this.batches.has(batchId));
+  }
+}
+
+/** Sets a fund up: in a new system, or beside another fund. */
+async function openFund(
+  { us, lineCaps, cap, premiumCap, deductible, premiumDeductible, ...more }: Settings,
+  beside?: Office,
+) {
+  const fund = us ? new OneOfTwo(us, (beside ?? new Office()).rehearsal) : new Office();
+  const amounts = Object.entries({ cap, premiumCap, deductible, premiumDeductible });
+  await fund.addEstate({
+    ...{ role: 'fund', receiver: 'CA01', ...(more as object) },
+    ...Object.fromEntries(amounts.map(([name, cents]) => [name, dollars(cents)])),
+    lineCaps:
+      lineCaps &&
+      Object.entries(lineCaps)
+        .map(([line, cents]) => `${line}=${dollars(cents)}`)
+        .join(),
+  });
+  return fund;
+}
+
 export class Offices {
   /** The fund's C files, as they were first and last issued. */
   readonly firstIssued: File[] = [];
   readonly issued: { name: string; content: Buffer }[] = [];
   /** Every UDS file that an office has kept. */
-  readonly kept: Kept[] = [];
+  kept: Kept[] = [];
+  /** All that the receiver has sent to the fund. */
+  readonly fromReceiver: File[] = [];
+  /** The batch of each file of activity that was no duplicate. */
+  readonly activityBatches: number[] = [];
   /** The id of the activity row at each `batch line` of the fund. */
   readonly rowIds = new Map<string, string>();
   /** The C record at each `batch line` of the receiver. */
   readonly reported = new Map<string, Reported>();
 
   private constructor(
-    readonly fund: Office,
+    public fund: Office,
     readonly receiver: Office,
+    private readonly settings: Settings,
   ) {}
 
-  static async open({ cap, premiumCap, deductible, adoptReserves }: Settings) {
-    const limits = { cap: dollars(cap), premiumCap: dollars(premiumCap), deductible: dollars(deductible) };
-    return new Offices(
-      await Office.fund({ ...limits, adoptReserves, receiver: 'CA01' } as never),
-      await Office.receiver(),
-    );
+  readC = (line: string) => readC(line, Boolean(this.settings.capPer));
+
+  static async open(settings: Settings, beside?: Offices) {
+    return new Offices(await openFund(settings, beside?.fund), await Office.receiver(), settings);
+  }
+
+  /** Gives the fund a new system, which has only the receiver's files. */
+  async replaceFund() {
+    const old = this.fund;
+    this.fund = await openFund(this.settings);
+    this.today = old.rehearsal.today;
+    this.rowIds.clear();
+    this.kept = this.kept.filter(({ to }) => to !== old);
+    for (const { name, content } of this.fromReceiver) await this.fund.submit(name, content);
   }
 
   set today(day: string) {
@@ -46,7 +104,7 @@ export class Offices {
     const verdict = await to.submit(file.name, file.content);
     if (verdict.records.accepted > 0) this.kept.push({ to, file, replacement });
     if (verdict.type === 'C')
-      linesOf(file).forEach((line, at) => this.reported.set(`${verdict.id} ${at + 2}`, readC(line)));
+      linesOf(file).forEach((line, at) => this.reported.set(`${verdict.id} ${at + 2}`, this.readC(line)));
     return verdict;
   }
 
@@ -76,14 +134,16 @@ export function fatesIn({ findings, records }: Verdict) {
 
 const isoDate = (date: string) => date.replace(/(....)(..)(..)/, '$1-$2-$3');
 
-export function readC(line: string): Reported {
+/** `perClaimant` where the fund's caps are for each claimant. */
+function readC(line: string, perClaimant = false): Reported {
   const { claim, policy, insured, claimant, coverage, code, date, amount, check } = cutC(line);
-  // A mark for the whole claim may name any one of its coverages, as in 13.6, Q.5.
-  const isWhole = code.startsWith('09') && coverage !== '';
+  // A mark may name any one of the coverages under its cap, as in 13.6, Q.5.
+  const isMark = code.startsWith('09') && code !== '099';
+  const isWhole = isMark && coverage !== '' && !perClaimant;
   return {
     claim: claimKey({ claim, policy, insured }),
     claimant: isWhole ? 0 : Number(claimant),
-    coverage: isWhole ? '' : coverage,
+    coverage: isMark ? '' : coverage,
     code,
     date: isoDate(date),
     cents: Number(amount.slice(-1) + amount.slice(0, -1)) || 0,

@@ -13,7 +13,15 @@ export interface Result {
 export async function auditInThreads(seeds: number[], jobs: number, take: (result: Result) => void): Promise<void> {
   const shares = Array.from({ length: jobs }, (_, job) => seeds.filter((_, at) => at % jobs === job));
   await Promise.all(
-    shares.map((share) => once(new Worker(__filename, { workerData: share }).on('message', take), 'exit')),
+    shares.map((share) =>
+      once(
+        new Worker(__filename, { workerData: share, resourceLimits: { maxYoungGenerationSizeMb: 192 } }).on(
+          'message',
+          take,
+        ),
+        'exit',
+      ),
+    ),
   );
 }
 

@@ -45,6 +45,8 @@ export type Action = keyof typeof ACTIONS;
 type Effect = (typeof ACTIONS)[Action]['does'];
 
 export const does = (row: { action: Action }, ...effects: Effect[]) => effects.includes(ACTIONS[row.action].does);
+export const isMoney = (row: { action: Action }) =>
+  does(row, 'pay', 'void', 'reissue', 'reimburse', 'recover', 'give back');
 export const codeOf = (row: { action: Action }): string => ACTIONS[row.action].code;
 export const isClaimLevel = (row: { action: Action }) => codeOf(row).startsWith('0');
 

@@ -7,8 +7,16 @@ export const END_OF_TIME = '9999-12-31';
 
 /** Amounts are cents throughout. */
 export interface Settings {
+  /** Given where the office has two funds. */
+  us?: string;
   cap?: number;
+  capPer?: 'claimant';
+  /** By line or by coverage. */
+  lineCaps?: Record<string, number>;
+  lossDays?: number;
+  barDate?: string;
   premiumCap?: number;
+  premiumDeductible?: number;
   deductible?: number;
   adoptReserves?: boolean;
 }
@@ -49,6 +57,7 @@ export interface SetUp extends Facts {
   merged?: { into: string; claimants: Record<number, number>; reportsBefore: number; unused: string[] };
   /** How many of the receiver's batches had come when it was set up. */
   batchesBefore: number;
+  day: string;
   /** Claims from which it was unmerged. */
   apart: string[];
 }
@@ -78,8 +87,19 @@ export interface Entry extends Row {
   /** The id of the payment that a void or reissue cancels. */
   cancels?: string;
   share?: number;
+  /** An 840 that settles its claimant. */
+  closes?: boolean;
   /** The set-up that an unmerge would move it back to. */
   setUp?: string;
+  /** It came with the move, and is no row. */
+  movedIn?: boolean;
+  /** What a payment from before the move is taken to have drawn from its reserve. */
+  drew?: number;
+}
+
+export interface Undone extends Entry {
+  /** The first day that no longer has it. For a row that was never reported, that is its own day. */
+  undoneOn: string;
 }
 
 export interface HeldRow {
@@ -126,7 +146,7 @@ export interface Received extends Reported {
 export interface Books {
   settings: Settings;
   today: string;
-  batches: (Batch & { replaced?: boolean })[];
+  batches: (Batch & { day: string; replaced?: boolean })[];
   /** Parts that the fund added to a claim of the receiver's, or kept when a replacement left them out. */
   ownParts: ClaimRecord[];
   setUps: SetUp[];
@@ -134,13 +154,20 @@ export interface Books {
   moved: string[];
   adoptions: Adoption[];
   entries: Entry[];
+  undone: Undone[];
   arrivals: number;
   /** The content of each posted row, by id. */
   posted: Record<string, string>;
   held: HeldRow[];
   activityFiles: { rows: Row[]; kept: boolean | 'open' }[];
+  /** The place among those of the file that brought each row, by id. */
+  broughtBy: Record<string, number>;
   reports: Report[];
-  /** Money that an unmerge has moved, for the next report. */
+  /** The fund moved in after so many reports. */
+  movedIn?: { reports: number; through: string; bySheet?: boolean };
+  /** What the office's other fund has: the names of its claims, and each `claim claimant coverage` that it was sent. */
+  neighbour?: { claims: string[]; parts: string[] };
+  /** Money that an unmerge has moved or an undo has taken back, for the next report. */
   corrections: Reported[];
   receiver: {
     periods: { from: string; through: string; cut?: boolean }[];
@@ -167,10 +194,12 @@ export const openBooks = (settings: Settings): Books => ({
   moved: [],
   adoptions: [],
   entries: [],
+  undone: [],
   arrivals: 0,
   posted: {},
   held: [],
   activityFiles: [],
+  broughtBy: {},
   reports: [],
   corrections: [],
   receiver: { periods: [], records: [], delivered: [], approved: [], perhapsApproved: [], links: {} },
@@ -188,9 +217,11 @@ export function copyOf(books: Books): Books {
     moved: [...books.moved],
     adoptions: [...books.adoptions],
     entries: each(books.entries),
+    undone: each(books.undone),
     posted: { ...books.posted },
     held: each(books.held),
-    activityFiles: [...books.activityFiles],
+    activityFiles: each(books.activityFiles),
+    broughtBy: { ...books.broughtBy },
     reports: each(books.reports),
     corrections: [...books.corrections],
     receiver: {

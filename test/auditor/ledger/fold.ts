@@ -1,7 +1,8 @@
 // A claim's figures at the fund: its entries, one after the other, in order of their own dates.
 import { codeOf, does, figuresOf } from './actions';
-import { END_OF_TIME, highLevelOf, isHighLevel, partKey, samePart, sum } from './books';
+import { END_OF_TIME, highLevelOf, isHighLevel, partKey, samePart, sum, unique } from './books';
 import type { Adoption, Books, Entry, Part } from './books';
+import { capOn } from './limits';
 import { partsOf, startsClosed } from './register';
 
 export interface Coverage extends Part {
@@ -10,6 +11,8 @@ export interface Coverage extends Part {
   /** Whose the loss reserve is: the fund's, or that of the A file with this place. */
   source?: 'fund' | number;
   recodedAway?: boolean;
+  /** The coverage under which the receiver sent its reserve, where a recode has changed that. */
+  sentAs?: Partial<Part>;
 }
 
 /** What an entry gives to a C report, under the code for an open claim. */
@@ -75,9 +78,16 @@ export class Claim {
   isClosedFor = (claimant?: number) => this.closed || this.closedPremiums.has(claimant!);
   total = (codes: string[], wanted: (line: Line) => boolean = () => true) =>
     sum(this.lines, (line) => (codes.includes(line.code) && wanted(line) ? line.cents : 0));
-  isAtCap = () =>
-    this.total(['310']) + sum([...this.coverages.values()], (each) => each.loss) >=
-    (this.books.settings.cap ?? Infinity);
+  /** The claimants whose loss paid and reserved reach a cap, with 0 for the whole claim. */
+  atCap() {
+    const { settings } = this.books;
+    const all = [...this.coverages.values()];
+    const reaching = all.filter((part) => {
+      const { cents, counts } = capOn(settings, part);
+      return this.total(['310'], counts) + sum(all.filter(counts), ({ loss }) => loss) >= cents;
+    });
+    return unique(reaching.map(({ claimant }) => (settings.capPer ? claimant : 0)));
+  }
 
   figures(part?: Part) {
     const within = (each: Part) => !part || samePart(each, part);
@@ -110,13 +120,11 @@ export class Claim {
       const reserve = code === '310' ? 'loss' : 'expense';
       const drew = Math.min(cents, on![reserve]);
       on![reserve] -= drew;
-      this.checks.set(entry.id, { on: on!, code, cents, drew });
+      this.checks.set(entry.id, { on: on!, code, cents, drew: entry.drew ?? drew });
     }
     if (does(entry, 'close')) this.close();
     if (does(entry, 'reopen')) this.closed = false;
-    const underDeductible = code === '840' && cents < this.books.settings.deductible!;
-    if (entry.action === 'return-premium' || code === '860' || underDeductible)
-      this.closedPremiums.add(entry.claimant!);
+    if (entry.action === 'return-premium' || code === '860' || entry.closes) this.closedPremiums.add(entry.claimant!);
   }
 
   private reserve(on: Coverage, code: string, cents: number) {
@@ -124,14 +132,22 @@ export class Claim {
     if (code === '230') return void (on.expense = cents);
     Object.assign(on, { loss: cents, source: 'fund' });
     this.lapseHighLevel(on);
-    if (this.books.settings.cap && !this.isAtCap()) this.marks.clear();
+    if (capOn(this.books.settings, on).cents === Infinity) return;
+    const atCap = this.atCap();
+    if (atCap.length === 0) this.marks.clear();
+    else if (this.books.settings.capPer && !atCap.includes(on.claimant)) this.marks.delete(on.claimant);
   }
 
   private lapseHighLevel(part: Part) {
     const high = this.coverages.get(partKey({ claimant: part.claimant, coverage: highLevelOf(part.coverage) }));
     if (!high || isHighLevel(part.coverage)) return;
     const sameFile = this.books.batches[high.source as number]?.records ?? [];
-    if (sameFile.some((record) => record.claim === this.key && samePart(record, part) && record.cents)) return;
+    if (
+      sameFile.some(
+        (record) => record.claim === this.key && samePart(record, this.coverage(part).sentAs ?? part) && record.cents,
+      )
+    )
+      return;
     Object.assign(high, { loss: 0, source: undefined });
   }
 
@@ -168,11 +184,12 @@ export class Claim {
     for (const check of this.checks.values()) if (check.on === from) check.on = to;
 
     const rank = ({ source }: Coverage) => (source === 'fund' ? Infinity : source!);
+    if ((rank(from) ?? -1) > (rank(to) ?? -1)) to.sentAs = from.sentAs ?? from;
     if (from.source === undefined || to.source === undefined || from.source === to.source) {
       Object.assign(to, { loss: to.loss + from.loss, source: to.source ?? from.source });
     } else if (rank(from) > rank(to)) Object.assign(to, { loss: from.loss, source: from.source });
     Object.assign(to, { expense: to.expense + from.expense, recodedAway: false });
-    Object.assign(from, { loss: 0, expense: 0, source: undefined, recodedAway: true });
+    Object.assign(from, { loss: 0, expense: 0, source: undefined, recodedAway: true, sentAs: {} });
   }
 }
 
@@ -187,7 +204,8 @@ function adoptionsOf(books: Books, claim: string, asOf: string) {
 
 /** The claim with the entries that were booked by that day. */
 export function fold(books: Books, claim: string, asOf = END_OF_TIME) {
-  const booked = entriesOf(books, claim).filter((entry) => entry.booked <= asOf);
+  const notYetUndone = books.undone.filter((entry) => entry.claim === claim && entry.undoneOn > asOf);
+  const booked = [...entriesOf(books, claim), ...notYetUndone].filter((entry) => entry.booked <= asOf);
   return new Claim(books, claim, adoptionsOf(books, claim, asOf), inOrder(booked));
 }
 

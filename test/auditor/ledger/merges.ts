@@ -86,6 +86,7 @@ export function merge(books: Books, setUp: SetUp, claim: string) {
     );
   }
   for (const entry of ours) renumber(Object.assign(entry, { setUp: setUp.number }), claim, claimants);
+  for (const entry of books.undone) if (entry.claim === setUp.number) renumber(entry, claim, claimants);
   setUp.merged = { into: claim, claimants, reportsBefore: books.reports.length, unused: [] };
   dropUnused(books, claim, false);
   books.moved.push(claim, setUp.number);
@@ -169,6 +170,10 @@ export function unmerge(books: Books, setUp: SetUp) {
   const back = Object.fromEntries(Object.entries(claimants).map(([ours, theirs]) => [theirs, Number(ours)]));
   const entries = entriesOf(books, into);
   const ours = entries.filter((entry) => entry.setUp === setUp.number);
+  leftOpenIf(
+    books.corrections.length > 0 && books.undone.some(({ claim }) => claim === into),
+    'an unmerge before an undo is reported',
+  );
   leftOpenIf(into === setUp.number, 'an unmerge of two claims with one number');
   leftOpenIf(
     ours.some(({ claimant }) => claimant && !back[claimant]),

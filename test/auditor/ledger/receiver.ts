@@ -87,7 +87,11 @@ export function receive(books: Books, from: string, through: string, records: Re
   }
   retryAtReceiver(books);
   const isHeldOn = (claim: string) => receiver.records.some((record) => record.held && record.claim === claim);
-  if (records.some(({ code, claimant, claim }) => code.startsWith('09') && !claimant && isHeldOn(claim)))
+  if (
+    records.some(
+      ({ code, claimant, claim }) => code.startsWith('09') && (!claimant || books.settings.capPer) && isHeldOn(claim),
+    )
+  )
     receiver.unsure = true;
 }
 

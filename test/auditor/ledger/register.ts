@@ -1,6 +1,6 @@
 // Which claims, claimants and coverages there are: the receiver's batches that stand, and the fund's set-ups.
 import { does } from './actions';
-import { claimKey, firstOpenDay, isHighLevel, leftOpenIf, partKey, samePart, sum, unique } from './books';
+import { claimKey, firstOpenDay, isHighLevel, leftOpenIf, partKey, samePart, sum, unique, type Entry } from './books';
 import type { Batch, Books, ClaimRecord, Part } from './books';
 
 export const REGISTERING = 'ABE';
@@ -51,7 +51,7 @@ export const startsClosed = (books: Books, claim: string) =>
 
 export function takeBatch(books: Books, batch: Batch) {
   const old = books.batches.findLast(({ type, number }) => type === batch.type && number === batch.number);
-  books.batches.push({ ...batch });
+  books.batches.push({ ...batch, day: books.today });
   if (!batch.replacement || !old) return;
   old.replaced = true;
   if (REGISTERING.includes(old.type)) for (const record of old.records) keepIfInUse(books, record);
@@ -60,16 +60,33 @@ export function takeBatch(books: Books, batch: Batch) {
 /** Once the receiver has sent a claimant, a coverage that the fund set up stays only if it has entries. */
 export function dropUnused(books: Books, claim: string, addedToo = true) {
   const sent = sentFor(books, claim);
+  requireOwnPartsPlain(books, claim);
   const isUnused = (part: Part) =>
     sent.some(({ claimant }) => claimant === part.claimant) &&
     !books.entries.some((entry) => entry.claim === claim && samePart(entry, part)) &&
-    !books.adoptions.some((adoption) => adoption.claim === claim && samePart(adoption, part));
+    !books.adoptions.some((each) => each.claim === claim && samePart(each, part) && each.booked < firstOpenDay(books));
   if (addedToo) books.ownParts = books.ownParts.filter((part) => claimKey(part) !== claim || !isUnused(part));
   const setUp = books.setUps.find(({ merged }) => merged?.into === claim);
   if (!setUp?.merged) return;
   const { claimants, unused } = setUp.merged;
   const dropped = setUp.parts.filter(({ claimant, coverage }) => isUnused({ claimant: claimants[claimant], coverage }));
   setUp.merged = { ...setUp.merged, unused: [...unused, ...dropped.map(partKey)] };
+}
+
+function requireNoUndone({ entries, undone }: Books, claim: string, part: Part) {
+  const isOn = (entry: Entry) => entry.claim === claim && (samePart(entry, part) || entry.to === part.coverage);
+  leftOpenIf(
+    undone.some(isOn) && !entries.some((entry) => isOn(entry) && does(entry, 'pay')),
+    'whether a coverage stays turns on rows that were undone',
+  );
+}
+
+export function requireOwnPartsPlain(books: Books, claim: string) {
+  const sent = sentFor(books, claim);
+  for (const part of partsOf(books, claim)) {
+    const theirs = sent.filter(({ claimant }) => claimant === part.claimant);
+    if (theirs.length > 0 && !theirs.some((each) => samePart(each, part))) requireNoUndone(books, claim, part);
+  }
 }
 
 function keepIfInUse(books: Books, record: ClaimRecord) {
@@ -79,6 +96,7 @@ function keepIfInUse(books: Books, record: ClaimRecord) {
     standing(books, 'FGIM').some((each) => each.key === claim && awaits(books, each)),
     'a replacement drops what history or notes are on',
   );
+  requireNoUndone(books, claim, record);
   leftOpenIf(books.moved.includes(claim), 'a replacement drops part of a merged claim');
   leftOpenIf(
     books.ownParts.some(

@@ -1,6 +1,6 @@
 // What the next C report must say (UDS manual 13.5, and section IV, item 8).
 import { WHEN_CLOSED, codeOf, does } from './actions';
-import { addDays, firstOpenDay, isHighLevel, isPremium, partKey, sum } from './books';
+import { addDays, firstOpenDay, isHighLevel, isPremium, leftOpenIf, partKey, sum } from './books';
 import type { Books, Report, Reported } from './books';
 import { entriesOf, fold } from './fold';
 import { allClaims, partsOf, sentFor } from './register';
@@ -23,6 +23,7 @@ export function expectReport(books: Books, through: string): Expected {
   expected.eitherCode.push(...books.corrections.map(({ claim, date }) => `${claim} ${date}`));
   for (const claim of allClaims(books)) {
     addTransactions(books, claim, expected);
+    addUndoneStatus(books, claim, expected);
     if (!isPremium(claim)) addSnapshots(books, claim, expected);
   }
   const named = (record: Reported): Reported => {
@@ -55,10 +56,28 @@ function addTransactions(books: Books, claim: string, { from, through, records, 
   }
 }
 
+/** A close or a reopening that was reported, and has been undone since. */
+function addUndoneStatus(books: Books, claim: string, { from, through, records, eitherCode }: Expected) {
+  if (!books.undone.some((entry) => entry.claim === claim && entry.undoneOn === from && entry.booked < from)) return;
+  eitherCode.push(`${claim} ${from}`);
+  if (isPremium(claim)) return;
+  const sent = records.filter((record) => record.claim === claim && /^0[35]/.test(record.code));
+  const netOn = (day: string) => sum(sent, ({ code, date }) => (date !== day ? 0 : code === '050' ? -1 : 1));
+  const lastChange = sent
+    .map(({ date }) => date)
+    .sort()
+    .findLast(netOn);
+  const told = lastChange ? netOn(lastChange) > 0 : fold(books, claim, addDays(from, -1)).closed;
+  const { closed } = fold(books, claim, through);
+  leftOpenIf(told !== closed && netOn(through), 'a status is corrected on a day that has another change');
+  if (told !== closed)
+    records.push({ claim, claimant: 0, coverage: '', code: closed ? '030' : '050', date: through, cents: 0 });
+}
+
 function addSnapshots(books: Books, claim: string, expected: Expected) {
   const { from, through: date } = expected;
   const folded = fold(books, claim, date);
-  const changed = folded.lines.some(({ entry, code }) => entry.booked >= from && /^0[358]/.test(code));
+  const changed = expected.records.some((record) => record.claim === claim && /^0[358]/.test(record.code));
   const isDue = !folded.closed || changed;
   const last = books.reports.at(-1)?.reserves[claim];
   expected.reserves[claim] = {};
@@ -83,7 +102,20 @@ function addSnapshots(books: Books, claim: string, expected: Expected) {
     else if (isDue || books.reports.length === 0 || books.moved.includes(claim)) expected.optional.push(...snapshots);
   }
 
-  const marks = folded.marks.size === 0 && !folded.closed && folded.isAtCap() ? [[0, 0]] : folded.marks;
+  for (const [key, [loss, expense]] of Object.entries(last ?? {})) {
+    if (folded.coverages.has(key) || loss + expense === 0 || !isDue) continue;
+    // The coverage has gone with an undo or an unmerge, and the receiver still has its reserve.
+    const [claimant, coverage] = key.split(' ');
+    const zeros = ['130', '230'].map((code) => ({ claim, claimant: Number(claimant), coverage, code, date, cents: 0 }));
+    (books.setUps.some(({ number }) => number === claim) && books.moved.includes(claim)
+      ? expected.optional
+      : expected.records
+    ).push(...zeros);
+  }
+  const marks = new Map(folded.marks);
+  const isMarkedWhole = marks.has(0) || (marks.size > 0 && !books.settings.capPer);
+  for (const claimant of folded.closed || isMarkedWhole ? [] : folded.atCap())
+    marks.set(claimant, marks.get(claimant) ?? 0);
   for (const [claimant, cents] of marks) {
     expected.records.push({ claim, claimant, coverage: '', code: cents ? '091' : '090', date, cents });
   }

@@ -1,8 +1,9 @@
 // Whether one row is posted, held or rejected, as the books stand.
-import { RECOVERS, codeOf, does, sideOf, whenOpen } from './actions';
+import { codeOf, does, isMoney, RECOVERS, sideOf, whenOpen } from './actions';
 import { LIQUIDATED, addDays, isHighLevel, isPremium, leftOpenIf, partKey, samePart, sum } from './books';
-import type { Books, Entry, HeldRow, Row } from './books';
+import type { Books, Entry, HeldRow, Part, Row } from './books';
 import { around, entriesOf, fold, type Claim } from './fold';
+import { capOn, closesPremium, deductedWith, deductibleFor, isBarred, isLossTooLate } from './limits';
 import { checkPaidBy, claimOf, isCancelled, place, type Stop } from './placing';
 import { awaitingClaims, historyOf } from './register';
 
@@ -26,24 +27,32 @@ export function judge(books: Books, { row, rules, waived }: HeldRow, others: Row
     );
     return ['which claim'];
   }
+  if (row.claim && row.coverage && isHighLevel(row.coverage) && !does(row, 'recode')) return 'rejected';
   const entry = place(books, row, others);
   const isFarAhead = row.date > addDays(books.today, 366);
   leftOpenIf(isFarAhead && entry === 'rejected', 'a row from far ahead would be rejected as well');
   leftOpenIf(row.date < LIQUIDATED && Array.isArray(entry), 'a row from before the liquidation would be held as well');
   if (row.date < LIQUIDATED) return 'rejected';
+  const mayBeInOpening = isInOpening(books, row) && !waived.includes('opening balances');
+  const isStopped = entry === 'rejected' || Array.isArray(entry);
+  leftOpenIf(mayBeInOpening && isStopped, 'a row from before the opening balances would be stopped as well');
   if (entry === 'rejected' || Array.isArray(entry)) return entry;
   const waiting = others.filter((other) => claimOf(books, other) === entry.claim);
   const it: Case = { books, row, entry, waiting, whole: fold(books, entry.claim), ...around(books, entry) };
-  if (row.action.endsWith('deductible')) entry.cents ??= books.settings.deductible;
+  if (row.action.endsWith('deductible')) entry.cents ??= deductibleFor(books.settings, codeOf(entry));
+  if (codeOf(entry) === '840') entry.closes = closesPremium(books, it.whole, entry);
   const isRejected = REJECTING.some((rejects) => rejects(it));
   if (row.preLiquidation !== undefined) entry.share = receiversShare(it);
   // Only an operator frees a repeated check, even if the first is voided meanwhile.
   const holds = (rule: string) => HOLDING[rule](it) || (rule === 'same check' && rules.includes(rule));
   const holding = Object.keys(HOLDING).filter((rule) => !waived.includes(rule) && holds(rule));
-  leftOpenIf(isFarAhead && isRejected, 'a row from far ahead would be rejected as well');
+  leftOpenIf((isFarAhead || mayBeInOpening) && isRejected, 'a row that its date holds would be rejected as well');
   if (isRejected) return 'rejected';
   return holding.length > 0 ? holding : entry;
 }
+
+const isInOpening = ({ movedIn }: Books, row: Row) =>
+  Boolean(movedIn?.bySheet) && row.date <= movedIn!.through && isMoney(row);
 
 const REJECTING: ((it: Case) => boolean)[] = [
   function isOnHighLevel({ entry }) {
@@ -93,20 +102,29 @@ const REJECTING: ((it: Case) => boolean)[] = [
 
   function exceedsDeductible({ books, entry, whole }) {
     if (!entry.action.endsWith('deductible')) return false;
-    leftOpenIf(!books.settings.deductible, 'a deductible where the estate has none');
-    const applied = whole.total([codeOf(entry)], ({ claimant }) => claimant === entry.claimant);
-    return applied + entry.cents! > books.settings.deductible!;
+    const most = deductibleFor(books.settings, codeOf(entry));
+    leftOpenIf(!most, 'a deductible where the estate has none');
+    return deductedWith(books, whole, codeOf(entry), entry) > most!;
   },
 ];
 
 const HOLDING: Record<string, (it: Case) => boolean> = {
   'far ahead': ({ books, row }) => row.date > addDays(books.today, 366),
 
+  'opening balances': ({ books, row }) => isInOpening(books, row),
+
+  'loss days': ({ books, entry, whole }) =>
+    entry.action === 'payment' && whole.total(['310']) <= 0 && isLossTooLate(books, entry.claim),
+
+  'bar date': ({ books, entry, whole }) =>
+    entry.action === 'payment' && whole.total(['310']) <= 0 && isBarred(books, entry.claim),
+
   cap({ books: { settings }, entry, whole }) {
-    const cap = { payment: settings.cap, 'return-premium': settings.premiumCap ?? settings.cap }[
-      entry.action as string
-    ];
-    return cap !== undefined && whole.total([codeOf(entry)]) + entry.cents! > cap;
+    if (entry.action === 'return-premium')
+      return whole.total(['820']) + entry.cents! > (settings.premiumCap ?? settings.cap ?? Infinity);
+    if (entry.action !== 'payment') return false;
+    const { cents, counts } = capOn(settings, entry as Part);
+    return whole.total(['310'], counts) + entry.cents! > cents;
   },
 
   /** What goes on to the receiver is not weighed (UDS manual 13.6, Q.38 to Q.40). */
@@ -148,6 +166,12 @@ const HOLDING: Record<string, (it: Case) => boolean> = {
   },
 
   'same check'({ books, entry, whole }) {
+    if (does(entry, 'recover', 'reimburse', 'give back')) {
+      const cents = does(entry, 'give back') ? entry.cents : -entry.cents!;
+      const lines = whole.lines.filter((line) => line.check === entry.check && line.code === codeOf(entry));
+      leftOpenIf(lines.length > 1, 'money comes back again after it was moved');
+      return lines.some((line) => line.cents === cents && samePart(line, entry));
+    }
     if (!does(entry, 'pay')) return false;
     return entriesOf(books, entry.claim).some((other) => {
       const paid = whole.checks.get(other.id);

@@ -30,7 +30,14 @@ function repeat(dice: Dice, books: Books, date: string): Row | undefined {
   return does(row, 'pay') ? { ...row, id: `t${dice.fresh()}`, date: dice.pick([row.date, date]) } : undefined;
 }
 
-function cellsOf(row: Row) {
+/** With two funds, about half of the rows that their claim can place don't name the fund. */
+function fundOf(row: Row, books?: Books) {
+  if (!books?.neighbour) return undefined;
+  const isOnlyOurs = row.claim && partsOf(books, row.claim).length > 0 && !books.neighbour.claims.includes(row.claim);
+  return isOnlyOurs && /[13579]$/.test(row.id) ? undefined : books.settings.us;
+}
+
+function cellsOf(row: Row, fund?: string) {
   const hasPayee = does(row, 'pay', 'reimburse', 'recover', 'give back');
   const recoveryCode = row.action.includes('excess')
     ? codeOf(row) === '530'
@@ -41,7 +48,7 @@ function cellsOf(row: Row) {
       : '7';
   const { id, claim, policy, claimant, coverage, action, date, time, check, preLiquidation } = row;
   const cells = {
-    ...{ id, estate: '21040', claim, policy, claimant, coverage, action, date, time, check },
+    ...{ id, estate: '21040', fund, claim, policy, claimant, coverage, action, date, time, check },
     amount: dollars(row.cents),
     new_check: row.newCheck,
     payee: hasPayee ? (row.insured ?? 'ARDEN') : undefined,
@@ -57,13 +64,14 @@ function cellsOf(row: Row) {
   return { claim: '', ...Object.fromEntries(Object.entries(cells).filter(([, value]) => value !== undefined)) };
 }
 
-export const activityFile = (rows: Row[]) => csvOf(rows.map(cellsOf));
+export const activityFile = (rows: Row[], books?: Books) => csvOf(rows.map((row) => cellsOf(row, fundOf(row, books))));
 
 export function predictActivity(books: Books, rows: Row[]): Answer {
   const [arrivals, heldBefore] = [books.arrivals, books.held.map(({ row }) => row.id)];
   const sent = books.activityFiles.filter(
     (file) => file.rows[0].id === rows[0].id && file.rows.map(content).join() === rows.map(content).join(),
   );
+  leftOpenIf(sent.length > 0 && books.neighbour, 'a file comes again, perhaps in other bytes or to the other fund');
   if (sent.some(({ kept }) => kept === true)) return {};
   leftOpenIf(
     sent.some(({ kept }) => kept),
@@ -74,8 +82,13 @@ export function predictActivity(books: Books, rows: Row[]): Answer {
   }
 
   const isNew = rows.map(({ id }) => !(id in books.posted) && !heldBefore.includes(id));
+  const wasHeld = books.held.map(({ row }) => content(row));
   const fates = takeActivity(books, rows);
   const taken = fates.map((fate) => fate !== 'rejected');
+  for (const [at, row] of rows.entries()) {
+    const corrects = heldBefore.includes(row.id) && !wasHeld.includes(content(row));
+    if (taken[at] && (isNew[at] || corrects)) books.broughtBy[row.id] = books.activityFiles.length;
+  }
   books.activityFiles.push({
     rows,
     kept: taken.some((each, at) => each && isNew[at]) || (taken.includes(true) && 'open'),
@@ -90,13 +103,14 @@ export function predictActivity(books: Books, rows: Row[]): Answer {
   return { fates, uncertified: isAboveCertified(books, only.claim, only.claimant!, paid) };
 }
 
-export async function submitActivity(offices: Offices, rows: Row[], { fates, uncertified }: Answer) {
-  const verdict = await offices.fund.submit('activity.csv', activityFile(rows));
+export async function submitActivity(offices: Offices, rows: Row[], { fates, uncertified }: Answer, books: Books) {
+  const verdict = await offices.fund.submit('activity.csv', activityFile(rows, books));
   const said = verdict.findings
     .filter(({ severity }) => severity !== 'warning')
     .map(({ line, message }) => `${line}: ${message}`);
   agree('Whether an activity file is a duplicate', verdict.status === 'duplicate', !fates, said);
   if (!fates) return;
+  offices.activityBatches.push(verdict.id!);
   rows.forEach(({ id }, at) => offices.rowIds.set(`${verdict.id} ${at + 2}`, id));
   agree("The fates of a file's rows", fatesIn(verdict), fates, said);
   const count = (wanted: Fate) => fates.filter((fate) => fate === wanted).length;
@@ -125,5 +139,5 @@ export const activity: Operation<{ rows: Row[] }, Answer> = {
   },
 
   predict: (books, { rows }) => predictActivity(books, rows),
-  perform: (offices, { rows }, answer) => submitActivity(offices, rows, answer),
+  perform: (offices, { rows }, answer, books) => submitActivity(offices, rows, answer, books),
 };

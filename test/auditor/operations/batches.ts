@@ -116,12 +116,14 @@ export const batch: Operation<Batch, { held: number }> = {
   },
 
   async perform(offices, { type, number, replacement = false, records }, { held }, { today }) {
-    const header = { batchNumber: number, replacement, preparedDate: today };
+    const header = { batchNumber: number, replacement, preparedDate: today, recipient: offices.fund.us };
     const file = sampleFile(type, records.map((record) => valuesOf(type, record)) as never, header);
     const images =
       type === 'I' && (await zipOf(Object.fromEntries(records.map(({ check }) => [`Images/${check}.pdf`, '%PDF-']))));
+    const zip = images && { name: file.name.replace('.txt', '.zip'), content: images };
+    offices.fromReceiver.push(...(zip ? [zip] : []), file);
     for (const office of [offices.fund, offices.receiver]) {
-      if (images) await office.submit(file.name.replace('.txt', '.zip'), images);
+      if (zip) await office.submit(zip.name, zip.content);
       const verdict = await offices.send(office, file, replacement);
       const total = records.length;
       if (office === offices.receiver)

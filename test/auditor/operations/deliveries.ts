@@ -4,7 +4,7 @@ import { agree } from '../agree';
 import { Dice } from '../dice';
 import { addDays, leftOpenIf, type Books, type Reported } from '../ledger/books';
 import { receive, releaseAtReceiver } from '../ledger/receiver';
-import { linesOf, readC, type File, type Offices } from '../offices';
+import { linesOf, type File, type Offices } from '../offices';
 import type { Operation } from './operation';
 
 export async function releaseAll(offices: Offices) {
@@ -72,7 +72,11 @@ export const deliver: Operation<Delivery, void> = {
     const [file, { from, through, reissued }] = [offices.issued[report], reports[report]];
     if (!shuffle && !flaggedAs) return void (await send(offices, file, Boolean(reissued)));
     const lines = shuffle ? new Dice(shuffle).shuffle(linesOf(file)) : linesOf(file);
-    const header = { batchNumber: flaggedAs ?? report + 1, replacement: Boolean(flaggedAs || reissued) };
+    const header = {
+      sender: offices.fund.us,
+      batchNumber: flaggedAs ?? report + 1,
+      replacement: Boolean(flaggedAs || reissued),
+    };
     await send(
       offices,
       sampleFile('C', lines, { ...header, preparedDate: today, fromDate: from, throughDate: through }),
@@ -149,8 +153,9 @@ export const replaceC: Operation<Replacement, void> = {
     const lines = offices.issued
       .slice(step.first, step.last + 1)
       .flatMap(linesOf)
-      .filter((line) => has(readC(line)));
+      .filter((line) => has(offices.readC(line)));
     const header = {
+      sender: offices.fund.us,
       batchNumber: step.number,
       replacement: true,
       preparedDate: books.today,

@@ -29,5 +29,5 @@ export const resendActivity: Operation<{ rows: Row[] }, Answer> = {
   },
 
   predict: (books, { rows }) => predictActivity(books, rows),
-  perform: (offices, { rows }, answer) => submitActivity(offices, rows, answer),
+  perform: (offices, { rows }, answer, books) => submitActivity(offices, rows, answer, books),
 };

@@ -4,7 +4,7 @@ import { whenOpen } from '../ledger/actions';
 import { addDays, firstOpenDay, leftOpenIf, sum, type Books, type Reported } from '../ledger/books';
 import { allClaims } from '../ledger/register';
 import { expectReport, heldThrough, type Expected } from '../ledger/report';
-import { centsOf, linesOf, readC } from '../offices';
+import { centsOf, linesOf } from '../offices';
 import type { Operation } from './operation';
 
 interface Period {
@@ -69,8 +69,10 @@ export const report: Operation<Period, Foreseen> = {
     const { data, outputs } = await offices.fund.run('report c', { through: expected.through });
     const [[name, content]] = outputs;
     offices.issued.push({ name, content });
-    offices.firstIssued.push({ name, content });
-    const found = tableOf(linesOf({ name, content }).map(readC), expected);
+    offices.firstIssued.push(offices.issued.at(-1)!);
+    const number = String(offices.issued.length).padStart(3, '0');
+    agree("A C file's sender and number", name.slice(6, 17), `${offices.fund.us}CA01${number}`);
+    const found = tableOf(linesOf({ name, content }).map(offices.readC), expected);
     for (const key of Object.keys(tableOf(expected.optional, expected))) delete found[key];
     agreeByKey("A C file's records", found, tableOf(expected.records, expected));
     checkSummary(data, expected);
@@ -84,7 +86,7 @@ export const reissueReport: Operation<object, number> = {
   make: () => ({}),
 
   predict(books) {
-    leftOpenIf(books.reports.length === 0, 'there is no report');
+    leftOpenIf(books.reports.length === (books.movedIn?.reports ?? 0), 'this system has issued no report');
     const at = books.reports.length - 1;
     books.reports[at].reissued = true;
     books.receiver.delivered = books.receiver.delivered.filter((each) => each !== at);

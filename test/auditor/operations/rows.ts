@@ -99,7 +99,7 @@ export function makeRow(dice: Dice, books: Books, claim: string, date: string, a
     ...books.held.map(({ row }) => row).filter(isOnClaim),
     ...above.filter(isOnClaim),
   ];
-  const payments = earlier.filter(checkPaidBy);
+  const payments = earlier.filter((row) => checkPaidBy(row) && row.check !== 'OPENING');
   const hasHistory = historyOf(books, key).length > 0;
   const part = pickPart(dice, books, claim, earlier);
   const reserved = [...fold(books, key).coverages.values()].filter(

@@ -1,23 +1,13 @@
 // Claims that reach the fund first: set-ups, merges, unmerges and new numbers.
-import { Refusal } from '@claimwire/findings';
-import { agree } from '../agree';
 import { OPEN_CLAIMS, STRANGER } from '../cast';
 import { leftOpenIf, samePart, type ClaimRecord, type Part } from '../ledger/books';
 import { entriesOf } from '../ledger/fold';
 import * as merges from '../ledger/merges';
 import { partsOf, sentFor, unmerged } from '../ledger/register';
-import type { Offices } from '../offices';
+import { command } from './command';
 import type { Operation } from './operation';
 
 const atFund = { at: ['fund' as const], freesRows: true };
-
-async function command(offices: Offices, name: string, args: Record<string, unknown>, goesThrough = true) {
-  const refusal = await offices.fund.run(name, args).then(
-    () => undefined,
-    (error) => (error instanceof Refusal ? error.message : Promise.reject(error)),
-  );
-  agree(`Whether ${name} goes through`, refusal === undefined, goesThrough, refusal);
-}
 
 export const setUp: Operation<Omit<ClaimRecord, 'claim'> & { number: string; meant?: string }, void> = {
   weight: 2,
@@ -60,6 +50,7 @@ export const setUp: Operation<Omit<ClaimRecord, 'claim'> & { number: string; mea
       parts: [{ claimant, name, coverage }],
       apart: [],
       batchesBefore: books.batches.length,
+      day: books.today,
     });
   },
 
