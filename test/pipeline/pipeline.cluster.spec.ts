@@ -93,6 +93,15 @@ test('a batch that outlasts the session timeout keeps its place, and holds up no
   }
 });
 
+test('an event that is lost without a trace is sent again, once', async () => {
+  await site.sql(`create sequence sent; create function lose() returns trigger language plpgsql as
+    $$ begin return case when nextval('sent') > 1 then new end; end $$;
+    create trigger lose before insert on outbox for each row when (new.service = 'ledger') execute function lose()`);
+  await addEstate(site, '30005');
+  expect(await site.sql('select last_value::int as events from sent')).toEqual([{ events: 2 }]);
+  await site.sql('drop trigger lose on outbox');
+});
+
 test('a message that is not ours becomes a dead letter, and work goes on behind it', async () => {
   const producer = new Kafka({ brokers: kafka.address.split(','), logLevel: logLevel.NOTHING }).producer();
   await producer.connect();

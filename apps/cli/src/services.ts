@@ -1,5 +1,5 @@
 import { openTransport, type TransportOptions } from '@claimwire/events';
-import { Installation, resumeUnfinished } from '@claimwire/installation';
+import { Installation, NextSteps, resumeUnfinished } from '@claimwire/installation';
 import type { Stage } from '@claimwire/settings';
 import type { DynamicModule, Type } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
@@ -38,8 +38,11 @@ export async function startServices(
     providers: [{ provide: Installation, useValue: installation }],
     exports: [Installation],
   };
-  const resend = (): Promise<unknown> => resumeUnfinished(installation);
-  const strategy = await openTransport({ services, settings, database, outbox, deadLetters, log, resend, ...timing });
+  const strategy = await openTransport({
+    ...{ services, settings, database, outbox, deadLetters, log, ...timing },
+    resend: () => resumeUnfinished(installation),
+    nextStepsOf: (service) => new NextSteps(database, service),
+  });
   const app = await NestFactory.createMicroservice(root, { strategy, logger: false, abortOnError: false });
   // Nest's own filter would replace every error with "Internal server error" before the transport could see it.
   app.useGlobalFilters({ catch: (error: unknown) => throwError(() => error) });

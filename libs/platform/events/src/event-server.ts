@@ -38,11 +38,16 @@ export abstract class EventServer extends Server implements CustomTransportStrat
     throw new Error('This transport does not expose its client.');
   }
 
-  /** Queues an event. `acknowledge` is called once it is handled or dead-lettered, and must not throw. */
-  protected accept(service: Stage, event: PipelineEvent, acknowledge: () => Promise<void>): void {
+  /** Queues an event. `acknowledge` is called once it is handled or dead-lettered, and must not throw or wait. */
+  protected accept(service: Stage, event: PipelineEvent, acknowledge: () => void): void {
     this.lanes.get(service)?.add(keyOf(event), async () => {
-      if (await this.deliver(service, event)) await acknowledge();
+      if (await this.deliver(service, event)) acknowledge();
     });
+  }
+
+  /** Whether this process has the event in hand, or one that it would wait behind. */
+  protected isAtWorkOn(service: Stage, event: PipelineEvent): boolean {
+    return this.lanes.get(service)?.has(keyOf(event)) ?? false;
   }
 
   /** Lets work under way finish for a while. What doesn't is never acknowledged, so it will be delivered again. */

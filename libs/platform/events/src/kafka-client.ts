@@ -1,5 +1,8 @@
 import type { KafkaSettings, Log, Stage } from '@claimwire/settings';
 import { Kafka, logLevel, type SASLOptions } from 'kafkajs';
+import { stopIdleTimer } from './kafkajs-idle-timer';
+
+stopIdleTimer();
 
 /** A service's topic, which is also the name of its consumer group. */
 export const topicOf = (settings: KafkaSettings, service: Stage): string => `${settings.prefix}.${service}`;

@@ -2,18 +2,27 @@ import { describeError, type KafkaSettings, type Stage } from '@claimwire/settin
 import type { Admin, Consumer, EachMessagePayload, Kafka } from 'kafkajs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ConsumerHealth } from './consumer-health';
+import { ConsumerOffsets } from './consumer-offsets';
 import type { PipelineEvent } from './event';
 import { EventServer } from './event-server';
 import { kafkaClient, topicOf } from './kafka-client';
 import { KafkaRelay } from './kafka-relay';
 import { makeTopics, pinCompression } from './kafka-topics';
 import { OutboxListener } from './listener';
-import { PartitionProgress } from './partition-progress';
+import { StalledWork } from './stalled-work';
 import type { TransportOptions } from './transport';
 
 const MAX_PARTITION_BACKLOG = 1000;
 const RECONNECT_MS = 1000;
 const TOPIC_CHECK_MS = 10_000;
+const LAST_COMMIT_MS = 5000;
+
+interface Member {
+  consumer: Consumer;
+  offsets: ConsumerOffsets;
+  /** A group has one leader. */
+  leads: boolean;
+}
 
 /**
  * Cluster: each service is a consumer group on its own topic, and every process relays the outbox.
@@ -25,7 +34,7 @@ export class KafkaTransport extends EventServer {
   private readonly kafka: Kafka;
   private readonly relay: KafkaRelay;
   private readonly listener: OutboxListener;
-  private readonly consumers = new Map<Stage, Consumer>();
+  private readonly members = new Map<Stage, Member>();
   private readonly health = new Map<Stage, ConsumerHealth>();
   private closed = false;
 
@@ -47,6 +56,7 @@ export class KafkaTransport extends EventServer {
     await this.listener.start();
     await Promise.all(this.options.services.map((service) => this.untilDone(() => this.consume(service))));
     void this.keepTopics();
+    for (const service of this.options.services) void this.resumeStalledWork(service);
   }
 
   override trouble(): string | undefined {
@@ -64,6 +74,31 @@ export class KafkaTransport extends EventServer {
     }
   }
 
+  /**
+   * An event can be lost in ways that no consumer sees, as when a broker loses the end of its log. So the leader of each
+   * group holds what its service could be doing against what it is doing. A service that is down is sent no repeats.
+   */
+  private async resumeStalledWork(service: Stage): Promise<void> {
+    const { database, outbox, log } = this.options;
+    const [nextSteps, stalled] = [this.options.nextStepsOf(service), new StalledWork(service)];
+    while (!this.closed) {
+      await sleep(this.settings.sessionTimeoutMs, undefined, { ref: false });
+      if (this.closed || !this.members.get(service)?.leads || this.health.get(service)?.trouble) continue;
+      try {
+        for (const event of stalled.look((await nextSteps.read()).filter((step) => !this.isAtWorkOn(service, step)))) {
+          await outbox.sendTo(database, [service], event);
+          const { type, submissionId, batchId = submissionId, book } = event;
+          log.info(
+            { service, event: type, submissionId, batchId, book },
+            'Work stood still, so its event was sent again.',
+          );
+        }
+      } catch (error) {
+        log.debug({ service, error: describeError(error) }, 'Stalled work could not be looked for.');
+      }
+    }
+  }
+
   private async asAdmin<T>(work: (admin: Admin) => Promise<T>): Promise<T> {
     const admin = this.kafka.admin();
     await admin.connect();
@@ -74,10 +109,10 @@ export class KafkaTransport extends EventServer {
     this.closed = true;
     await this.drain();
     await this.listener.close();
-    await Promise.allSettled([
-      this.relay.close(),
-      ...[...this.consumers.values()].map((consumer) => consumer.disconnect()),
-    ]);
+    const members = [...this.members.values()];
+    const committed = Promise.all(members.map(({ offsets }) => offsets.settled()));
+    await Promise.race([committed, sleep(LAST_COMMIT_MS, undefined, { ref: false })]);
+    await Promise.allSettled([this.relay.close(), ...members.map(({ consumer }) => consumer.disconnect())]);
   }
 
   /** A broker that is down is waited for, at the start as later. */
@@ -93,9 +128,9 @@ export class KafkaTransport extends EventServer {
   }
 
   private async consume(service: Stage): Promise<void> {
-    await this.consumers
+    await this.members
       .get(service)
-      ?.disconnect()
+      ?.consumer.disconnect()
       .catch(() => undefined);
     const topic = topicOf(this.settings, service);
     const consumer = this.kafka.consumer({
@@ -106,7 +141,13 @@ export class KafkaTransport extends EventServer {
       allowAutoTopicCreation: false,
       retry: { retries: 6, initialRetryTime: 200, maxRetryTime: 3000, restartOnFailure: async () => false },
     });
-    this.consumers.set(service, consumer);
+    const offsets = new ConsumerOffsets((done) => consumer.commitOffsets(done.map((each) => ({ topic, ...each }))));
+    const member: Member = { consumer, offsets, leads: false };
+    this.members.set(service, member);
+    consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
+      offsets.reset();
+      member.leads = payload.isLeader;
+    });
     const health = this.health.get(service) ?? new ConsumerHealth();
     this.health.set(service, health);
     consumer.on(consumer.events.FETCH, () => health.fetched());
@@ -118,35 +159,19 @@ export class KafkaTransport extends EventServer {
       );
       void sleep(RECONNECT_MS).then(() => this.untilDone(() => this.consume(service)));
     });
-    const partitions: PartitionProgress[] = [];
     await consumer.connect();
     await consumer.subscribe({ topic, fromBeginning: true });
-    await consumer.run({
-      autoCommit: false,
-      eachMessage: (payload) =>
-        this.receive(service, consumer, (partitions[payload.partition] ??= new PartitionProgress()), payload),
-    });
+    await consumer.run({ autoCommit: false, eachMessage: (payload) => this.receive(service, offsets, payload) });
   }
 
-  private async receive(
-    service: Stage,
-    consumer: Consumer,
-    progress: PartitionProgress,
-    payload: EachMessagePayload,
-  ): Promise<void> {
-    const { topic, partition, message } = payload;
-    while (progress.backlog >= MAX_PARTITION_BACKLOG && !this.closed) {
+  private async receive(service: Stage, offsets: ConsumerOffsets, payload: EachMessagePayload): Promise<void> {
+    const { partition, message } = payload;
+    while (offsets.backlog(partition) >= MAX_PARTITION_BACKLOG && !this.closed) {
       await sleep(100);
       await payload.heartbeat();
       this.health.get(service)?.waits();
     }
-    progress.begin(message.offset);
-    this.accept(service, parseEvent(message.value), async () => {
-      // A commit fails while the group rebalances. The event then comes again, which changes nothing.
-      await consumer
-        .commitOffsets([{ topic, partition, offset: progress.finish(message.offset) }])
-        .catch(() => undefined);
-    });
+    this.accept(service, parseEvent(message.value), offsets.begin(partition, message.offset));
   }
 }
 

@@ -14,6 +14,11 @@ export class Lanes {
     this.fill();
   }
 
+  /** Whether work of this key is waiting or running. */
+  has(key: string): boolean {
+    return this.queues.has(key) || this.running.has(key);
+  }
+
   /** Starts nothing more, and waits for what is running. */
   async stop(): Promise<void> {
     this.stopped = true;

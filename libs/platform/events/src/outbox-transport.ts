@@ -42,7 +42,7 @@ export class OutboxTransport extends EventServer {
     for (const { id, service, event } of rows) {
       if (this.taken.has(id)) continue;
       this.taken.add(id);
-      this.accept(service, event, async () => {
+      this.accept(service, event, () => {
         this.handled.push(id);
         this.listener.wake();
       });

@@ -7,14 +7,20 @@ export class PartitionProgress {
     return this.unfinished.length;
   }
 
+  /** Whether this offset, or a later one, has come already. */
+  hasPassed(offset: string): boolean {
+    return BigInt(offset) < this.next;
+  }
+
+  /** Offsets must come in rising order. */
   begin(offset: string): void {
     this.unfinished.push(BigInt(offset));
-    if (BigInt(offset) >= this.next) this.next = BigInt(offset) + 1n;
+    this.next = BigInt(offset) + 1n;
   }
 
   /** Returns the offset to commit. */
   finish(offset: string): string {
     this.unfinished.splice(this.unfinished.indexOf(BigInt(offset)), 1);
-    return String(this.unfinished.reduce((least, each) => (each < least ? each : least), this.next));
+    return String(this.unfinished[0] ?? this.next);
   }
 }

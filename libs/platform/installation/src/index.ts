@@ -11,6 +11,7 @@ export * from './kept-books';
 export * from './mappings';
 export { SWEEP_IS_LATE } from './metric-queries';
 export * from './metrics';
+export * from './next-steps';
 export * from './operations';
 export * from './readiness';
 export * from './reports-due';
