@@ -6,6 +6,7 @@ test('two of each service lose and double nothing through every kind of fault', 
   expect(result.problems).toEqual([]);
   expect(Object.keys(result.faults).sort()).toEqual(Object.keys(FAULTS.cluster).sort());
   // Two rounds of nine steps, each with two C reports and 1,200 rows of activity of which few are faulty, and four steps more.
-  expect(result).toMatchObject({ submissions: 22, cFiles: 4 });
+  expect(result).toMatchObject({ submissions: 22, cFiles: 4, byDrop: 4, byGateway: 3 });
   expect(result.accepted).toBeGreaterThan(2 * 1200);
-}, 480_000);
+  expect(result.keptRows).toBeGreaterThan(2 * 150);
+}, 900_000);

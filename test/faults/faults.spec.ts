@@ -1,10 +1,17 @@
 import { canMountDisk } from '../../tools/faults/rig';
 import { runTrial } from '../../tools/faults/trial';
+import { isLarge } from '../../tools/faults/workload';
 
 const ONE_ROUND = { problems: [], submissions: 9, cFiles: 2 };
 
 test('the embedded process and its Postgres lose and double nothing when they are killed', async () => {
   expect(await runTrial({ mode: 'embedded', faults: 4, seed: 1 })).toMatchObject(ONE_ROUND);
+});
+
+test('every run of 18 faults or more has a large estate among its whole rounds, and one of 1,000 has two', () => {
+  const largeOf = (faults: number) =>
+    Array.from({ length: Math.floor((2 * faults) / 9) }).filter((_, round) => isLarge(round, 2 * faults)).length;
+  expect([17, 18, 100, 500, 1000].map(largeOf)).toEqual([0, 1, 1, 1, 2]);
 });
 
 const hasDisk = canMountDisk();
@@ -23,11 +30,12 @@ test('the fault test notices a ledger that posts twice, and an outbox that loses
     end';
     create trigger lose before insert on outbox for each row execute function lose();
   end $$`;
-  const { problems } = await runTrial({ mode: 'embedded', faults: 1, seed: 1, sabotage, patienceMs: 5000 });
+  const { problems } = await runTrial({ mode: 'embedded', faults: 1, seed: 1, sabotage });
   expect(problems).toEqual(
     expect.arrayContaining([
       expect.stringMatching(/^postings of step \d: {"count":2}/),
       expect.stringMatching(/^No answer to .*step 9/),
+      expect.stringMatching(/\(step 9, no book yet\) is stuck at the event file.archived/),
     ]),
   );
 });

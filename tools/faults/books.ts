@@ -1,5 +1,6 @@
 import { runOperation, verdictsOf, type Installation } from '@claimwire/installation';
-import { answerOf } from '@claimwire/postgres';
+import { answerOf, snakeCase } from '@claimwire/postgres';
+import { bookkeepingOf, type AnyKeptTable } from '@claimwire/standard';
 
 /** All that must come out the same with and without faults, by label. It holds no id, since a crash may skip some. */
 export type Picture = Map<string, unknown>;
@@ -10,17 +11,29 @@ export interface Totals {
   accepted: number;
   entries: number;
   cFiles: number;
+  keptRows: number;
+  byDrop: number;
+  byGateway: number;
+  largeFiles: number;
+  deliveries: number;
 }
 
 /** The step that the submission `s` was. */
 export const STEP = `case when s.name like 'step %' then split_part(s.name, '.', 1) else s.origin end`;
+
+const LARGE_RECORDS = 100_000;
 
 const noOutput = () => Promise.reject(new Error('Balances write no file.'));
 
 export async function pictureOf(installation: Installation): Promise<{ picture: Picture; totals: Totals }> {
   const { database } = installation;
   const picture: Picture = new Map();
-  const totals = { submissions: 0, records: 0, accepted: 0, entries: 0, cFiles: 0 };
+  const [counted] = await database.query<Pick<Totals, 'entries' | 'deliveries' | 'byDrop' | 'byGateway'>>(
+    `select (select count(*) from journal) as entries, (select count(delivered_at) from deliveries) as deliveries,
+            count(*) filter (where origin like 'drop %') as "byDrop", count(*) filter (where origin like 'key %') as "byGateway"
+     from submissions`,
+  );
+  const totals: Totals = { ...counted, submissions: 0, records: 0, accepted: 0, cFiles: 0, keptRows: 0, largeFiles: 0 };
 
   const submissions = await database.query<{ id: number; origin: string; command: string | null }>(
     `select id, ${STEP} as origin, request->>'command' as command from submissions s order by id`,
@@ -43,6 +56,7 @@ export async function pictureOf(installation: Installation): Promise<{ picture: 
     for (const { records } of verdicts) {
       totals.records += records.total;
       totals.accepted += records.accepted;
+      totals.largeFiles += Number(records.total >= LARGE_RECORDS);
     }
   }
 
@@ -64,12 +78,23 @@ export async function pictureOf(installation: Installation): Promise<{ picture: 
          left join batches b on b.id = r.batch_id left join submissions s on s.id = b.submission_id,
          concat_ws(',', kind, owner, ${STEP}, line) as entry
     group by k.name`);
-  for (const table of ['claims', 'coverages', 'movements'])
-    await labelled(`
-    select '${table} of ' || k.name as label, count(*), md5(string_agg(kept, '|' order by kept)) as digest
-    from ${table} t join books k on k.id = t.book_id, concat(to_jsonb(t) - 'book_id') as kept
-    group by k.name`);
-  [{ entries: totals.entries }] = await database.query<Totals>('select count(*) as entries from journal');
+  await labelled(`
+    select 'holds of ' || ${STEP} as label, count(*), md5(string_agg(entry, '|' order by entry)) as digest
+    from holds h join batches b on b.id = h.batch_id join submissions s on s.id = b.submission_id,
+         concat_ws(',', b.book, line, code, outcome) as entry
+    group by 1`);
+  for (const { name, columns } of await keptTables(installation)) {
+    const compared = Object.entries(columns).map(
+      ([column, type]) => `t."${snakeCase(column)}"${type === 'id' ? ' > 0' : ''}`,
+    );
+    for (const { book, ...rows } of await database.query<{ book: string; count: number }>(
+      `select k.name as book, count(*), md5(string_agg(kept, '|' order by kept)) as digest
+       from ${name} t join books k on k.id = t.book_id, concat(row(${compared.join()})) as kept group by k.name`,
+    )) {
+      picture.set(`${name} of ${book}`, rows);
+      totals.keptRows += rows.count;
+    }
+  }
 
   for (const { name } of await database.query<{ name: string }>(
     `select name from books where name ~ '^(estate|provider):'`,
@@ -80,6 +105,13 @@ export async function pictureOf(installation: Installation): Promise<{ picture: 
     picture.set(`balances of ${name}`, data);
   }
   return { picture, totals };
+}
+
+/** Every table that the ledger keeps for some book here, with the summaries. */
+async function keptTables({ database, standards }: Installation): Promise<Set<AnyKeptTable>> {
+  const books = await database.query<{ name: string }>('select name from books');
+  const tables = books.flatMap(({ name }) => bookkeepingOf(standards, name)?.tables ?? []);
+  return new Set(tables.flatMap((table) => (table.summary ? [table, table.summary] : [table])));
 }
 
 export function differences(calm: Picture, faulty: Picture): string[] {

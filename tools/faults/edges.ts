@@ -2,11 +2,11 @@ import { addKey } from '@claimwire/access';
 import { addDrop } from '@claimwire/drops';
 import { locks, type ArchivedFile } from '@claimwire/postgres';
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../../test/support';
 import { Sshd } from '../../test/support/sshd';
-import type { Rig } from './rig';
+import { PATIENCE_MS, type Rig } from './rig';
 import type { FileStep } from './workload';
 
 const by = { actor: 'fault test', local: true };
@@ -51,18 +51,21 @@ export class Edges {
   async send({ name, bytes, via }: FileStep): Promise<void> {
     if (await this.isTaken(name)) return;
     if (via === 'gateway') return this.post(name, bytes);
+    const path = join(this.sshd.home, 'incoming', name);
     if (!this.uploaded.includes(name)) {
-      writeFileSync(join(this.sshd.home, 'incoming', name), bytes);
+      writeFileSync(path, bytes);
       this.uploaded.push(name);
     }
-    await eventually(`${name} to be taken from the drop`, () => this.isTaken(name), 180_000);
+    // A file leaves the folder only after it is taken in, and looking there costs the database nothing.
+    await eventually(`${name} to be taken from the drop`, () => !existsSync(path), PATIENCE_MS);
+    if (!(await this.isTaken(name))) throw new Error(`${name} has left the drop, and was not taken in.`);
   }
 
   /** Each C file must be in the outgoing folder once and whole, and each uploaded file gone, with one receipt. */
-  async problems(patienceMs: number): Promise<string[]> {
+  async problems(): Promise<string[]> {
     const unsent = `select from deliveries where delivered_at is null
       union all select from answers left join routed_answers r using (submission_id, last_judgement_id) where r is null`;
-    await eventually('the deliveries', async () => (await this.rig.sql(unsent)).length === 0, patienceMs).catch(
+    await eventually('the deliveries', async () => (await this.rig.sql(unsent)).length === 0, PATIENCE_MS).catch(
       () => undefined,
     );
     const reports = await this.rig.sql<ArchivedFile>(

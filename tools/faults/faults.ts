@@ -4,9 +4,9 @@ import { Kafka, logLevel } from 'kafkajs';
 import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { LocalServer } from '../../test/support';
+import { eventually, type LocalServer } from '../../test/support';
 import type { Edges } from './edges';
-import { SESSION_TIMEOUT_MS, type Mode, type Rig, type Worker } from './rig';
+import { PATIENCE_MS, persistently, SESSION_TIMEOUT_MS, type Mode, type Rig, type Worker } from './rig';
 
 interface Moment {
   rig: Rig;
@@ -22,6 +22,8 @@ interface Moment {
 type Fault = (moment: Moment) => Promise<void>;
 
 const AIM_MS = 500;
+/** A file in the drop must first be seen, and then stand still for a second. */
+const AIM_AT_INGEST_MS = 2500;
 
 /** Feeds, and waits a little for a process of a drawn service to be inside a transaction that has written something. */
 async function aim({ rig, draw, feed, struck }: Moment): Promise<{ victim: Worker; fed: Promise<void> }> {
@@ -30,7 +32,8 @@ async function aim({ rig, draw, feed, struck }: Moment): Promise<{ victim: Worke
   const fed = feed();
   fed.catch(() => undefined);
   let writer: Worker | undefined;
-  for (const deadline = Date.now() + AIM_MS; !writer && Date.now() < deadline; await sleep(writer ? 0 : 3)) {
+  const deadline = Date.now() + (drawn.service === 'ingest' ? AIM_AT_INGEST_MS : AIM_MS);
+  for (; !writer && Date.now() < deadline; await sleep(writer ? 0 : 3)) {
     const open = await rig.sql<{ name: string }>(
       `select application_name as name from pg_stat_activity where backend_xid is not null and query not like '%outbox%'`,
     );
@@ -93,11 +96,17 @@ const killSftp: Fault = async ({ edges, draw, feed, struck }) => {
 /** The topics go with events in them, and nobody runs `resume`. */
 const loseTopics: Fault = async ({ rig, feed, struck }) => {
   const admin = new Kafka({ brokers: [rig.kafka?.address as string], logLevel: logLevel.NOTHING }).admin();
-  await admin.connect();
+  const ours = async (): Promise<string[]> => (await admin.listTopics()).filter((topic) => !topic.startsWith('__'));
+  await persistently(() => admin.connect());
   try {
+    // The broker may just have started, or the topics just have been lost.
+    await eventually('the topics', async () => (await persistently(ours)).length > 0, PATIENCE_MS);
     await feed();
     struck();
-    await admin.deleteTopics({ topics: (await admin.listTopics()).filter((topic) => !topic.startsWith('__')) });
+    await persistently(async () => {
+      const topics = await ours();
+      if (topics.length > 0) await admin.deleteTopics({ topics, timeout: 25_000 });
+    });
   } finally {
     await admin.disconnect();
   }

@@ -12,18 +12,23 @@ import {
   localKafka,
   localRedis,
   quietLog,
+  ROOT,
   scratchDirectory,
   Site,
   type Env,
   type LocalServer,
   type Running,
 } from '../../test/support';
-import { STEP } from './books';
 import { SERVICES_TODAY } from './workload';
 
 export type Mode = 'cluster' | 'embedded' | 'disk';
 
 export const SESSION_TIMEOUT_MS = 2500;
+/** How long anything may take, or stand still. It is ample for the largest batch on a busy machine. */
+export const PATIENCE_MS = 300_000;
+const START_CACHE = join(ROOT, 'tools', 'faults', 'start-cache.cjs');
+/** It would otherwise write and sync an empty record twice a second. */
+const QUIET_BROKER = { 'metadata.max.idle.interval.ms': 0 };
 const DISK_MB = 512;
 
 /** One process of the installation. Postgres knows its connections by `name`. */
@@ -50,6 +55,7 @@ export class Rig {
   kafka?: LocalServer;
   redis?: LocalServer;
   installation!: Installation;
+  private readonly launched: Running[] = [];
 
   constructor(readonly mode: Mode) {}
 
@@ -64,8 +70,10 @@ export class Rig {
       CLAIMWIRE_LOG_LEVEL: 'silent',
     };
     this.installation = await Installation.open(readSettings(env), standards);
+    site.env.START_CACHE = join(site.directory, 'start-cache');
+    site.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(START_CACHE)}`;
     if (this.mode === 'cluster') {
-      [this.redis, this.kafka] = [await localRedis(), await localKafka()];
+      [this.redis, this.kafka] = [await localRedis(), await localKafka(() => QUIET_BROKER)];
       Object.assign(site.env, {
         DATABASE_URL: site.postgres.url,
         REDIS_URL: this.redis.address,
@@ -88,11 +96,9 @@ export class Rig {
     return persistently(() => this.installation.database.query<Row>(text, values));
   }
 
-  async unanswered(): Promise<string[]> {
-    const rows = await this.sql<{ origin: string }>(
-      `select ${STEP} as origin from submissions s where not exists (select from answers where submission_id = s.id) order by id`,
-    );
-    return rows.map(({ origin }) => origin);
+  /** By all the processes, alive or killed. */
+  timesLogged(words: string): number {
+    return this.launched.reduce((sum, { stderr }) => sum + stderr.split(words).length - 1, 0);
   }
 
   /** Ends Postgres with no checkpoint, and waits until the rig's lease on it has brought it back. */
@@ -101,7 +107,7 @@ export class Rig {
     const before = await started();
     const lockFile = readFileSync(join(this.site.data, 'postgres', 'data', 'postmaster.pid'), 'utf8');
     process.kill(Number(lockFile.split('\n')[0]), signal);
-    await eventually('Postgres to come back', async () => (await started()) !== before);
+    await eventually('Postgres to come back', async () => (await started()) !== before, PATIENCE_MS);
   }
 
   async close(): Promise<void> {
@@ -118,13 +124,15 @@ export class Rig {
 
   private launch(name: string, service?: string): Running {
     const env: Env = service ? { DATABASE_URL: `${this.site.postgres.url}&application_name=${name}` } : {};
-    return this.site.start(['serve', '--port', '0', ...(service ? ['--service', service] : [])], env);
+    const running = this.site.start(['serve', '--port', '0', ...(service ? ['--service', service] : [])], env);
+    this.launched.push(running);
+    return running;
   }
 }
 
-/** Tries again for a minute, as a sender would while the database is away. */
+/** Tries again, as a sender would while the database is away. */
 export async function persistently<T>(attempt: () => Promise<T>): Promise<T> {
-  for (const deadline = Date.now() + 60_000; ; await sleep(100)) {
+  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(100)) {
     try {
       return await attempt();
     } catch (error) {

@@ -1,4 +1,3 @@
-import { KeepsKilling } from '@claimwire/events';
 import { drawsOf } from '@claimwire/uds-records';
 import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -6,7 +5,8 @@ import { scratchDirectory } from '../../test/support';
 import { differences, pictureOf, type Totals } from './books';
 import { Edges } from './edges';
 import { deal, EVENT_TAP, FAULTS } from './faults';
-import { persistently, Rig, type Mode } from './rig';
+import { describeStuck, progressOf, settle } from './progress';
+import { PATIENCE_MS, persistently, Rig, type Mode } from './rig';
 import { handIn, loadRates, makeWorkload, type Workload } from './workload';
 
 export interface TrialOptions {
@@ -15,8 +15,6 @@ export interface TrialOptions {
   seed: number;
   /** SQL that breaks the installation on purpose, to show that the test can fail. */
   sabotage?: string;
-  /** How long the work may stand still, once the faults are over, before it counts as lost. */
-  patienceMs?: number;
   say?(line: string): void;
 }
 
@@ -24,6 +22,9 @@ export interface TrialResult extends Totals {
   faults: Record<string, number>;
   /** Faults aimed at a process that was seen inside a transaction that had written. */
   inTransaction: number;
+  duringLargeFile: number;
+  /** Events that the services sent again, because their work stood still. */
+  sentAgain: number;
   /** Empty if nothing was lost or doubled. */
   problems: string[];
 }
@@ -31,6 +32,8 @@ export interface TrialResult extends Totals {
 const STEPS_PER_FAULT = 2;
 /** Past this many unanswered files the next fault waits, so that the services are at work and not only restarting. */
 const BACKLOG = 10;
+/** A fault waits for several things in turn, and some, such as a process that will not end, have no limit of their own. */
+const LONGEST_FAULT_MS = 2 * PATIENCE_MS;
 
 /** Runs one workload with faults and again without, and compares all that came of it. */
 export async function runTrial(options: TrialOptions): Promise<TrialResult> {
@@ -41,13 +44,15 @@ export async function runTrial(options: TrialOptions): Promise<TrialResult> {
       const edges = options.mode === 'cluster' ? await Edges.open(rig, workload.estates) : undefined;
       return runWithFaults(rig, edges, workload, options).finally(() => edges?.sshd.close());
     });
+    for (const problem of faulty.problems) options.say?.(problem);
     options.say?.('The same files again, with no faults.');
     const calm = await withRig('embedded', workload, async (rig) => {
       for (const step of workload.steps) {
         await handIn(rig.installation, step);
-        await settle(rig, BACKLOG, 60_000);
+        if (!(await settle(rig, BACKLOG))) break;
       }
-      if (!(await settle(rig, 0, 60_000))) throw new Error('The run with no faults did not finish.');
+      if (!(await settle(rig, 0)))
+        throw new Error(['The run with no faults did not finish.', ...(await describeStuck(rig))].join('\n'));
       return pictureOf(rig.installation);
     });
     const { picture, problems, ...counts } = faulty;
@@ -69,16 +74,17 @@ async function withRig<T>(mode: Mode, workload: Workload, work: (rig: Rig) => Pr
 }
 
 async function runWithFaults(rig: Rig, edges: Edges | undefined, { steps }: Workload, options: TrialOptions) {
-  const { mode, seed, sabotage, patienceMs = 90_000, say } = options;
+  const { mode, seed, sabotage, say } = options;
   await rig.sql(EVENT_TAP);
   if (sabotage) await rig.sql(sabotage);
   const faults: Record<string, number> = {};
   const problems: string[] = [];
-  let inTransaction = 0;
+  let [inTransaction, duringLargeFile, large, moving] = [0, 0, false, true];
   const kinds = deal(mode, options.faults, drawsOf(seed, 0));
   const edge = (at: number) => Math.floor((at * steps.length) / kinds.length);
   for (const [at, kind] of kinds.entries()) {
-    await FAULTS[mode][kind][1]({
+    duringLargeFile += Number(large);
+    const struck = FAULTS[mode][kind][1]({
       rig,
       edges,
       draw: drawsOf(seed, at + 1),
@@ -91,12 +97,17 @@ async function runWithFaults(rig: Rig, edges: Edges | undefined, { steps }: Work
         inTransaction += Number(writing);
       },
     });
-    say?.(`${at + 1}. ${kind}; ${(await rig.unanswered()).length} unanswered`);
-    if (!(await settle(rig, BACKLOG, patienceMs))) break;
+    const failure = await failureOf(struck);
+    if (failure) problems.push(`Fault ${at + 1}, ${kind}: ${failure}`);
+    moving = !failure && (await settle(rig, BACKLOG));
+    if (!moving) break;
+    const progress = await progressOf(rig);
+    large = progress.large;
+    say?.(`${at + 1}. ${kind}; ${progress.unanswered} unanswered`);
   }
 
-  if (!(await settle(rig, 0, patienceMs))) problems.push(`No answer to ${(await rig.unanswered()).join(', ')}.`);
-  problems.push(...((await edges?.problems(patienceMs)) ?? []));
+  if (moving && (await settle(rig, 0))) problems.push(...((await edges?.problems()) ?? []));
+  else problems.push(...(await describeStuck(rig)));
   for (const { name, running } of rig.workers)
     if (!running.alive) problems.push(`${name} ended by itself: ${running.stderr.slice(-1000)}`);
   for (const { service, error } of await rig.installation.deadLetters.list())
@@ -104,23 +115,11 @@ async function runWithFaults(rig: Rig, edges: Edges | undefined, { steps }: Work
   const { picture, totals } = await pictureOf(rig.installation);
   const verified = await rig.site.run('verify');
   if (verified.status !== 0) problems.push(`verify: ${verified.stdout}${verified.stderr}`);
-  return { picture, problems, faults, inTransaction, ...totals };
+  const sentAgain = rig.timesLogged('Work stood still');
+  return { picture, problems, faults, inTransaction, duringLargeFile, sentAgain, ...totals };
 }
 
-/** Waits until no more than `most` submissions lack an answer. False if the work stands still instead. */
-async function settle(rig: Rig, most: number, patienceMs: number): Promise<boolean> {
-  for (let least = Infinity, deadline = Infinity; Date.now() < deadline; await sleep(100)) {
-    await replayKilled(rig);
-    const { length } = await rig.unanswered();
-    if (length <= most) return true;
-    if (length < least) [least, deadline] = [length, Date.now() + patienceMs];
-  }
-  return false;
-}
-
-/** Three of our kills may strike the same event, which Claimwire can't tell from a file that kills it. */
-async function replayKilled({ installation: { deadLetters } }: Rig): Promise<void> {
-  const { message } = new KeepsKilling();
-  for (const { id, error } of await persistently(() => deadLetters.list()))
-    if (error.includes(message)) await deadLetters.replay(id).catch(() => undefined);
+async function failureOf(fault: Promise<void>): Promise<string | undefined> {
+  const late = sleep(LONGEST_FAULT_MS, 'It did not end.', { ref: false });
+  return Promise.race([fault.then(() => undefined, String), late]);
 }

@@ -30,11 +30,25 @@ export interface Workload {
   estates: string[];
 }
 
-const CLAIMS = 150;
-/** Every twentieth estate, from the fourth, has this many claims, and so 100,000 rows in each month's activity. */
-const MANY_CLAIMS = 25_000;
+const SMALL = { claims: 150, rows: 600 };
+/** A large estate's claims, and the rows in each month's activity. */
+const LARGE = { claims: 10_000, rows: 100_000 };
+/** Only a large estate's files are as big as this. */
+export const LARGE_BYTES = 5_000_000;
+const STEPS_IN_A_ROUND = 9;
+/** That is 504 faults. */
+const ROUNDS_PER_LARGE_ESTATE = 112;
 const POLICIES = 20;
 const FAULT_SHARE = 0.03;
+
+/**
+ * Any run of four rounds or more has a large estate. It comes nine tenths of the way through, because every later backup
+ * must restore and verify it again.
+ */
+export function isLarge(round: number, steps: number): boolean {
+  const rounds = Math.min(Math.floor(steps / STEPS_IN_A_ROUND), ROUNDS_PER_LARGE_ESTATE);
+  return rounds >= 4 && round % ROUNDS_PER_LARGE_ESTATE === Math.floor(rounds * 0.9);
+}
 
 /** Rounds of nine steps: an estate's first two months, and a file for each of two providers' books that go on growing. */
 export async function makeWorkload(seed: number, count: number, directory: string): Promise<Workload> {
@@ -61,10 +75,10 @@ export async function makeWorkload(seed: number, count: number, directory: strin
   for (let round = 0; steps.length < count; round++) {
     const naic = String(30_000 + round);
     estates.push(naic);
-    const claims = round % 20 === 3 ? MANY_CLAIMS : CLAIMS;
+    const { claims, rows } = isLarge(round, count) ? LARGE : SMALL;
     const shared = { seed: seed * 1000 + round, faultShare: FAULT_SHARE, naic, records: claims };
     const activity = async (from: string) =>
-      read(await generateActivity({ ...shared, records: claims * 4, claimRecords: claims, from }, output));
+      read(await generateActivity({ ...shared, records: rows, claimRecords: claims, from }, output));
     const edas = await generateEdas({ ...shared, records: POLICIES }, output);
     rates = edas.rates;
 
@@ -77,7 +91,7 @@ export async function makeWorkload(seed: number, count: number, directory: strin
     add('2018-03-01', { command: 'report c', args: { estate: naic, through: '2018-01-31' } });
     add(
       '2010-03-01',
-      read(await generateDas({ ...shared, records: CLAIMS, provider: 'PF', today: '2010-03-01' }, output)),
+      read(await generateDas({ ...shared, records: SMALL.claims, provider: 'PF', today: '2010-03-01' }, output)),
     );
     send('gateway', await activity('2018-02-01'));
     // A sender who isn't sure that a file arrived sends it again.
