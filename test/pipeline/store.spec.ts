@@ -116,6 +116,22 @@ test('a load shows in every process from its next batch on, above the built-in r
   expect([...(await after.lookup(table, ['2', '9']))]).toEqual([['2', [{ code: '2', name: 'deux' }]]]);
 });
 
+test("a book that is newer than the planner's statistics is searched by account, not read whole for each", async () => {
+  const post = (bookId: number, entries: number) =>
+    `insert into journal (book_id, batch_id, line, account, part, kind, date, cents, detail)
+     select ${bookId}, 1, n, 'claim:' || n / 4, '', 'payment', date '2018-01-01' + n % 28, 100, '' from generate_series(0, ${entries - 1}) n`;
+  const READ = `select sum(pg_stat_get_xact_tuples_returned(oid))::int as read from pg_class where relname ^@ 'journal'`;
+  await database.transaction(async (session) => {
+    // With so many entries the primary key is the deeper index, which is what tempts the planner to the other.
+    await session.query(`${post(901, 30_000)}; analyze journal; ${post(902, 2000)}`);
+    const [before] = await session.query<{ read: number }>(READ);
+    const accounts = Array.from({ length: 500 }, (_, at) => `claim:${at}`);
+    expect(await bookIn(session, book(902)).journal.find(accounts)).toHaveLength(2000);
+    const [after] = await session.query<{ read: number }>(READ);
+    expect(after.read - before.read).toBeLessThan(2 * 2000);
+  });
+});
+
 test('a database from a later release is refused', async () => {
   await site.sql(`insert into migrations (timestamp, name) values (9999999999999, 'Future9999999999999')`);
   await expect(migrate(database)).rejects.toThrow('later Claimwire');
