@@ -5,9 +5,10 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 work=$(mktemp -d)
+runner=
 server=
 finish() {
-  if [ -n "$server" ]; then kill "$server" 2>/dev/null && wait "$server" || true; fi
+  if [ -n "$runner" ]; then kill "${server:-$runner}" 2>/dev/null && wait "$runner" || true; fi
   rm -rf --one-file-system "$work"
 }
 trap finish EXIT
@@ -52,13 +53,15 @@ claimwire estate add 21040 --name 'Example Mutual' --liquidated 2018-01-01 --rol
 key=$(claimwire key add image --role submitter --json | node -p 'JSON.parse(fs.readFileSync(0)).secret')
 command buildah --root "$work/store" --runroot "$work/run" --storage-driver vfs "${inside[@]}" \
   claimwire serve --host 127.0.0.1 --port 0 >/dev/null 2>"$work/serve.log" &
-server=$!
+runner=$!
 for _ in $(seq 120); do
   port=$(sed -n 's/.*"port":\([0-9]*\).*Claimwire is ready.*/\1/p' "$work/serve.log")
   if [ -n "$port" ]; then break; fi
   sleep 1
 done
 [ -n "$port" ] || { cat "$work/serve.log"; exit 1; }
+# The server itself must get the signal. Buildah would kill it outright, and leave its Postgres running.
+server=$(sed -n 's/.*"pid":\([0-9]*\).*Claimwire is ready.*/\1/p' "$work/serve.log")
 file=21040ACA01NY1000120180507.txt
 curl --silent --fail --noproxy '*' "http://127.0.0.1:$port/readyz"
 status=$(curl --silent --fail --noproxy '*' --header "Authorization: Bearer $key" --data-binary "@samples/uds/$file" \
@@ -66,3 +69,7 @@ status=$(curl --silent --fail --noproxy '*' --header "Authorization: Bearer $key
   node -p 'JSON.parse(fs.readFileSync(0)).batches[0].status')
 echo "$file was $status."
 [ "$status" = accepted ]
+kill "$server"
+wait "$runner"
+runner=
+echo "The server stopped cleanly."
