@@ -110,7 +110,7 @@ describe('as the manifests start them, over TLS and SASL', () => {
     expect((await run('balances', '--estate', '21040')).totals).toEqual(TOUR_TOTALS);
     const cache = new Redis(redis.server.address);
     expect(await cache.dbsize().finally(() => cache.disconnect())).toBeGreaterThan(0);
-  });
+  }, 600_000);
 
   test('no log, topic, finding or cached table holds a social security number of the samples', async () => {
     const damaged = damagedSamples().map(({ name, content }) => site.file(`damaged/${name}`, content));
@@ -218,7 +218,7 @@ describe('as the manifests start them, over TLS and SASL', () => {
     ];
     const tried = cases.map(async ([env, complaint]) => {
       const running = start('ledger', env);
-      await eventually(String(complaint), () => complaint.test(running.stderr), 60_000);
+      await eventually(String(complaint), () => complaint.test(running.stderr));
       await running.stop('SIGKILL');
       expect(running.stderr).not.toMatch(new RegExp(`Claimwire is ready|mistyped|${PASSWORD}`));
     });

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually, Site } from '../support';
 
@@ -53,7 +53,17 @@ test('a restored copy leaves the drop to the live installation, and takes over w
 test('a command on a folder that was copied while its server ran leaves the original alone', async () => {
   const folder = join(live.directory, 'copied');
   await live.sql('checkpoint');
-  cpSync(live.data, folder, { recursive: true });
+  // A running server, and the watchdog of the one that was killed above, make and remove files meanwhile.
+  await eventually('a whole copy', () => {
+    try {
+      rmSync(folder, { recursive: true, force: true });
+      cpSync(live.data, folder, { recursive: true });
+      return true;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+      return false;
+    }
+  });
   expect((await live.run('submit', live.file('trial.txt', 'A trial.'), '--data', folder)).status).toBe(1);
   expect(await live.sql(`select from submissions where name = 'trial.txt'`)).toEqual([]);
 });

@@ -133,9 +133,13 @@ describe('taking files', () => {
     expect([await delivered('inbox', 'rejects/letter.txt'), namesIn('inbox', 'inbox')]).toEqual(['Dear fund,\n', []]);
 
     const { id } = (await batchesOf('inbox', PARTLY_BAD))[0];
-    const lines = server.stderr.split('\n').filter((line) => line.includes(`"batchId":${id},`));
-    const services = new Set(lines.map((line) => JSON.parse(line).service));
-    expect([...services].sort()).toEqual(['ingest', 'ledger', 'reports', 'rules', 'validator']);
+    // A handler writes its line after it has committed, and the last line may not be whole yet.
+    const logged = (service: string) =>
+      server.stderr
+        .split('\n')
+        .some((line) => line.includes(`"batchId":${id},`) && line.includes(`"service":"${service}"`));
+    for (const service of ['ingest', 'validator', 'rules', 'ledger', 'reports'])
+      await eventually(`${service} to log the batch`, () => logged(service));
   });
 
   test.concurrent('a file for an estate that may not send there is rejected', async () => {
@@ -177,7 +181,8 @@ describe('taking files', () => {
   });
 
   test.concurrent('unfinished files, links, pipes and folders are passed over', async () => {
-    await add('litter');
+    // The file that is cut short is taken after thirty times this, which a busy machine must not reach.
+    await add('litter', { settleSeconds: 4 });
     const unfinished = { 'a.filepart': 'x', '.hidden': 'x', '~$book.xlsx': 'x', cut: sample(CLAIMS).slice(0, 900) };
     for (const [name, content] of Object.entries(unfinished)) put('litter', name, content);
     fs.symlinkSync(site.file('private.txt', 'private'), folderOf('litter', 'incoming/link.txt'));

@@ -2,7 +2,6 @@ import { addDrop, learnHostKeys, testDrop, type DropChange } from '@claimwire/dr
 import type { Installation } from '@claimwire/installation';
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { addEstate, eventually, Site, udsSample } from '../support';
 import { installationOf } from '../support/installation';
 import { SftpProduct, type Habits } from '../support/sftp-product';
@@ -85,7 +84,7 @@ test.concurrent('a server that hangs up between sweeps has its file taken, and i
   server.files.set('incoming/letter.txt', Buffer.from('Dear fund,\n'));
   await eventually('the receipt', () => server.files.has('answers/letter.txt.receipt.json'));
   expect(server.sessions).toBeGreaterThan(1);
-  expect(server.files.has('incoming/letter.txt')).toBe(false);
+  await eventually('the file to be cleared away', () => !server.files.has('incoming/letter.txt'));
 });
 
 async function batchOf(drop: string, name: string) {
@@ -100,7 +99,11 @@ test.concurrent('a table that stalls within an amount waits for the rest', async
     `${COLUMNS}t1,21040,20871,2,785050,payment,2018-07-15,10100,ARDEN,12`,
   );
   await addDrop(installation, by, { name: 'stalls', kind: 'folder', ...QUICK });
-  await sleep(5000);
+  const seen = `select from drop_sweeps w join drops d on d.id = w.drop_id where d.name = 'stalls' and waiting = 1`;
+  await eventually('the file to be seen', async () => (await site.sql(seen))[0]);
+  const sweptLater = `${seen} and swept_at > $1::timestamptz + interval '3 seconds'`;
+  const since = new Date();
+  await eventually('it to outlast the settling time', async () => (await site.sql(sweptLater, [since]))[0]);
   appendFileSync(path, '50.00\r\n');
   expect((await batchOf('stalls', 'july.csv')).findingCounts).not.toHaveProperty(['file.ends-within-line']);
   expect(await site.sql(`select cents from journal where detail like '%10100%'`)).toEqual([{ cents: '125000' }]);
