@@ -1,5 +1,6 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parse } from 'yaml';
 import { claimwire, ROOT } from '../support';
 import { compose, dockerfile, renderManifests, SERVICES } from '../support/deployment';
 
@@ -61,6 +62,18 @@ test('the image runs the command as a user that is not root, on the port that th
     'ENTRYPOINT ["node", "/app/dist/claimwire.js"]',
   ]);
   expect((await claimwire(['serve', '--help'])).stdout).toMatch(/default:\s+8080/);
+});
+
+test('the time zone reaches every container, and Prometheus sends its alerts to the Alertmanager beside it', () => {
+  const { services } = compose();
+  for (const name of SERVICES) expect(services[name].environment.TZ).toMatch(/^\$\{TZ\b/);
+  expect(ofKind('ConfigMap')[0].data).toHaveProperty('TZ');
+  const [prometheus, alertmanager] = ['prometheus.yml', 'alertmanager.yml'].map((name) =>
+    parse(readFileSync(join(ROOT, 'deploy', 'monitoring', name), 'utf8')),
+  );
+  expect(prometheus.alerting.alertmanagers).toMatchObject([{ static_configs: [{ targets: ['alertmanager:9093'] }] }]);
+  expect(services.alertmanager.volumes.join()).toContain('alertmanager.yml');
+  expect(alertmanager.receivers.map(({ name }: any) => name)).toContain(alertmanager.route.receiver);
 });
 
 test('the compose file mounts only what exists, and publishes ports only on loopback', () => {
