@@ -13,3 +13,4 @@ export { ACTIVITY, checkActivityMapping, recogniseActivity } from './reading/ope
 export * from './reading/preview';
 export { isAboutClaim } from './reading/read-row';
 export * from './rules';
+export { claimUnknown } from './rules/book-rules';

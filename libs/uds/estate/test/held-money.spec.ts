@@ -125,3 +125,36 @@ test("a reissue adds nothing to its file's payments", async () => {
     value: '400.00',
   });
 });
+
+describe('a row on a mistyped claim', () => {
+  const slip = { ...pay, id: 'slip', claim: '13465' };
+  const point = (fund: Office, record = '1') => fund.run('held release', { record, claim: '13456', reason: 'A slip.' });
+
+  test('is posted to the claim that it is pointed at, once, and its number is not remembered', async () => {
+    const fund = await fundWith();
+    await fund.act(slip);
+    await point(fund);
+    const { records } = await fund.act(slip, { ...slip, id: 'next', check: 8 });
+    expect([records, (await fund.totals()).lossPaid]).toEqual([
+      { total: 2, accepted: 1, held: 1, rejected: 0 },
+      '400.00',
+    ]);
+    expect(await fund.verify()).toEqual([]);
+  });
+
+  test.each([
+    ['over its cap', { amount: 1500 }, 'the cap is 1,000.00'],
+    ['for a claimant that it lacks', { claimant: 9 }, 'has no claimant 00009'],
+  ])('stays as it was if it would be %s', async (_, change, why) => {
+    const fund = await fundWith(undefined, { cap: '1000' });
+    await fund.act({ ...slip, ...change });
+    await expect(point(fund)).rejects.toThrow(why);
+    expect([(await fund.totals()).lossPaid, fund.holds]).toMatchObject(['0.00', [{ code: 'activity.claim.unknown' }]]);
+  });
+
+  test('is not pointed together with a row on another', async () => {
+    const fund = await fundWith();
+    await fund.act(slip, { ...pay, claim: '99' });
+    await expect(point(fund, '1,2')).rejects.toThrow('several claims');
+  });
+});

@@ -8,6 +8,8 @@ import { admissionOf } from './admissions';
 export interface Retry {
   /** The ids of the holds that an operator is releasing. The rule that held each is passed over. */
   released?: ReadonlySet<number>;
+  /** The account that the released rows of activity are really on. */
+  meant?: string;
   /** Only the UDS records that wait for these. */
   awaiting?: readonly string[];
 }
@@ -18,7 +20,7 @@ const ORDER = 'ABEFGIMC';
 /** Tries again every held record that something other than a person can release. It ends the work, and posts what is pending. */
 export async function retryHeld(
   judging: SeeingOwnEntries,
-  { released = new Set(), awaiting }: Retry = {},
+  { released = new Set(), meant, awaiting }: Retry = {},
 ): Promise<void> {
   const { book, batchId, dispositions, estate } = judging;
   await dispositions.flush();
@@ -46,7 +48,7 @@ export async function retryHeld(
   }
   if (estate.role === 'fund' && !awaiting) {
     await takeOverWaitingRows(book);
-    const posting = await ActivityPosting.begin(judging, released);
+    const posting = await ActivityPosting.begin(judging, released, meant);
     posting.retryAll();
     await posting.finish();
   }

@@ -52,9 +52,11 @@ export class ActivityPosting {
     readonly ids: RowIds,
   ) {}
 
-  /** `released` are the ids of the holds that an operator is releasing. */
-  static async begin(judging: Judging, released?: ReadonlySet<number>): Promise<ActivityPosting> {
+  /** `released` are the ids of the holds that an operator is releasing, and `meant` the account that those rows are really on. */
+  static async begin(judging: Judging, released?: ReadonlySet<number>, meant?: string): Promise<ActivityPosting> {
     const held = await loadHeld(judging.book, released);
+    // A row's text stays as it came, so that the same export sent again is known as a repeat.
+    for (const item of held.rows) if (meant && item.released) item.row.name = meant;
     const [names, ids] = [await ClaimNames.load(judging, held), await RowIds.load(judging, held.rows)];
     const posting = new ActivityPosting(judging, held, names, ids);
     const rows = await ids.unknownAmong(held.rows);

@@ -8,6 +8,7 @@ import {
   type Outcome,
   type Parameter,
 } from '@claimwire/standard';
+import { ActivityItem, claimUnknown } from '@claimwire/uds-activity';
 import {
   aliasRecord,
   claimNamed,
@@ -80,12 +81,31 @@ async function pointAt(context: InstructionContext, estate: Estate, holds: reado
   await context.book.records.put([...names].map((name) => aliasRecord(name, claim.account)));
 }
 
+/** The account that a fund's rows are really on. Their number is a slip, or may yet be another claim's, so it is not remembered. */
+async function accountMeant(context: InstructionContext, estate: Estate, holds: readonly Hold[]): Promise<string> {
+  const claim = await claimNamed(context.book, estate, context.args.claim as string);
+  const names = new Set<string>();
+  for (const hold of holds) {
+    const name = hold.code === claimUnknown.code && new ActivityItem(hold.line, hold.data).row.name;
+    if (!name || isPolicyAccount(name) !== claim.premium)
+      throw new Refusal(`--claim is for rows on an unknown claim of the same kind, and record ${hold.id} is not one.`);
+    names.add(name);
+  }
+  if (names.size > 1)
+    throw new Refusal(
+      `These rows are on several claims, and can't all be ${describeAccount(claim.account).toLowerCase()}.`,
+    );
+  return claim.account;
+}
+
 async function releaseRecords(context: InstructionContext, estate: Estate): Promise<Outcome> {
   const holds = await chosen(context);
-  if (context.args.claim) await pointAt(context, estate, holds);
+  const isFund = estate.role === 'fund';
+  if (context.args.claim && !isFund) await pointAt(context, estate, holds);
+  const meant = context.args.claim && isFund ? await accountMeant(context, estate, holds) : undefined;
   const judging = await judgingFor(context, estate);
   const ids = new Set(holds.map(({ id }) => id));
-  await retryHeld(judging, { released: ids });
+  await retryHeld(judging, { released: ids, meant });
   const fates = holds.map(
     ({ id, message }) => judging.dispositions.fates.get(id) ?? { outcome: 'held', reason: message },
   );
@@ -93,6 +113,8 @@ async function releaseRecords(context: InstructionContext, estate: Estate): Prom
     (each) => fates.filter(({ outcome }) => outcome === each).length,
   );
   const obstacle = fates.find((fate) => fate.reason)?.reason;
+  if (meant && released < holds.length)
+    throw new Refusal(`Nothing was changed, because it could not be posted there. ${obstacle}`);
   const rest = obstacle ? ` ${held} still held, ${rejected} rejected. The first: ${obstacle}` : '';
   const others = followers(judging, ids);
   return {
@@ -112,7 +134,7 @@ const release: Instruction = {
     {
       name: 'claim',
       type: 'text',
-      description: 'for C records on an unknown claim: the claim that they are really on',
+      description: 'for records on an unknown claim: the claim that they are really on',
     },
   ],
   book: inEstate,
