@@ -35,6 +35,7 @@ const OWN_ROUTES: Record<string, [role: string, Elsewhere]> = {
   'GET /held':                            ['viewer', 'filtered'],
   'GET /reports':                         ['viewer', 'filtered'],
   'GET /books':                           ['viewer', 'filtered'],
+  'GET /rejections':                      ['viewer', 'refused'],
   'GET /overview':                        ['viewer', 'filtered'],
   'GET /audit':                           ['administrator', 'filtered'],
   'GET /operations':                      ['viewer', 'open'],
@@ -96,6 +97,7 @@ const KNOWN: Record<string, string> = {
   us: 'NY10',
   coverage: '635005',
 };
+const OWN_ARGS: Record<string, Probe['args']> = { 'GET /rejections': { book: 'provider:AB:2019' } };
 const BY_TYPE = { text: '1', date: '2018-01-31', money: '1.00', integer: '1', flag: 'true' };
 
 interface Probe {
@@ -115,7 +117,12 @@ function probeOf({ kind, command, role, parameters, book }: Operation): Probe {
 }
 
 const probes: Probe[] = [
-  ...Object.entries(OWN_ROUTES).map(([route, [role, elsewhere]]) => ({ route, role, elsewhere })),
+  ...Object.entries(OWN_ROUTES).map(([route, [role, elsewhere]]) => ({
+    route,
+    role,
+    elsewhere,
+    args: OWN_ARGS[route],
+  })),
   ...standards.flatMap(({ operations }) => operations.map(probeOf)),
 ];
 const claims = sampleFile('A', [{}, { claimNumber: '2', coverageCode: '555120' }]);

@@ -42,6 +42,7 @@ export async function judgeBatch(turn: BookTurn): Promise<Ruling> {
       ...summary,
       records,
       heldBefore: judgement.heldBefore || undefined,
+      rejectedByPlan: judgement.rejectedByPlan,
       figures: [...batch.checked.figures, ...(judgement.figures ?? [])],
       waitingBecause: waiting
         ? summary.findings.find(({ severity, line }) => severity === 'hold' && !line)?.message

@@ -11,6 +11,9 @@ import {
   heldPage,
   issuedFilter,
   issuedPage,
+  rejectionFilter,
+  rejectionList,
+  type RejectionList,
   type IssuedPage,
   type Batch,
   type BatchDetail,
@@ -32,6 +35,7 @@ import { Problem } from '../http/problem';
 import { Route } from '../http/route';
 import { listBatches } from './batch-list';
 import { outputsOf, seesAllOf, urlOf } from './receipts';
+import { rejectionsByPlan } from './rejections';
 
 @Controller()
 export class BatchesController {
@@ -160,6 +164,17 @@ export class BatchesController {
     );
     const [page, next] = pageOf(rows, limit);
     return { reports: page.map((row) => ({ ...row, outputs: outputsOf(row.submissionId, row.outputs) })), next };
+  }
+
+  @Route('GET /rejections', {
+    summary: "Count the records of a provider's year that were rejected, by plan.",
+    role: 'viewer',
+    input: rejectionFilter,
+    returns: rejectionList,
+  })
+  async rejections(call: Call<typeof rejectionFilter>): Promise<RejectionList> {
+    call.requireBook(call.input.book);
+    return { rejections: await rejectionsByPlan(this.installation.database, call.input.book) };
   }
 
   @Route('GET /books', {

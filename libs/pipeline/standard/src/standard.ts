@@ -145,6 +145,8 @@ export interface Judgement {
   held: number;
   /** How many of those held were on the list already, from an earlier batch, and were not added again. */
   heldBefore?: number;
+  /** Of those rejected, how many were in each insurance plan, where a record tells its plan. */
+  rejectedByPlan?: Record<string, number>;
   /** Something was stored, so the same bytes are a duplicate from now on. If false, all writes are rolled back. */
   kept: boolean;
   /** `refused` rejects the whole batch. `waiting` holds it whole, to be judged again when an instruction says so. */

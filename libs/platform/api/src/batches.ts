@@ -196,6 +196,22 @@ export const bookList = z.object({
 });
 export type BookList = z.infer<typeof bookList>;
 
+export const rejectionFilter = z.strictObject({
+  book: text.describe("A provider's year, such as `provider:AB:2019`."),
+});
+export const rejectionList = z.object({
+  rejections: z.array(
+    z.object({
+      plan: z
+        .string()
+        .nullable()
+        .describe('`LRP`, `LGM`, `Crop` for DAS records, or null for those of no plan, such as agents and payments.'),
+      records: z.number(),
+    }),
+  ),
+});
+export type RejectionList = z.infer<typeof rejectionList>;
+
 export const issuedFilter = z.strictObject({ book, ...paging });
 export const issuedPage = z.object({
   reports: z.array(

@@ -51,6 +51,7 @@ export interface RequestResult {
 export interface JudgedResult extends FindingSummary, RequestResult {
   /** How many of the held records were on the list already. */
   heldBefore?: number;
+  rejectedByPlan?: Record<string, number>;
   records: Tally;
   figures: Figure[];
   /** A control total of what was handed to the ledger, by the batch that each entry names. */

@@ -1,6 +1,7 @@
 import { displayCents } from '@claimwire/money';
 import { federalCalendar, fetching } from '@claimwire/rma-providers';
 import type { JudgeContext, Judgement } from '@claimwire/standard';
+import { LGM, LRP } from './forms';
 import { LgmMarket } from './pricing/lgm-market';
 import { prefetch } from './process/prefetch';
 import { judgeTransaction } from './process/transaction';
@@ -20,6 +21,11 @@ const FIGURES = {
   indemnity: 'Indemnities',
   disbursement: 'Disbursements',
 };
+
+const PLANS = new Map([
+  [LRP, 'LRP'],
+  [LGM, 'LGM'],
+]);
 
 async function beginJudging(context: JudgeContext): Promise<Judging> {
   const { reference, today, findings } = context;
@@ -45,11 +51,14 @@ export async function judge(context: JudgeContext): Promise<Judgement> {
   const { accepted, batchId } = judging;
   const judgement: Judgement = { accepted: 0, rejected: 0, held: 0, kept: false };
   const posted = new Map<string, bigint>();
-  const tally = ({ section, faults, flag, children }: Answer): void => {
+  const rejectedByPlan: Record<string, number> = {};
+  const tally = ({ section, faults, flag, children }: Answer, planAbove?: string): void => {
     if (!section) return;
+    const plan = PLANS.get(section.values.INSURANCE_PLAN_CD) ?? planAbove;
     judgement[flag === 'N' ? 'rejected' : 'accepted']++;
+    if (flag === 'N' && plan) rejectedByPlan[plan] = (rejectedByPlan[plan] ?? 0) + 1;
     report(findings, section, faults);
-    children.forEach(tally);
+    for (const child of children) tally(child, plan);
   };
 
   for (const message of (await receiveAll(judging)).waiting) findings.add(rules.transferWaiting, { message });
@@ -79,6 +88,7 @@ export async function judge(context: JudgeContext): Promise<Judgement> {
   const figures = Object.entries(FIGURES).filter(([kind]) => posted.has(kind));
   return {
     ...judgement,
+    rejectedByPlan,
     figures: figures.map(([kind, label]) => ({ label, value: displayCents(posted.get(kind) ?? 0n) })),
   };
 }
