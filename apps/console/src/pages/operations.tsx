@@ -74,9 +74,9 @@ function Stage({ name, backlog, oldestSeconds, lastHour, lastDay, failures }: St
       <dl>
         <dt>Waiting</dt>
         <dd>{count(backlog)}</dd>
-        <dt>Done in the last hour</dt>
+        <dt>Done, last hour</dt>
         <dd>{count(lastHour)}</dd>
-        <dt>In the last day</dt>
+        <dt>Done, last day</dt>
         <dd>{count(lastDay)}</dd>
       </dl>
     </li>

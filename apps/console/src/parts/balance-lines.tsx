@@ -53,7 +53,13 @@ export default function BalanceLines({ series, steps }: ChartProps): ReactNode {
     <ResponsiveContainer>
       <LineChart data={[...series]} accessibilityLayer={false} margin={{ top: 8, right: 36 }}>
         <CartesianGrid vertical={false} stroke="#dfe4ea" />
-        <XAxis dataKey="date" tickLine={false} minTickGap={24} {...(steps && TIME_AXIS)} />
+        <XAxis
+          dataKey="date"
+          tickLine={false}
+          minTickGap={16}
+          interval="preserveStartEnd"
+          {...(steps && { ...TIME_AXIS, ticks: series.map(({ date }) => Date.parse(date)) })}
+        />
         <YAxis tickFormatter={(amount: number) => dollars.format(amount)} axisLine={false} tickLine={false} />
         <Tooltip
           labelFormatter={(label) => (steps ? dayOf(Number(label)) : label)}
