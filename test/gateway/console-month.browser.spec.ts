@@ -87,8 +87,14 @@ describe("a fund's month", () => {
     expect((await api.get(`/submissions/${submissionId}/unmended`)).bytes.toString()).toBe(EXPORT);
   }, 240_000);
 
-  test('the held row shows its claim, payee and amount, and is rejected', async () => {
+  test('the saved mapping is offered for the next file', async () => {
     await follow('Go on with the month');
+    await open('Import');
+    expect(await page.getByLabel('Mapping').inputValue()).toBe('claims-system');
+  });
+
+  test('the held row shows its claim, payee and amount, and is rejected', async () => {
+    await open('Home');
     await follow('Review held rows');
     await row(/20871.*ARDEN LEE.*BELMONT KIM.*300,000\.00/)
       .getByRole('checkbox')
@@ -116,7 +122,7 @@ describe("a fund's month", () => {
     await sees("Claimwire can't be reached.");
     await button('Post it').dblclick();
     await sees('It is in the ledger.');
-    await figure('Loss paid', '1,600.00');
+    await figure('Loss paid', '$1,600.00');
   });
 
   test('a check is voided, and another reissued', async () => {
@@ -124,7 +130,7 @@ describe("a fund's month", () => {
     await confirm({ Date: '2018-01-26' });
     await row('Loss paid 1,600.00 1,500.00').waitFor();
     await button('Post it').click();
-    await figure('Loss paid', '1,500.00');
+    await figure('Loss paid', '$1,500.00');
     await row(/ 502 /).getByRole('button', { name: 'Reissue' }).click();
     await confirm({ Date: '2018-01-26', 'New check number': '506' });
     await button('Post it').click();
@@ -142,7 +148,7 @@ describe("a fund's month", () => {
     await confirm({ Reason: 'The wrong claim' });
     await row('Loss reserve 9,000.00 3,500.00').waitFor();
     await button('Post it').click();
-    await figure('Loss reserve', '3,500.00');
+    await figure('Loss reserve', '$3,500.00');
   });
 
   test('the claims are sorted, totalled and exported', async () => {

@@ -19,6 +19,28 @@ const { button, follow, open, sees, confirm, downloadOf, barriers } = consoleUse
   (started) => ({ site, page, api, setUpLink } = started),
 );
 
+/** Each page in the menu must load without an error, fit a laptop, and pass axe. */
+async function checkEveryPage() {
+  const links = await page.getByRole('navigation', { name: 'Main' }).getByRole('link').all();
+  expect(links.length).toBeGreaterThan(12);
+  for (const link of links) {
+    await link.click();
+    await eventually(
+      'the page to load',
+      async () => (await page.getByRole('status', { name: 'Loading' }).count()) === 0,
+    );
+    const overflows = await page.evaluate(
+      `[...document.querySelectorAll('html, .scrolls')].some((box) => box.scrollWidth > box.clientWidth)`,
+    );
+    expect([page.url(), await page.getByRole('main').getByRole('alert').allTextContents(), overflows]).toEqual([
+      page.url(),
+      [],
+      false,
+    ]);
+    expect([page.url(), await barriers()]).toEqual([page.url(), []]);
+  }
+}
+
 test('the set-up link makes an administrator, who signs out and in again by keyboard', async () => {
   await page.goto(setUpLink);
   await confirm({ 'User name': 'admin', 'New password': PASSWORD, 'The same again': PASSWORD });
@@ -35,6 +57,8 @@ test('the set-up link makes an administrator, who signs out and in again by keyb
   await page.keyboard.press('Enter');
   await sees('There are no books yet.');
 });
+
+test('every page is sound while there is nothing to show', checkEveryPage, 240_000);
 
 test('a bad file is dropped on the page, and its faulty field is marked in the masked record', async () => {
   await open('Estates');
@@ -159,27 +183,30 @@ test('the list of batches shows a new file by itself, and says when the server i
   await page.getByText('What is shown may be out of date.').waitFor({ state: 'hidden' });
 });
 
-test('every page in the menu loads without an error, fits a laptop, and passes axe', async () => {
+test("a provider's home counts the records that were rejected, by plan", async () => {
+  // Each section lacks most of its fields. A premium has its crop policy's plan, and a policy has none.
+  const whose = '<INSURANCE_PROVIDER>AB</INSURANCE_PROVIDER><REINSURANCE_YEAR>2019</REINSURANCE_YEAR>';
+  const plan = (code: number) => `<INSURANCE_PLAN_CD>${code}</INSURANCE_PLAN_CD>`;
+  const content = Buffer.from(`<EDAS>
+    <POLICY process_flag="1">${whose}<CROP_POLICY>${plan(81)}<PREMIUM><SHARE>1</SHARE></PREMIUM></CROP_POLICY></POLICY>
+    <TRANSACTION><DATA_IDENTIFIER>FUND</DATA_IDENTIFIER>${whose}${plan(81)}</TRANSACTION>
+    <TRANSACTION><DATA_IDENTIFIER>INDEMNITY</DATA_IDENTIFIER>${whose}${plan(82)}</TRANSACTION>
+  </EDAS>`);
+  await api.submit({ name: 'trial.xml', content }, '&dryRun=true');
+  await api.submit({ name: 'faulty.xml', content });
+  expect((await api.get('/rejections?book=provider:AB:2019')).json.rejections).toEqual([
+    { plan: 'LGM', records: 1 },
+    { plan: 'LRP', records: 3 },
+    { plan: null, records: 1 },
+  ]);
+  await page.goto('/');
+  await page.getByRole('row', { name: 'Livestock Risk Protection (LRP) 3' }).waitFor();
+});
+
+test('every page is sound once the books have something in them', async () => {
   await page.goto('/');
   await sees('Month end');
-  const links = await page.getByRole('navigation', { name: 'Main' }).getByRole('link').all();
-  expect(links.length).toBeGreaterThan(12);
-  for (const link of links) {
-    await link.click();
-    await eventually(
-      'the page to load',
-      async () => (await page.getByRole('status', { name: 'Loading' }).count()) === 0,
-    );
-    const overflows = await page.evaluate(
-      `[...document.querySelectorAll('html, .scrolls')].some((box) => box.scrollWidth > box.clientWidth)`,
-    );
-    expect([page.url(), await page.getByRole('main').getByRole('alert').allTextContents(), overflows]).toEqual([
-      page.url(),
-      [],
-      false,
-    ]);
-    expect([page.url(), await barriers()]).toEqual([page.url(), []]);
-  }
+  await checkEveryPage();
 }, 240_000);
 
 test('an invited viewer can look, and is offered nothing more', async () => {

@@ -2,6 +2,7 @@ import type { Overview } from '@claimwire/api';
 import { Component, type ReactNode } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
 import mark from './mark.svg';
+import { keepFocusIn } from './parts/focus';
 import { Page } from './parts/page';
 import { Empty, Notice } from './parts/states';
 import { announce, Toast } from './parts/toast';
@@ -20,7 +21,7 @@ export function Shell(): ReactNode {
       </a>
       <Menu />
       <TopBar />
-      <main id="main">
+      <main id="main" ref={keepFocusIn}>
         <Safety key={path}>
           <Switch>
             {places.map(({ path: pattern, page, role = 'viewer', unlimited }) => (

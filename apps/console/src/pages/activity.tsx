@@ -8,6 +8,7 @@ import { Form, type Values } from '../parts/form';
 import { Page } from '../parts/page';
 import { Notice } from '../parts/states';
 import { newRowId, sendRow } from '../server/activity';
+import { ApiError } from '../server/client';
 import { useIdentity, useRead } from '../server/hooks';
 import type { Claim } from '../server/outcomes';
 import { withoutCommands } from '../wording';
@@ -62,7 +63,12 @@ function Entry({ estate, subject }: { estate: Scope; subject: Subject }): ReactN
   });
   const [last, setLast] = useState<{ receipt: Receipt; number?: string }>();
   const number = typed[subject];
-  const claim = useRead<Claim>('/claim/show', { ...estate, claim: number }, { enabled: Boolean(number) }).data;
+  const { data: claim, error } = useRead<Claim>(
+    '/claim/show',
+    { ...estate, claim: number },
+    { enabled: Boolean(number) },
+  );
+  const isUnknown = error instanceof ApiError && error.status === 422;
   const parts = claim?.parts.map(({ claimant, coverage, name }): Choice => [
     `${claimant} ${coverage}`,
     `${claimant} ${name}, ${namedCoverage(coverage)}`,
@@ -98,7 +104,11 @@ function Entry({ estate, subject }: { estate: Scope; subject: Subject }): ReactN
               label: subject === 'claim' ? 'Claim number' : 'Policy number',
               required: true,
               initial: number,
-              hint: claim && `${claim.insured}, ${claim.status}.`,
+              hint: claim
+                ? `${claim.insured}, ${claim.status}.`
+                : isUnknown
+                  ? `No ${subject} has this number, so the row would be held.`
+                  : undefined,
             },
             { name: 'action', label: 'Action', required: true, choices: actionChoices(actions), initial: typed.action },
             { name: 'date', label: 'Date', type: 'date', required: true, initial: typed.date },

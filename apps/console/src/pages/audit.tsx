@@ -26,6 +26,7 @@ export function Audit(): ReactNode {
           {({ entries, next }) => (
             <>
               <Table
+                searched
                 partial={next !== null || paging.after !== undefined}
                 rows={entries}
                 empty={<Empty title="No entry matches." />}
@@ -43,7 +44,7 @@ export function Audit(): ReactNode {
                   ],
                   ['Action', ({ action }) => capital(action), 'tight'],
                   ['Book', ({ book }) => bookName(book), 'tight'],
-                  ['Details', ({ detail }) => detailText(detail)],
+                  ['Details', ({ detail }) => <div className="reason">{detailText(detail)}</div>],
                 ]}
               />
               <Pager paging={paging} next={next} />

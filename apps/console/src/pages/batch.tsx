@@ -1,4 +1,4 @@
-import type { BatchDetail, FindingPage } from '@claimwire/api';
+import type { BatchDetail, Download, FindingPage } from '@claimwire/api';
 import type { ReactNode } from 'react';
 import { Link, useParams } from 'wouter';
 import { FileLink } from '../parts/files';
@@ -34,8 +34,19 @@ export function BatchPage(): ReactNode {
   );
 }
 
+function filesOf({ original, unmended, mapping, outputs }: BatchDetail): (Download & { what: string })[] {
+  const described = [
+    [unmended ?? original, 'The file as it came'],
+    [unmended && original, 'The mended rows, which were posted'],
+    [mapping, 'The mapping that it was read by'],
+    ...outputs.map((file) => [file, 'To send back'] as const),
+  ] as const;
+  return described.flatMap(([file, what]) => (file ? [{ ...file, what }] : []));
+}
+
 function Details({ batch }: { batch: BatchDetail }): ReactNode {
-  const { status, records, original, outputs, rules, skipped, duplicateOf } = batch;
+  const { status, records, rules, skipped, duplicateOf } = batch;
+  const files = filesOf(batch);
   const [words, tone] = statuses[status];
   const next = duplicateOf ? (
     <Link href={`/batches/${duplicateOf}`}>See batch {duplicateOf}</Link>
@@ -92,13 +103,13 @@ function Details({ batch }: { batch: BatchDetail }): ReactNode {
           />
         </Card>
       )}
-      {original && (
+      {files.length > 0 && (
         <Card title="Files">
           <Table
-            rows={[original, ...outputs]}
+            rows={files}
             columns={[
               ['File', (file) => <FileLink file={file} />],
-              ['What it is', (file) => (file === original ? 'The file as it came' : 'To send back')],
+              ['What it is', ({ what }) => what],
               ['Size', (file) => size(file.size), 'number'],
             ]}
           />

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { Select, Typed, useFilter, type Choice } from '../parts/filters';
 import { Card, Page } from '../parts/page';
-import { Empty, Loaded, StatusBadge, statuses } from '../parts/states';
+import { Badge, Empty, Loaded, StatusBadge, statuses } from '../parts/states';
 import { Pager, usePaging } from '../parts/pager';
 import { Table } from '../parts/table';
 import { useRead } from '../server/hooks';
@@ -79,6 +79,7 @@ export function BatchTable({
 }): ReactNode {
   return (
     <Table
+      searched
       rows={batches}
       partial={partial}
       empty={empty}
@@ -88,7 +89,9 @@ export function BatchTable({
           'File',
           (batch) => (
             <>
-              <Link href={`/batches/${batch.id}`}>{batch.file}</Link>
+              <Link className="file-name" href={`/batches/${batch.id}`}>
+                {batch.file}
+              </Link>
               <small>
                 {[`Batch ${batch.id}`, kindOf(batch), batch.book && bookName(batch.book)].filter(Boolean).join(' · ')}
               </small>
@@ -108,11 +111,11 @@ export function BatchTable({
         ['Records', ({ records }) => count(records.total), 'number'],
         [
           'Status',
-          ({ status }) => <StatusBadge status={status} />,
+          ({ status, dryRun }) => (dryRun ? <Badge tone="plain">Trial</Badge> : <StatusBadge status={status} />),
           'tight',
-          { value: ({ status }) => statuses[status][0] },
+          { value: ({ status, dryRun }) => (dryRun ? 'Trial' : statuses[status][0]) },
         ],
-        ['What it means', ({ sentence }) => withoutCommands(sentence)],
+        ['What it means', ({ sentence }) => <div className="reason">{withoutCommands(sentence)}</div>],
       ]}
     />
   );

@@ -14,7 +14,7 @@ import { Table } from '../parts/table';
 import { fetchFile, withQuery } from '../server/client';
 import { useMay, useRead } from '../server/hooks';
 import type { Balance, Claim } from '../server/outcomes';
-import { capital, labelOf, money } from '../wording';
+import { capital, dollars, labelOf, money } from '../wording';
 import { ClaimActions, EntryActions, type NamedClaim } from './claim-actions';
 
 type Payment = Claim['history'][number];
@@ -86,7 +86,7 @@ export function ClaimPage(): ReactNode {
 function Money({ claim, named, isFund }: { claim: Claim; named: NamedClaim; isFund: boolean }): ReactNode {
   return (
     <>
-      <Figures figures={figuresOf(claim).map((name) => [labelOf(name), money(claim.totals[name])])} />
+      <Figures figures={figuresOf(claim).map((name) => [labelOf(name), dollars(claim.totals[name])])} />
       {claim.series.length > 1 && (
         <Card title="Reserves and payments">
           <BalanceChart series={claim.series} steps />
@@ -119,7 +119,7 @@ function Money({ claim, named, isFund }: { claim: Claim; named: NamedClaim; isFu
               ({ kind, code }) => (
                 <>
                   {labelOf(kind)}
-                  {code && <small>Code {code}</small>}
+                  {code && <small>{namedTransaction(code)}</small>}
                 </>
               ),
             ],

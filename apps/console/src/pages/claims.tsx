@@ -104,7 +104,11 @@ export function ClaimTable({ filter, empty }: { filter: Parameters; empty: React
       'tight',
       { sort: 'claim' },
     ],
-    !filter.estate && ['Estate', ({ estate }) => estates.find(({ naic }) => naic === estate)?.name ?? estate],
+    !filter.estate && [
+      'Estate',
+      ({ estate }) => <span title={estates.find(({ naic }) => naic === estate)?.name}>{estate}</span>,
+      'tight',
+    ],
     ['Policy', ({ policy }) => policy, 'tight', { sort: 'policy' }],
     [
       'Insured and claimants',
@@ -130,9 +134,7 @@ export function ClaimTable({ filter, empty }: { filter: Parameters; empty: React
     ],
   ];
   return (
-    <Loaded
-      query={useRead<ClaimsFound>('/claim/search', { ...asked, totals: true, after: paging.after }, { steady: true })}
-    >
+    <Loaded query={useRead<ClaimsFound>('/claim/search', { ...asked, totals: true, after: paging.after })}>
       {({ claims, next, matching, totals }) => (
         <>
           <Table

@@ -14,6 +14,7 @@ import { claimAddress } from './claims';
 type HeldRecord = HeldPage['records'][number];
 type Row = HeldRecord & Partial<HeldDetail>;
 
+const UNKNOWN_CLAIM = ['uds.report.claim-unknown', 'activity.claim.unknown'];
 const DAY_MS = 86_400_000;
 const daysHeld = ({ receivedAt }: Row): number =>
   Math.max(0, Math.floor((Date.now() - Date.parse(receivedAt)) / DAY_MS));
@@ -55,12 +56,16 @@ export function HeldRecords({
           given={given}
           without={['batch', 'claim']}
         />
-        {chosen.every(({ code }) => code === 'uds.report.claim-unknown') && (
+        {chosen.every(({ code }) => UNKNOWN_CLAIM.includes(code)) && (
           <OperationAction
             command="held release"
             label="Point at a claim"
             title={`Post ${what} to the right claim`}
-            about="The fund's later records with this number go to the same claim."
+            about={
+              chosen[0].code.startsWith('uds')
+                ? "The fund's later records with this number go to the same claim."
+                : 'Only these rows go there. Correct the number in your claim system too.'
+            }
             given={given}
             without={['batch']}
             needed={['claim']}

@@ -1,6 +1,7 @@
 import type { BookList } from '@claimwire/api';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { namedLivestock } from '../codes';
 import { Select, Typed, useFilter } from '../parts/filters';
 import { OperationAction } from '../parts/operation';
 import { Card, Figures, Page } from '../parts/page';
@@ -9,7 +10,9 @@ import { Table } from '../parts/table';
 import { withQuery } from '../server/client';
 import { useRead } from '../server/hooks';
 import type { FoundPolicy, Policy, PolicySection } from '../server/outcomes';
-import { bookName, count, labelOf, money } from '../wording';
+import { bookName, count, dollars, labelOf, money } from '../wording';
+
+const PART_NAMES: Record<string, string | undefined> = { payment: 'Payment type', disbursement: 'Loss code' };
 
 /** Each provider's years, in order. */
 export const useProviderBooks = (): string[] =>
@@ -25,7 +28,8 @@ export function Policies(): ReactNode {
       <Loaded query={useRead<BookList>('/books')}>
         {(data) => {
           const books = data.books.map(({ book }) => book).filter((book) => book.startsWith('provider:'));
-          const book = books.find((each) => each === chosen) ?? books.at(-1);
+          const latest = books.toSorted((a, b) => a.slice(-4).localeCompare(b.slice(-4))).at(-1);
+          const book = books.find((each) => each === chosen) ?? latest;
           if (book)
             return (
               <Search
@@ -70,7 +74,11 @@ function Search({ book, picker }: { book: string; picker: ReactNode }): ReactNod
       </div>
       <Loaded query={useRead<{ totals: Record<string, string> }>('/balances', { ...given, totalsOnly: true })}>
         {({ totals }) => (
-          <Figures figures={Object.entries(totals).map(([name, amount]) => [labelOf(name), money(amount)])} />
+          <Figures
+            figures={Object.entries(totals)
+              .filter(([, amount]) => amount !== '0.00')
+              .map(([name, amount]) => [labelOf(name), dollars(amount)])}
+          />
         )}
       </Loaded>
       <Card>
@@ -78,6 +86,7 @@ function Search({ book, picker }: { book: string; picker: ReactNode }): ReactNod
           {({ policies, more }) => (
             <>
               <Table
+                searched
                 rows={policies}
                 partial={more}
                 empty={
@@ -92,7 +101,7 @@ function Search({ book, picker }: { book: string; picker: ReactNode }): ReactNod
                   ],
                   ['Producer', ({ name }) => name],
                   ['ID number', ({ idNumber }) => idNumber],
-                  ['Coverage', ({ coverage }) => coverage.join(', ')],
+                  ['Coverage', ({ coverage }) => coverage.map(namedLivestock).join(', ')],
                   ['Premiums', ({ premiums }) => count(premiums), 'number'],
                 ]}
               />
@@ -122,7 +131,7 @@ export function PolicyPage(): ReactNode {
                 columns={[
                   ['Date', ({ date }) => date, 'tight'],
                   ['Entry', ({ kind }) => labelOf(kind)],
-                  ['Part', ({ part }) => part],
+                  ['Part', ({ kind, part }) => `${PART_NAMES[kind] ?? ''} ${part}`.trim()],
                   ['Amount', ({ amount }) => money(amount), 'number'],
                   ['Source', ({ batch }) => <Link href={`/batches/${batch}`}>Batch {batch}</Link>, 'tight'],
                 ]}

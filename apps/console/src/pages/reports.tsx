@@ -1,7 +1,7 @@
 import type { DeliveryPage, IssuedPage } from '@claimwire/api';
 import type { ReactNode } from 'react';
 import { Action } from '../parts/action';
-import { keyOfEstate, WithEstate, type Scope, type ScopedEstate } from '../parts/estates';
+import { keyOfEstate, useChosenEstate, WithEstate, type Scope, type ScopedEstate } from '../parts/estates';
 import { FileLink } from '../parts/files';
 import { OperationAction } from '../parts/operation';
 import { Card, Figures, Page } from '../parts/page';
@@ -11,39 +11,55 @@ import { announce } from '../parts/toast';
 import { call } from '../server/client';
 import { useMay, useRead } from '../server/hooks';
 import type { Balance, DueReport, IssuedFile } from '../server/outcomes';
-import { count, labelOf, money } from '../wording';
+import { count, dollars, labelOf, money } from '../wording';
 import { NextReport } from './c-report';
 import { deliveryStateOf } from './deliveries';
+import { Arrivals } from './home/arrivals';
 
 export function Reports(): ReactNode {
+  const chosen = useChosenEstate();
+  const lead = chosen?.role === 'receiver' ? 'what its funds have reported' : 'what goes to its receiver';
   return (
-    <Page title="Reports" lead="Where an estate stands, and what goes to its receiver.">
+    <Page
+      title="Reports"
+      lead={`Where an estate stands, and ${lead}.`}
+      actions={chosen && <Downloads estate={chosen} />}
+    >
       <WithEstate>{(estate) => <EstateReports key={keyOfEstate(estate)} estate={estate} />}</WithEstate>
     </Page>
   );
 }
 
-function EstateReports({ estate: { scope: given, role, reportedThrough } }: { estate: ScopedEstate }): ReactNode {
+function Downloads({ estate: { scope: given, role, reportedThrough } }: { estate: ScopedEstate }): ReactNode {
+  return (
+    <>
+      <OperationAction command="report loss-run" label="Loss run" given={given} />
+      <OperationAction
+        command="report reconciliation"
+        label="Reconciliation"
+        given={given}
+        initial={{ through: reportedThrough }}
+      />
+      {role === 'receiver' && <OperationAction command="report exceptions" label="Exceptions" given={given} />}
+    </>
+  );
+}
+
+function EstateReports({ estate }: { estate: ScopedEstate }): ReactNode {
+  const { scope: given, role, reportedThrough } = estate;
   const due = useRead<{ due: DueReport[] }>('/report/due', given, { enabled: role === 'fund' });
   return (
     <>
-      <div className="filters">
-        <div className="actions">
-          <OperationAction command="report loss-run" label="Loss run" given={given} />
-          <OperationAction
-            command="report reconciliation"
-            label="Reconciliation"
-            given={given}
-            initial={{ through: reportedThrough }}
-          />
-          <OperationAction command="report exceptions" label="Exceptions" given={given} />
-        </div>
-      </div>
       <Loaded query={useRead<{ totals: Balance }>('/balances', { ...given, totalsOnly: true })}>
         {({ totals }) => (
-          <Figures figures={Object.entries(totals).map(([name, amount]) => [labelOf(name), money(amount)])} />
+          <Figures
+            figures={Object.entries(totals)
+              .filter(([name, amount]) => name !== 'returnPremiumPaid' || amount !== '0.00')
+              .map(([name, amount]) => [labelOf(name), dollars(amount)])}
+          />
         )}
       </Loaded>
+      {role === 'receiver' && <Arrivals estate={estate} />}
       {role === 'fund' && (
         <>
           <Loaded query={due}>{(data) => <NextReport scope={given} due={data.due[0]} />}</Loaded>

@@ -23,6 +23,7 @@ export function Rules(): ReactNode {
         <Loaded query={useRead<{ rules: Rule[] }>('/rules')}>
           {({ rules }) => (
             <Table
+              searched
               rows={rules.filter(matches)}
               empty={<Empty title="No rule matches.">Try the start of a code, such as uds.coverage.</Empty>}
               columns={[

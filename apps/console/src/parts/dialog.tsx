@@ -9,6 +9,14 @@ interface Props {
   children(close: () => void): ReactNode;
 }
 
+/** With nothing to fill in, the focus would start on the button that does the deed, and a second Enter would press it. */
+function spareTheButton(event: Event): void {
+  const dialog = event.target as HTMLElement;
+  if (dialog.querySelector('input, select, textarea')) return;
+  event.preventDefault();
+  dialog.focus();
+}
+
 export function Dialog({ label, title, primary, children }: Props): ReactNode {
   const [open, setOpen] = useState(false);
   return (
@@ -22,6 +30,7 @@ export function Dialog({ label, title, primary, children }: Props): ReactNode {
             <Content
               className="dialog"
               aria-describedby={undefined}
+              onOpenAutoFocus={spareTheButton}
               onInteractOutside={(event) => event.preventDefault()}
             >
               <Title>{title}</Title>

@@ -2,7 +2,15 @@ import type { Download } from '@claimwire/api';
 import { useState, type ReactNode } from 'react';
 import { useMay } from '../server/hooks';
 
-export function DropZone({ words, onFiles }: { words: string; onFiles(files: File[]): void }): ReactNode {
+export function DropZone({
+  words,
+  single,
+  onFiles,
+}: {
+  words: string;
+  single?: boolean;
+  onFiles(files: File[]): void;
+}): ReactNode {
   const [over, setOver] = useState(false);
   return (
     <label
@@ -18,12 +26,12 @@ export function DropZone({ words, onFiles }: { words: string; onFiles(files: Fil
         onFiles([...event.dataTransfer.files]);
       }}
     >
-      <strong>Drop files here, or choose them</strong>
+      <strong>{single ? 'Drop a file here, or choose one' : 'Drop files here, or choose them'}</strong>
       <span className="muted">{words}</span>
       <input
         className="unseen"
         type="file"
-        multiple
+        multiple={!single}
         onChange={({ target }) => {
           onFiles([...(target.files ?? [])]);
           target.value = '';

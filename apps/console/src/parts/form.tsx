@@ -1,4 +1,4 @@
-import { useId, useRef, useState, type ReactNode } from 'react';
+import { useId, useRef, useState, type MouseEvent, type ReactNode } from 'react';
 import { readAmount } from '../amounts';
 import { useChange } from '../server/hooks';
 import type { Choice } from './filters';
@@ -14,6 +14,8 @@ export interface Field {
   initial?: string;
   autoComplete?: string;
   wide?: boolean;
+  /** It has the focus when its dialog opens. */
+  focused?: boolean;
   /** What is wrong with a value. It is said on leaving the field, and the form is not sent. */
   fault?(value: string): string | undefined;
 }
@@ -40,6 +42,11 @@ const valuesOf = (form: FormData): Values =>
     [...form].filter((entry): entry is [string, string] => typeof entry[1] === 'string' && entry[1] !== ''),
   );
 
+/** The next step's button may have come to lie under the pointer. */
+function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail > 1) event.preventDefault();
+}
+
 export function Form<Result>({ fields, verb, submit, onDone, onEdit, children }: FormProps<Result>): ReactNode {
   const change = useChange(async (form: FormData) => {
     const result = await submit(valuesOf(form), form);
@@ -61,7 +68,7 @@ export function Form<Result>({ fields, verb, submit, onDone, onEdit, children }:
       <footer className="stack">
         <Failure error={change.error} />
         <div className="actions">
-          <button className="primary" aria-disabled={change.isPending}>
+          <button className="primary" aria-disabled={change.isPending} onClick={ignoreSecondClick}>
             {change.isPending ? 'Working…' : verb}
           </button>
           {children}
@@ -101,13 +108,13 @@ function FormField({ field }: { field: Field }): ReactNode {
 }
 
 function Control({
-  field: { name, type, required, hint, choices, initial, autoComplete = 'off' },
+  field: { name, type, required, hint, choices, initial, focused, autoComplete = 'off' },
   id,
 }: {
   field: Field;
   id: string;
 }): ReactNode {
-  const shared = { id, name, required, 'aria-describedby': hint && `${id}-hint` };
+  const shared = { id, name, required, autoFocus: focused, 'aria-describedby': hint && `${id}-hint` };
   if (type === 'flag') return <input {...shared} type="checkbox" value="true" defaultChecked={initial === 'true'} />;
   if (type === 'lines') return <textarea {...shared} rows={3} defaultValue={initial} spellCheck={false} />;
   if (!choices) return <input {...shared} type={type} defaultValue={initial} autoComplete={autoComplete} />;

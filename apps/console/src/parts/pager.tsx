@@ -22,13 +22,18 @@ export function Pager<Cursor>({
   next: Cursor | null;
 }): ReactNode {
   if (trail.length === 0 && next === null) return null;
+  // While the next page loads, `next` is still the last one's.
+  const mayGoOn = next !== null && next !== trail.at(-1);
+  // A disabled button would drop the keyboard's focus on the first or the last page.
   return (
     <div className="pager" role="group" aria-label="Pages">
-      <button disabled={trail.length === 0} onClick={() => go(trail.slice(0, -1))}>
+      <button type="button" aria-disabled={trail.length === 0} onClick={() => go(trail.slice(0, -1))}>
         Previous
       </button>
-      <span className="muted">Page {trail.length + 1}</span>
-      <button disabled={next === null} onClick={() => go([...trail, next as Cursor])}>
+      <span className="muted" aria-live="polite">
+        Page {trail.length + 1}
+      </span>
+      <button type="button" aria-disabled={!mayGoOn} onClick={() => mayGoOn && go([...trail, next])}>
         Next
       </button>
     </div>

@@ -38,6 +38,8 @@ interface Props<Row> {
   empty?: ReactNode;
   /** The server has more pages, so that sorting, filtering and exporting reach only these rows. */
   partial?: boolean;
+  /** The page has a search box of its own for these rows. */
+  searched?: boolean;
   served?: Served<Row>;
   /** Gives each row a box to tick, and what can be done with those that are ticked and pass the filter. */
   selection?: { nameOf(row: Row): string; actions(rows: Row[]): ReactNode };
@@ -45,7 +47,16 @@ interface Props<Row> {
 
 const idOf = <Row,>([heading, , , options]: Column<Row>): string => options?.sort ?? heading;
 
-export function Table<Row>({ rows, columns, keyOf, empty, partial, served, selection }: Props<Row>): ReactNode {
+export function Table<Row>({
+  rows,
+  columns,
+  keyOf,
+  empty,
+  partial,
+  searched,
+  served,
+  selection,
+}: Props<Row>): ReactNode {
   const shown = columns.filter((column) => column !== false);
   const [ownSorting, setOwnSorting] = useState<SortingState>([]);
   const [filter, setFilter] = useState('');
@@ -94,7 +105,7 @@ export function Table<Row>({ rows, columns, keyOf, empty, partial, served, selec
     served?.totals[idOf(column)] ?? sumOf(passing.map((row) => row.getValue(idOf(column))));
   return (
     <>
-      {(selection || (!served && (filter || rows.length >= ROWS_WORTH_FILTERING))) && (
+      {(selection || (!served && !searched && (filter || rows.length >= ROWS_WORTH_FILTERING))) && (
         <div className="table-tools">
           <input
             type="search"

@@ -18,14 +18,12 @@ interface ReadOptions {
   /** Ask again every few seconds while the page is in view. It is left off for whatever reads a whole book. */
   live?: boolean;
   enabled?: boolean;
-  /** Keeps the last answer on the screen until the next has come, so that a sorted heading keeps the focus. */
-  steady?: boolean;
 }
 
 export function useRead<Data>(
   path: string,
   parameters?: Parameters,
-  { live, enabled, steady }: ReadOptions = {},
+  { live, enabled }: ReadOptions = {},
 ): UseQueryResult<Data> {
   const address = withQuery(path, parameters);
   return useQuery({
@@ -33,7 +31,8 @@ export function useRead<Data>(
     queryFn: () => call<Data>('GET', address),
     refetchInterval: live && LIVE_MS,
     enabled,
-    placeholderData: steady ? keepPreviousData : undefined,
+    // A list that pages stays on the screen until its next answer, so that its pager and headings keep the focus.
+    placeholderData: parameters && 'after' in parameters ? keepPreviousData : undefined,
   });
 }
 

@@ -20,8 +20,8 @@ interface Work {
 }
 
 const KINDS = [
-  ['', "Activity, from your claim system's export"],
-  ['past', 'The past, to move in from another system'],
+  ['', "Your claim system's export"],
+  ['past', 'The past, to move in'],
 ] as const;
 
 export function Import(): ReactNode {
@@ -71,8 +71,15 @@ const merged = (saved: Mapping, { rows }: MappingDraft): Mapping => [
 ];
 
 function Importing({ estate }: { estate: ScopedEstate }): ReactNode {
-  const [[name, setName], [work, setWork]] = [useState(''), useState<Work>()];
+  // Next month's export is most likely read as the last one was.
+  const store = `mapping of ${keyOfEstate(estate)}`;
+  const [[chosen, setChosen], [work, setWork]] = [useState(localStorage.getItem(store)), useState<Work>()];
   const saved = useRead<MappingList>('/mappings').data?.mappings ?? [];
+  const name = saved.find((each) => each.name === chosen)?.name ?? '';
+  const setName = (given: string): void => {
+    localStorage.setItem(store, given);
+    setChosen(given);
+  };
   const start = useChange(async (files: File[]) => {
     if (files.length !== 1) throw new Error('Import one file at a time.');
     const [file] = files;
@@ -99,6 +106,7 @@ function Importing({ estate }: { estate: ScopedEstate }): ReactNode {
           </div>
         )}
         <DropZone
+          single
           words={start.isPending ? 'Reading it…' : `One CSV or Excel file of activity for ${titleOfEstate(estate)}`}
           onFiles={start.mutate}
         />
@@ -119,6 +127,7 @@ function Importing({ estate }: { estate: ScopedEstate }): ReactNode {
           headers={work.draft.headers}
           initial={work.mapping}
           name={name}
+          onSaved={setName}
           onDone={(mapping) => setWork({ ...work, mapping, matched: true })}
         />
       )}

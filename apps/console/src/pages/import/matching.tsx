@@ -45,10 +45,11 @@ interface Props {
   initial: Mapping;
   /** Of the saved mapping that it started from. */
   name: string;
+  onSaved(name: string): void;
   onDone(mapping: Mapping): void;
 }
 
-export function Matching({ headers, initial, name, onDone }: Props): ReactNode {
+export function Matching({ headers, initial, name, onSaved, onDone }: Props): ReactNode {
   const [[mapping, setMapping], may] = [useState(initial), useMay()];
   const fields = [...new Set(mapping.map(({ field }) => field))].filter(Boolean);
   const fieldOf = (header: string): string =>
@@ -141,9 +142,9 @@ export function Matching({ headers, initial, name, onDone }: Props): ReactNode {
                 mappingFile(completed(mapping, headers)),
                 undefined,
                 'PUT',
-              )
+              ).then(() => onSaved(values.name ?? ''))
             }
-            onDone={() => announce('The mapping is saved. Choose it next time, before you drop the file.')}
+            onDone={() => announce('The mapping is saved. It will be offered for the next file.')}
           />
         )}
       </div>

@@ -3,8 +3,6 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { namedCoverage, namedTransaction } from '../../codes';
-import { csvOf } from '../../csv';
-import { Action } from '../../parts/action';
 import type { Column } from '../../parts/columns';
 import type { Scope } from '../../parts/estates';
 import { Select } from '../../parts/filters';
@@ -14,7 +12,8 @@ import { Badge, Empty, Loaded, Notice, StatusBadge } from '../../parts/states';
 import { Table } from '../../parts/table';
 import { upload, withQuery } from '../../server/client';
 import { count, countOf, dollars, money, withoutCommands } from '../../wording';
-import { fieldName, mappingFile, type Mapping } from './matching';
+import { mappingFile, type Mapping } from './matching';
+import { isFaulty, Mend, mendedText, type Mended } from './mend';
 
 type Row = ActivityPreview['rows'][number];
 
@@ -93,12 +92,11 @@ export function Rows({ original, mapping, scope, hidden, onBack }: Props): React
   return (
     <>
       <Loaded query={query}>
-        {({ columns, decimalComma, findings, rows, totals, trial }) => {
-          const mend = (row: Row, cells?: string[]): void => {
-            const lines = rows.flatMap((each) => (each !== row ? [each.cells] : cells ? [cells] : []));
-            const text = csvOf([columns.map(({ header }) => header), ...lines], decimalComma ? ';' : ',');
+        {(reading) => {
+          const { columns, findings, rows, totals, trial } = reading;
+          const mend = (row: Row, mended?: Mended): void => {
             setFile({
-              file: new File([text], `${original.name.replace(/\.\w+$/, '')}.mended.csv`),
+              file: new File([mendedText(reading, row, mended)], `${original.name.replace(/\.\w+$/, '')}.mended.csv`),
               key: Math.random(),
             });
           };
@@ -145,7 +143,7 @@ export function Rows({ original, mapping, scope, hidden, onBack }: Props): React
                       'Mend',
                       (row) =>
                         query.isPlaceholderData || (
-                          <Mend row={row} columns={columns} onDone={(cells) => mend(row, cells)} />
+                          <Mend row={row} columns={columns} mapping={mapping} onDone={(mended) => mend(row, mended)} />
                         ),
                       'buttons',
                     ],
@@ -184,14 +182,18 @@ export function Rows({ original, mapping, scope, hidden, onBack }: Props): React
   );
 }
 
-const cellColumn = ({ header, fields: [field] }: ActivityPreview['columns'][number], at: number): Column<Row> => [
+const cellColumn = (
+  { header, fields, fields: [field] }: ActivityPreview['columns'][number],
+  at: number,
+): Column<Row> => [
   header,
-  ({ cells, read: values }) => {
+  (row) => {
+    const { cells, read: values } = row;
     const key = field === 'debit' || field === 'credit' ? 'amount' : field;
     const reading = cells[at] && values[key] && (SHOWN_AS[key]?.(values[key]) ?? values[key]);
     return (
       <>
-        {cells[at]}
+        {cells[at] && isFaulty(row, { header, fields }) ? <mark>{cells[at]}</mark> : cells[at]}
         {reading && reading !== cells[at] && <small>{reading}</small>}
       </>
     );
@@ -213,36 +215,6 @@ function verdictOf({ rejected, findings, duplicate }: Row): ReactNode {
       <Badge tone={rejected ? 'bad' : held ? 'info' : 'warn'}>{rejected ? 'To mend' : held ? 'Held' : 'Look'}</Badge>{' '}
       {said.join(' ')}
     </div>
-  );
-}
-
-function Mend({
-  row,
-  columns,
-  onDone,
-}: {
-  row: Row;
-  columns: ActivityPreview['columns'];
-  onDone(cells?: string[]): void;
-}): ReactNode {
-  return (
-    <Action
-      label="Mend"
-      title={`Mend line ${row.line}`}
-      verb="Read it again"
-      about={withoutCommands(row.findings.map(({ message }) => message).join(' '))}
-      fields={[
-        ...columns.map(({ header, fields }, at) => ({
-          name: `cell${at}`,
-          label: header || `Column ${at + 1}`,
-          initial: row.cells[at],
-          hint: fields.map(fieldName).join(', ') || 'Left out',
-        })),
-        { name: 'omit', label: 'Leave this row out', type: 'flag' },
-      ]}
-      submit={async (values) => (values.omit ? undefined : columns.map((_, at) => values[`cell${at}`] ?? ''))}
-      onDone={onDone}
-    />
   );
 }
 
