@@ -33,8 +33,8 @@ async function type(...texts: string[]) {
 
 /** Goes to a control by Tab alone. It must then have a ring around it, or around the label that stands for it. */
 async function tabTo(control: Locator, key = 'Tab') {
-  const target = await control.elementHandle();
-  for (let stops = 0; !(await target?.evaluate((element) => element.matches(':focus'))); stops++) {
+  await control.waitFor({ state: 'attached' });
+  for (let stops = 0; !(await control.evaluate((element) => element.matches(':focus'))); stops++) {
     if (stops === MOST_STOPS) throw new Error(`${key} never reached ${control}.`);
     await press(key);
   }
