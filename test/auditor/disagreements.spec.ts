@@ -165,6 +165,25 @@ describe('identity', () => {
     expect([paidAtReceiver, heldAtReceiver]).toEqual([{ 100: '200.00' }, []]);
   });
 
+  test('a payment is not guessed onto a claimant whose number both offices have used for another person', async () => {
+    const sent = batch(1, arden, part(2, 'BELMONT', '635005'));
+    const { totals } = await after([setUp('100', 'BELMONT'), sent, activity(row('payment', '01-07', 5000))]);
+    expect(totals.lossPaid).toBe('0.00');
+  });
+
+  test("records under the fund's own number are held if the file that gives both numbers has come already", async () => {
+    const { heldAtReceiver } = await after([
+      ...[
+        { ...setUp('NY-1'), insured: 'LOWE' },
+        batch(1, arden),
+        report,
+        { op: 'merge', number: 'NY-1', claim: '100' },
+      ],
+      ...[report, { op: 'deliver', report: 1 }, { op: 'deliver', report: 0 }],
+    ]);
+    expect(heldAtReceiver.sort()).toEqual(['130', '230']);
+  });
+
   test('the receiver holds a 090 for a claimant whom it does not know', async () => {
     const marked = activity(row('at-cap', '01-07', undefined, { claimant: 2, coverage: undefined }));
     const steps = [batch(1, arden), { op: 'addPart', ...belmont }, marked, report, { op: 'deliver', report: 0 }];
@@ -346,6 +365,17 @@ describe('undo', () => {
 });
 
 describe('moving in', () => {
+  test("a sheet closes a policy's claimants one by one", async () => {
+    const hale = { ...noPolicy('HALE'), policy: 'HO-7' };
+    const onPolicy = { claim: undefined, policy: 'HO-7', insured: 'HALE', coverage: '635000' };
+    const { reported } = await after([
+      { ...batch(1, hale, { ...hale, claimant: 2, name: 'IVES' }), type: 'B' },
+      ...[activity(row('return-premium', '01-02', 20_000, onPolicy)), report, { op: 'moveIn', bySheet: true }],
+      ...[activity(row('return-premium', '02-08', 10_000, { ...onPolicy, claimant: 2 })), report],
+    ]);
+    expect(reported).toMatchObject([{ claimant: 2, code: '820', cents: 10_000 }]);
+  });
+
   test('a recovery of the past that comes again is held', async () => {
     const rows = activity(row('payment', '01-02', 50_000), row('recovery', '01-03', 20_000));
     const { held, totals } = await after([batch(1, arden), rows, report, { op: 'moveIn', shuffle: 1 }, rows]);
@@ -354,6 +384,15 @@ describe('moving in', () => {
 });
 
 describe('adopted reserves', () => {
+  test('one that has lapsed does not beat an earlier one in a recode', async () => {
+    const sent = [batch(1, part(1, 'ARDEN', '635010', { cents: 100_000 })), batch(2, part(1, 'ARDEN', '635000'))];
+    const rows = activity(
+      row('reserve', '01-04', 0),
+      row('recode', '01-05', undefined, { coverage: '635000', to: '635010' }),
+    );
+    expect((await after([...sent, rows], { adoptReserves: true })).totals.lossReserve).toBe('1000.00');
+  });
+
   test('one at high level lapses at a reserve on a coverage whose own adopted reserve was recoded away', async () => {
     const sent = batch(1, part(1, 'ARDEN', '635000'), part(1, 'ARDEN', '635005', { cents: 100_000 }));
     const rows = activity(row('recode', '01-08', undefined, { to: '635015' }), row('reserve', '01-09', 20_000));

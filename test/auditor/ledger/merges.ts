@@ -32,8 +32,7 @@ const recordsOf = (books: Books, claim: string) =>
   unmerged(books, claim) ? sentFor(books, claim) : partsOf(books, claim);
 
 /** The number that each of the set-up's claimants takes, or undefined if one does not fit. */
-function fitClaimants(books: Books, setUp: SetUp, claim: string) {
-  const theirs = recordsOf(books, claim);
+function fitClaimants(books: Books, setUp: SetUp, claim: string, theirs = recordsOf(books, claim)) {
   const numbers: Record<number, number> = {};
   for (const { claimant, coverage, name } of setUp.parts) {
     const named = theirs.find((part) => namesAgree(part.name!, name ?? setUp.insured!));
@@ -120,6 +119,14 @@ export function mergeOnArrival(books: Books, arrived: string[]) {
     const found = arrived.find((claim) => {
       if (setUp.apart.includes(claim)) return false;
       const { insured, agreements, differences } = test(setUp, claim);
+      const latest = books.batches.at(-1)!.records.filter((record) => record.claim === claim);
+      leftOpenIf(
+        setUp.number === claim &&
+          latest.length > 0 &&
+          !fitClaimants(books, setUp, claim) &&
+          fitClaimants(books, setUp, claim, latest),
+        "a file's claimants fit a set-up, and those that are held from an earlier one do not",
+      );
       if (setUp.meant) return setUp.meant === claim && (insured !== false || differences === 1);
       if (setUp.number === claim) return differences === 0 && agreements > 0 && fitClaimants(books, setUp, claim);
       const rivals = waiting.filter(

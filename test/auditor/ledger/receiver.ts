@@ -76,6 +76,10 @@ export function receive(books: Books, from: string, through: string, records: Re
   receiver.records.push(...records.map((record) => ({ ...record, from, through, held: true })));
   for (const { claim, fundClaim, date } of records) {
     if (!fundClaim || fundClaim === claim || receiver.links[fundClaim]?.date > date) continue;
+    const isKnownAsOwn =
+      receiver.approved.some((name) => name === fundClaim || name.startsWith(`${fundClaim} of`)) ||
+      receiver.records.some((record) => record.claim === fundClaim && claimAtReceiver(books, record) !== claim);
+    if (!isKnownAsOwn) continue;
     receiver.links[fundClaim] = { claim, date };
     // The docs speak of a number that is given later, not in the same file.
     if (records.some((record) => record.claim === fundClaim)) receiver.unsure = true;

@@ -12,7 +12,8 @@ export function lapseHighLevel(parts: Record<string, PartPosition>, specific: st
     if (batchId === undefined || name === specific || !isHighLevelCoverage(coverageIn(name))) continue;
     const related =
       claimantIn(name) === claimantIn(specific) && sameLineOfBusiness(coverageIn(name), coverageIn(specific));
-    if (related && !parts[specific].sentIn?.includes(batchId)) parts[name].lossReserve = 0;
+    if (related && !parts[specific].sentIn?.includes(batchId))
+      Object.assign(parts[name], { lossReserve: 0, sentIn: undefined });
   }
 }
 

@@ -188,7 +188,7 @@ export async function openFromSheet(
   const byClaim = groupBy(await readSheet(context, office, fund), ({ claim }) => claim.account);
   const postings: Posting[] = [];
   for (const [account, rows] of byClaim) {
-    const [{ claim, closed }] = rows;
+    const [[{ claim }], closed] = [rows, rows.every((row) => row.closed)];
     const add = (line: number, kind: ClaimKind, part: string, cents: Cents, detail: ClaimDetail = {}): unknown =>
       postings.push({
         account,
@@ -205,7 +205,7 @@ export async function openFromSheet(
         }),
       });
     if (!claim.premium && !closed && claim.closedAtFirst) add(rows[0].line, 'reopen', '', 0);
-    for (const { line, part, balance } of rows) {
+    for (const { line, part, balance, closed: settled } of rows) {
       const sent = [...claim.parts.keys()].find(
         (each) =>
           claimantIn(each) === claimantIn(part) &&
@@ -218,7 +218,9 @@ export async function openFromSheet(
         if (balance[figure] > 0 || isSet)
           add(line, kind, part, sign * balance[figure], { id: `opening, line ${line}, ${kind}`, fields });
       }
-      if (claim.premium && closed && balance.returnPremiumPaid === 0) add(line, 'premium-close', part, 0);
+      // An 860 would close the policy for its other claimants too.
+      if (claim.premium && settled && balance.returnPremiumPaid === 0)
+        add(line, closed ? 'premium-close' : 'memo', part, 0, closed ? {} : { closes: true });
     }
     if (!claim.premium && closed && !claim.closedAtFirst) add(rows[0].line, 'close', '', 0);
   }

@@ -160,14 +160,17 @@ export class ClaimNames {
     const has = (claimant: string): boolean =>
       book.parts.some((part) => claimantIn(part) === claimant && (!row.coverage || coverageIn(part) === row.coverage));
     const isTaken = book.claim.recordFor(given) !== undefined;
-    // Where both offices have one number for the claim, a row has no other way to mean the receiver's claimant.
-    if (has(given) && (!has(now) || row.name === book.claim.account)) return true;
+    if (has(given) && !has(now)) return true;
     const message = `Claimant ${Number(given)} of ${numberIn(row.name)} is claimant ${Number(now)} of claim ${book.claim.number}`;
+    const cure =
+      row.name === book.claim.account
+        ? `Give the coverage, or give the fund's claim a number of its own with "claimwire claim renumber".`
+        : "Give the coverage, or the receiver's numbers for the claim and the claimant.";
     if (isTaken && (has(given) || !has(now)))
       return book.refuse(item, partUnclear, {
         field: 'claimant',
         value: given,
-        message: `${message}, which has another claimant ${Number(given)}. Give the coverage, or the receiver's numbers for the claim and the claimant.`,
+        message: `${message}, which has another claimant ${Number(given)}. ${cure}`,
       });
     row.claimant = now;
     return book.raise(item, claimantRenumbered, { field: 'claimant', value: given, message: `${message}.` });
