@@ -376,6 +376,15 @@ describe('moving in', () => {
     expect(reported).toMatchObject([{ claimant: 2, code: '820', cents: 10_000 }]);
   });
 
+  test("a sheet carries a policy's expense", async () => {
+    const onPolicy = { claim: undefined, policy: 'HO-7', insured: 'HALE', coverage: '635000' };
+    const { totals } = await after([
+      { ...batch(1, { ...noPolicy('HALE'), policy: 'HO-7' }), type: 'B' },
+      ...[activity(row('premium-expense', '01-03', 5000, onPolicy)), report, { op: 'moveIn', bySheet: true }],
+    ]);
+    expect(totals.expensePaid).toBe('50.00');
+  });
+
   test('a recovery of the past that comes again is held', async () => {
     const rows = activity(row('payment', '01-02', 50_000), row('recovery', '01-03', 20_000));
     const { held, totals } = await after([batch(1, arden), rows, report, { op: 'moveIn', shuffle: 1 }, rows]);

@@ -97,6 +97,10 @@ function keepIfInUse(books: Books, record: ClaimRecord) {
     'a replacement drops what history or notes are on',
   );
   requireNoUndone(books, claim, record);
+  leftOpenIf(
+    books.undone.some((entry) => entry.claim === claim) && sentFor(books, claim).length === 0,
+    'a replacement drops a claim with rows that were undone',
+  );
   leftOpenIf(books.moved.includes(claim), 'a replacement drops part of a merged claim');
   leftOpenIf(
     books.ownParts.some(

@@ -55,9 +55,14 @@ const ENTRIES: readonly [figure: keyof Balance, kind: ClaimKind, sign: number, f
   ['lossPaid', 'payment', 1, STAND_INS],
   ['expensePaid', 'dcc-expense', 1, { ...STAND_INS, expenseCode: '05' }],
   ['recovered', 'recovery', -1, { ...STAND_INS, recoveryCode: '8' }],
-  ['returnPremiumPaid', 'return-premium', 1, STAND_INS],
+  
   ['lossReserve', 'reserve', 1],
   ['expenseReserve', 'expense-reserve', 1],
+];
+
+const POLICY_ENTRIES: typeof ENTRIES = [
+  ['expensePaid', 'premium-expense', 1, STAND_INS],
+  ['returnPremiumPaid', 'return-premium', 1, STAND_INS],
 ];
 
 interface OpeningRow {
@@ -108,10 +113,9 @@ function readRow(
   const [[part], closed] = [choices, status[0] === 'c'];
   const reserved = balance.lossReserve + balance.expenseReserve;
   if (closed && reserved > 0) return 'A closed claim has no reserve.';
-  const others = claim.premium
-    ? reserved + balance.lossPaid + balance.expensePaid + balance.recovered
-    : balance.returnPremiumPaid;
-  if (others > 0) return 'return_premium_paid goes with a policy and no claim, and the other figures with a claim.';
+  const others = claim.premium ? reserved + balance.lossPaid + balance.recovered : balance.returnPremiumPaid;
+  if (others > 0)
+    return 'return_premium_paid goes with a policy and no claim, and reserves, loss_paid and recovered with a claim.';
   if (!claim.premium && isHighLevelCoverage(coverageIn(part)) && FIGURES.some((figure) => balance[figure] > 0))
     return `Give the specific coverage, and not the policy type ${coverageIn(part)}.`;
   return { line: row.line, claim, part, closed, balance };
@@ -213,8 +217,8 @@ export async function openFromSheet(
           sameLineOfBusiness(coverageIn(each), coverageIn(part)),
       );
       if (isFund && !claim.premium && sent && !claim.parts.has(part)) add(line, 'recode', sent, 0, { to: part });
-      for (const [figure, kind, sign, fields] of ENTRIES) {
-        const isSet = isLevel(kind) && !claim.premium && !closed && !isHighLevelCoverage(coverageIn(part));
+      for (const [figure, kind, sign, fields] of claim.premium ? POLICY_ENTRIES : ENTRIES) {
+        const isSet = isLevel(kind) && !closed && !isHighLevelCoverage(coverageIn(part));
         if (balance[figure] > 0 || isSet)
           add(line, kind, part, sign * balance[figure], { id: `opening, line ${line}, ${kind}`, fields });
       }
