@@ -47,6 +47,10 @@ const duplicate = z.object({
 export const activityPreview = z.object({
   columns: z.array(z.object({ header: z.string(), fields: z.array(z.string()) })),
   decimalComma: z.boolean().describe('The file has semicolons and decimal commas, which a mended copy must keep.'),
+  headerLine: z.number(),
+  totalRows: z
+    .array(z.object({ line: z.number(), cells: z.array(z.string()) }))
+    .describe("The file's own totals and counts of rows, which a mended copy must keep to be checked against them."),
   findings: z.array(finding).describe('About the file as a whole. An error among them would refuse it.'),
   rows: z.array(
     z.object({

@@ -111,17 +111,18 @@ export class Binding {
   }
 
   /** The table's records: its rows without totals, repeated headers, rules, and notes in columns that nobody reads. */
-  async *pages(notify?: Notify): AsyncIterable<BoundRow[]> {
+  async *pages(notify?: Notify, onTotal?: (row: TableRow) => void): AsyncIterable<BoundRow[]> {
     const placesOf = (kind: ColumnKind): number[] => [
       ...new Set(this.slots.flatMap((slot) => (slot.kind === kind ? (slot.at ?? []) : []))),
     ];
-    const totals = new Totals(this.table, placesOf('amount'), placesOf('date'), notify);
+    const totals = new Totals(this.table, placesOf('amount'), placesOf('date'), notify, onTotal);
     const isRecord = this.recordTest(notify);
     for await (const page of this.table.pages(notify)) {
       if (!this.surveyed && page.some((row) => this.dependsOnColumns(row))) await this.survey();
       const rows = totals.without(page).filter(isRecord);
       if (rows.length > 0) yield rows.map((row) => this.bind(row, notify));
     }
+    totals.end();
     for (const { at = 0, dates } of this.slots) {
       const [assumed, field] = [dates?.assumption, this.table.headers[at]];
       if (!assumed) continue;

@@ -33,6 +33,7 @@ export class Totals {
     amounts: readonly number[],
     private readonly dates: readonly number[],
     private readonly notify?: Notify,
+    private readonly onTotal?: (row: TableRow) => void,
   ) {
     this.sums = amounts.map((at) => ({ at, all: new CentsTotal(), part: new CentsTotal(), incomplete: false }));
   }
@@ -42,12 +43,20 @@ export class Totals {
     for (const row of page) {
       // A record has a date, and totals have none.
       const mayTotal = (!row.problem || row.short) && this.dates.every((at) => !/\d/.test(row.cells[at]));
-      if (mayTotal && (this.isRowCount(row) || this.isLabelled(row))) continue;
+      if (mayTotal && (this.isRowCount(row) || this.isLabelled(row))) {
+        this.onTotal?.(row);
+        continue;
+      }
       if (this.waiting) rows.push(this.add(this.waiting));
       this.waiting = mayTotal && this.isBareTotal(row) ? row : undefined;
       if (!this.waiting) rows.push(this.add(row));
     }
     return rows;
+  }
+
+  /** Call it after the last page. */
+  end(): void {
+    if (this.waiting) this.onTotal?.(this.waiting);
   }
 
   private tell(notice: Notice & { kind: `totals-${string}` }): void {

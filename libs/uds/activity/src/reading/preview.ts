@@ -27,6 +27,9 @@ export interface PreviewRow {
 export interface ActivityPreview {
   columns: { header: string; fields: string[] }[];
   decimalComma: boolean;
+  headerLine: number;
+  /** The file's own totals and counts of rows. */
+  totalRows: Pick<PreviewRow, 'line' | 'cells'>[];
   /** About the file as a whole. An error among them would refuse it. */
   findings: Finding[];
   rows: PreviewRow[];
@@ -50,7 +53,12 @@ export async function previewActivity(
   const notices = unusedColumns(cells.columns);
   const books = new Map<string, Book | undefined>([['', undefined]]);
   const all: Read[] = [];
-  for await (const page of binding.pages((notice) => notices.push(notice))) {
+  const totalRows: ActivityPreview['totalRows'] = [];
+  const pages = binding.pages(
+    (notice) => notices.push(notice),
+    (total) => totalRows.push({ line: total.line, cells: total.cells }),
+  );
+  for await (const page of pages) {
     if (all.length + page.length > MAX_PREVIEW_ROWS)
       throw new Refusal(`A preview takes ${MAX_PREVIEW_ROWS} rows at most. Send a larger file as a dry run.`);
     for (const bound of page) {
@@ -87,6 +95,8 @@ export async function previewActivity(
       fields: keys.filter((key) => binding.placeOf(key) === at).map(columnName),
     })),
     decimalComma: binding.table.decimalComma,
+    headerLine: binding.table.headerLine,
+    totalRows,
     findings: findings.summary().findings,
     rows: all.map(({ shown }) => shown),
     totals: {
