@@ -46,6 +46,7 @@ export async function listBatches(
        and ($5::text[] is null or ${STATUS} = any($5)) and ($6::text is null or s.standard = $6) and starts_with(b.book, $7)
        and strpos(lower(s.name || ' ' || s.origin), lower($8)) > 0
        and ($9::date is null or s.today >= $9) and ($10::date is null or s.today <= $10)
+       and ($12::boolean or s.options->>'dryRun' is distinct from 'true')
      order by b.id desc limit $11`,
     [
       ...readerOf(call),
@@ -58,6 +59,7 @@ export async function listBatches(
       filter.from,
       filter.through,
       filter.limit,
+      filter.trials ?? true,
     ],
   );
   return rows.map(({ released, turnedDown, receivedAt, ...row }) => {

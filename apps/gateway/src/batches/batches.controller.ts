@@ -24,10 +24,12 @@ import {
   type Download,
 } from '@claimwire/api';
 import { allRules } from '@claimwire/catalogue';
+import { isDeliverable, storedDrops } from '@claimwire/drops';
 import { Refusal, type FindingSummary } from '@claimwire/findings';
 import { Installation, listBooks, waitingBatches } from '@claimwire/installation';
 import { answerOf, submissionOf, type ArchivedFile } from '@claimwire/postgres';
 import { isAllowed, type Figure } from '@claimwire/standard';
+import { heldEntry } from '@claimwire/uds-reports';
 import { Controller } from '@nestjs/common';
 import type { Call } from '../http/call';
 import { pageOf } from '../http/paging';
@@ -129,15 +131,18 @@ export class BatchesController {
     const { database } = this.installation;
     const { book = '', batch, settled, after = 0, limit } = call.input;
     call.requireSomeOf(book);
-    const rows = await database.query<HeldPage['records'][number]>(
+    const rows = await database.query<HeldPage['records'][number] & { data: string | null }>(
       `select h.id, h.batch_id as "batchId", s.name as file, b.book, h.line, h.code, h.message, h.outcome, h.reason,
-         s.received_at as "receivedAt"
+         s.received_at as "receivedAt", case when $1 and starts_with(b.book, 'estate:') then h.data end as data
        from holds h join batches b on b.id = h.batch_id join submissions s on s.id = b.submission_id
        where (h.outcome is not null) = $1 and ${withinBooks('b.book', '$2')} and starts_with(b.book, $3)
          and ($4::int is null or b.id = $4) and h.id > $5 order by h.id limit $6`,
       [settled ?? false, call.books, book, batch, after, limit + 1],
     );
-    const [records, next] = pageOf(rows, limit);
+    const [page, next] = pageOf(rows, limit);
+    const records = page.map(({ data, ...row }) =>
+      data ? { ...row, entry: heldEntry({ ...row, data, awaits: '' }) } : row,
+    );
     const waiting = settled ? [] : await waitingBatches(database);
     const batches = waiting.filter(
       (each) => isAllowed(each.book, call.books) && each.book.startsWith(book) && each.id === (batch ?? each.id),
@@ -163,7 +168,13 @@ export class BatchesController {
       [call.books, book, after, limit + 1],
     );
     const [page, next] = pageOf(rows, limit);
-    return { reports: page.map((row) => ({ ...row, outputs: outputsOf(row.submissionId, row.outputs) })), next };
+    const drops = await storedDrops(this.installation.database, this.installation.settings);
+    const reports = page.map((row) => ({
+      ...row,
+      deliverable: isDeliverable(drops, row.outputs),
+      outputs: outputsOf(row.submissionId, row.outputs),
+    }));
+    return { reports, next };
   }
 
   @Route('GET /rejections', {

@@ -1,4 +1,4 @@
-import { audit } from '@claimwire/access';
+import { audit, isAudited } from '@claimwire/access';
 import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { Intake, runOperation, verdictsOf, type Installation, type Sender } from '@claimwire/installation';
@@ -45,6 +45,18 @@ function readArguments(
   }
 }
 
+/** A page that refreshes is opened only once. The caller's word is taken for that only if the opening is on record. */
+async function auditOpening(
+  { database }: Installation,
+  call: Call,
+  command: string,
+  subject: { book: string } & Record<string, unknown>,
+): Promise<void> {
+  const isRefresh = call.request.headers['claimwire-refresh'] === 'true';
+  if (!isRefresh || !(await isAudited(database, call.caller, command, subject)))
+    await audit(database, call.caller, command, subject);
+}
+
 export async function performOperation(
   installation: Installation,
   call: Call<OperationInput>,
@@ -78,7 +90,7 @@ export async function performOperation(
       );
       if (unmasking) await audit(installation.database, call.caller, 'unmask', { book, command, ...args });
       const { claim, policy } = args;
-      if (claim ?? policy) await audit(installation.database, call.caller, command, { book, claim, policy });
+      if (claim ?? policy) await auditOpening(installation, call, command, { book, claim, policy });
       return download ? handOut(scratch, files, outcome) : asJson(outcome);
     });
   }

@@ -36,6 +36,21 @@ export async function audit(
   ]);
 }
 
+/** Whether the same person has the same entry from the last day. */
+export async function isAudited(
+  database: Queryable,
+  { actor }: Actor,
+  action: string,
+  { book, ...detail }: { book: string } & Record<string, unknown>,
+): Promise<boolean> {
+  const found = await database.query(
+    `select from audit where at > now() - interval '1 day' and actor = $1 and action = $2 and book = $3
+       and detail::text = $4 order by at desc limit 1`,
+    [actor, action, book, JSON.stringify(detail)],
+  );
+  return found.length > 0;
+}
+
 /**
  * An instruction or report is on record as a submission, whichever door it came in by, so it is read from there.
  * The two sources take even and odd ids.

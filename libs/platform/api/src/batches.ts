@@ -113,6 +113,7 @@ export const batchFilter = z.strictObject({
   search: text.optional().describe("Text in the file's name or its origin."),
   from: day.optional().describe('The first day of arrival.'),
   through: day.optional().describe('The last day of arrival.'),
+  trials: flag.describe('With `false`, dry runs are left out.'),
   ...paging,
 });
 export type BatchFilter = z.infer<typeof batchFilter>;
@@ -183,6 +184,16 @@ export const heldPage = z.object({
       receivedAt: instant,
       outcome: z.enum(['released', 'rejected']).nullable(),
       reason: z.string().nullable(),
+      entry: z
+        .object({
+          claim: z.string(),
+          policy: z.string(),
+          payee: z.string(),
+          check: z.string(),
+          amount: z.string().nullable(),
+        })
+        .optional()
+        .describe("Of an estate's record that was released or rejected."),
     }),
   ),
   next,
@@ -222,6 +233,7 @@ export const issuedPage = z.object({
       command: z.string(),
       origin: z.string(),
       issuedAt: instant,
+      deliverable: z.boolean().describe('A drop serves its recipient.'),
       outputs: z.array(download),
     }),
   ),

@@ -17,6 +17,16 @@ export const isFindingsFile = ({ name }: ArchivedFile): boolean => /\.findings\.
 export function outgoingFiles(submission: Submission, outputs: readonly ArchivedFile[]): OutgoingFile[] {
   // The answers of other standards are named after their files, which a sender may have named anything.
   if (submission.standard !== 'uds' && submission.request?.kind !== 'report') return [];
+  return addressedAmong(outputs);
+}
+
+/** Whether each of a report's files for another party has a drop to go to. */
+export function isDeliverable(drops: readonly StoredDrop[], outputs: readonly ArchivedFile[]): boolean {
+  const files = addressedAmong(outputs);
+  return files.length > 0 && files.every((file) => dropsFor(drops, file).length > 0);
+}
+
+function addressedAmong(outputs: readonly ArchivedFile[]): OutgoingFile[] {
   return outputs.flatMap((file) => {
     const named = isFindingsFile(file) ? undefined : parseUdsName(file.name);
     return named ? [{ ...file, book: `estate:${named.naic}`, recipient: named.recipient }] : [];

@@ -107,6 +107,7 @@ function ledgerOf(
       comment,
       id: detail.id,
       by: detail.by,
+      voids: detail.voids,
       voidable: undoable && isPayment(kind as ClaimKind) && cents > 0 && !voided.has(detail.id),
       undoable,
       batchId,

@@ -66,6 +66,7 @@ function filterOf(args: Arguments): Selection<ClaimRow> {
   const words = String(args.text ?? '')
     .toUpperCase()
     .split(/[\s,]+/)
+    .map((word) => word.replace(/^#/, ''))
     .filter(Boolean);
   return {
     where: {
@@ -76,6 +77,7 @@ function filterOf(args: Arguments): Selection<ClaimRow> {
     containing: words.map((word) => [
       ['words', word],
       ['checks', checkWord(word)],
+      ...(String(args.text).includes('#') ? [['checks', checkWord(`#${word}`)] as ['checks', string]] : []),
     ]),
   };
 }

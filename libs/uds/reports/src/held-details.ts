@@ -43,6 +43,14 @@ function detailOf(hold: Hold): Detail {
   return { account: name, action: kind, claim, policy, claimant, coverage, payee: payeeIn(fields), check, cents };
 }
 
+/** What a held record was about, which can still be told once it is settled. */
+export function heldEntry(
+  hold: Hold,
+): Pick<Detail, 'claim' | 'policy' | 'payee' | 'check'> & { amount: string | null } {
+  const { claim, policy, payee, check, cents } = detailOf(hold);
+  return { claim, policy, payee, check, amount: cents === undefined ? null : formatCents(cents) };
+}
+
 async function withNames<Row extends Detail>(book: Book, rows: Row[]): Promise<Row[]> {
   const accounts = rows.flatMap(({ account }) => (account ? [prefixOf(book) + account] : []));
   if (accounts.length === 0) return rows;
