@@ -79,7 +79,11 @@ test('a table is sorted and paged, and the button that did it keeps the focus', 
   await use(button('Next'));
   await firstRow('101');
   await focusIsOn(button('Next'));
-  await use(button('Previous'), 'Shift+Tab');
+  await use(page.getByRole('link', { name: '101', exact: true }), 'Shift+Tab');
+  await sees('Claimants and coverages');
+  await page.goBack();
+  await firstRow('101');
+  await use(button('Previous'));
   await firstRow('151');
   await focusIsOn(button('Previous'));
 });
@@ -118,7 +122,10 @@ test('a file is chosen, and its rows are mended, one with a column that the file
   await page.getByRole('row', { name: /Sound.*70\.00/ }).waitFor();
   await use(faulty.getByRole('button', mend));
   await focusIsOn(dialog().getByLabel('Claimant'));
-  await type('1', '635010');
+  await page.keyboard.type('1');
+  await press('Tab');
+  await page.keyboard.type('635010');
+  await use(button('Read it again'));
   await page.getByRole('row', { name: /Sound.*635010/ }).waitFor();
   await use(button('Post the rows'));
   await sees('2 rows accepted, 0 held and 0 rejected.');
@@ -133,8 +140,9 @@ test('a held row is selected and pointed at its claim, and the focus stays where
   await tabTo(page.getByRole('row', { name: '410' }).getByRole('checkbox'));
   await press('Space');
   await use(button('Point at a claim'), 'Shift+Tab');
-  await focusIsOn(dialog().getByLabel('Reason'));
-  await type('The digits were swapped', '104');
+  await focusIsOn(dialog().getByLabel('Claim', { exact: true }));
+  await type('104', 'The digits were swapped');
+  await use(button('Post to claim 104'));
   await sees('No record is held.');
   await focusIsOn(page.getByRole('region', { name: 'Records' }));
   expect((await api.get('/claim/show?estate=21040&claim=104')).json.totals.lossPaid).toBe('10.00');

@@ -12,6 +12,7 @@ Trans No,Posted,Claim #,Type,Amt,Check #,Paid To,Adjuster
 3,01/15/2018,13456,LOSS PMT,3O0.00,502,EXAMPLE ROOFING,KM
 4,01/16/2018,20817,LOSS PMT,250.00,503,EXAMPLE GLASS,RT
 5,01/20/2018,20871,LOSS PMT,"300,000.00",504,BELMONT KIM,RT
+Total,,,,"306,750.00",,,
 `;
 
 let page: Page, api: Caller;
@@ -76,9 +77,20 @@ describe("a fund's month", () => {
     ]) {
       await row(bad).getByRole('button', { name: 'Mend' }).click();
       await confirm({ [label]: good });
-      await row(bad).waitFor({ state: 'hidden' });
+      await row(bad).first().waitFor({ state: 'hidden' });
       await button('Post the rows').waitFor();
     }
+    await row(/ 503 /).getByRole('button', { name: 'Mend' }).click();
+    await page.getByLabel('Leave this row out').check();
+    await confirm();
+    await figure('Left out', '1');
+    await open('Claims');
+    await open('Import');
+    await sees('add up to 306,500.00. That is without line 7 (250.00)');
+    await figure('To mend', '0');
+    await page.getByLabel('Post although the rows do not add up').and(page.locator(':invalid')).waitFor();
+    expect(await page.evaluate(`dispatchEvent(new Event('beforeunload', { cancelable: true }))`)).toBe(false);
+    await button('Put back').click();
     await figure('Payments read', '$301,750.00');
     await button('Post the rows').click();
     await sees('4 rows accepted, 1 held and 0 rejected.');
@@ -96,17 +108,20 @@ describe("a fund's month", () => {
   test('the held row shows its claim, payee and amount, and is rejected', async () => {
     await open('Home');
     await follow('Review held rows');
-    await row(/20871.*ARDEN LEE.*BELMONT KIM.*300,000\.00/)
+    await row(/20871.*ARDEN LEE.*BELMONT KIM.*300,000\.00.*line 8/)
       .getByRole('checkbox')
       .check();
     await button('Reject').click();
     expect(await barriers()).toEqual([]);
+    await sees('1 row on claim 20871, for $300,000.00 in all.');
     await confirm({ Reason: 'Over the cap' });
     await sees('No record is held.');
+    await page.getByLabel('Show').selectOption('true');
+    await row(/20871.*BELMONT KIM.*300,000\.00.*Rejected/).waitFor();
   });
 
   test('a claim is found by a check, and paid once although the answer is lost', async () => {
-    await page.getByRole('searchbox', { name: 'Search', exact: true }).fill('502');
+    await page.getByRole('searchbox', { name: 'Search', exact: true }).fill('#502');
     await page.keyboard.press('Enter');
     await follow('13456');
     await sees('635005 Section I - Building');
@@ -116,6 +131,7 @@ describe("a fund's month", () => {
     await sees('Give dollars and cents');
     await confirm({ Amount: '$100' });
     await row('Loss reserve 3,500.00 3,400.00').waitFor();
+    await figure('Check', '505');
     expect(await barriers()).toEqual([]);
     await page.route('**/activity', (route) => route.fetch().then(() => route.abort()), { times: 1 });
     await button('Post it').click();
@@ -131,6 +147,7 @@ describe("a fund's month", () => {
     await row('Loss paid 1,600.00 1,500.00').waitFor();
     await button('Post it').click();
     await figure('Loss paid', '$1,500.00');
+    await row(/^2018-01-26 Void /).waitFor();
     await row(/ 502 /).getByRole('button', { name: 'Reissue' }).click();
     await confirm({ Date: '2018-01-26', 'New check number': '506' });
     await button('Post it').click();
@@ -147,8 +164,10 @@ describe("a fund's month", () => {
       .click();
     await confirm({ Reason: 'The wrong claim' });
     await row('Loss reserve 9,000.00 3,500.00').waitFor();
-    await button('Post it').click();
+    await button('Undo it').click();
     await figure('Loss reserve', '$3,500.00');
+    // The page was opened once, and has been read again after each change.
+    expect((await api.get('/audit?search=claim show')).json.entries).toHaveLength(1);
   });
 
   test('the claims are sorted, totalled and exported', async () => {
@@ -185,7 +204,12 @@ describe("a fund's month", () => {
     await confirm();
     await sees(/^21040CNY10CA01001/);
     await open('Home');
-    await follow('Deliver or download');
+    await sees('Steps for 2018-01-01 to 2018-01-31');
+    await follow('Download the report');
+    await sees('No drop serves the receiver.');
+    await downloadOf(follow(/^21040CNY10CA01001/));
+    await open('Home');
+    await sees('Downloaded, for you to send');
   });
 });
 
@@ -215,6 +239,10 @@ test("a receiver's month: one fund is missing, and another's held record is poin
     .check();
   await button('Point at a claim').click();
   await confirm({ Claim: '13456', Reason: 'Two digits were swapped' });
+  await sees('Claimant 00001: ARDEN LEE');
+  expect(await barriers()).toEqual([]);
+  await button('Post to claim 13456').click();
+  await sees('Pointed at claim 13456');
   await sees('No record is held.');
   await open('Home');
   await row('NY10 Came').waitFor();
@@ -248,9 +276,11 @@ test('a second fund of the estate moves in from a sheet, and then imports with t
 
   await page.getByLabel('What to import').selectOption('');
   await page.getByLabel('Mapping').selectOption('claims-system');
-  const february = `${EXPORT.split('\n')[2]}\n9,02/06/2018,888,LOSS PMT,100.00,601,ARDEN LEE,KM\n`;
+  const february = `${EXPORT.split('\n')[2]}\n9,02/06/2018,888,LOSS PMT,100.00,601,ARDEN LEE,KM\nTotal,,,,150.00,,,\n`;
   await choose({ name: 'february.csv', content: Buffer.from(february) });
+  await page.getByLabel('Post although the rows do not add up').check();
   await button('Post the rows').click();
   await follow('Go on with the month');
   await figure('Loss paid', '$4,800.00');
+  await sees('Before moving in');
 });

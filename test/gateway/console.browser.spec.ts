@@ -201,6 +201,8 @@ test("a provider's home counts the records that were rejected, by plan", async (
   ]);
   await page.goto('/');
   await page.getByRole('row', { name: 'Livestock Risk Protection (LRP) 3' }).waitFor();
+  await sees('faulty.xml');
+  expect(await page.getByText('trial.xml').count()).toBe(0);
 });
 
 test('every page is sound once the books have something in them', async () => {

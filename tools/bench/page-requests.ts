@@ -19,6 +19,7 @@ export function pageRequests({ estate, claim, batch, through }: Subjects): Recor
     `/report/due?${scope}`,
     `/balances?${scope}&by=month&totalsOnly=true`,
     `/report/list?${scope}`,
+    `/reports?${book}&limit=1000`,
     `/deliveries?${book}`,
   ];
   const own: Record<string, string[]> = {
@@ -40,7 +41,7 @@ export function pageRequests({ estate, claim, batch, through }: Subjects): Recor
       `/deliveries?${book}&limit=1000`,
     ],
     'RMA policies': ['/books'],
-    Batches: ['/books', '/batches'],
+    Batches: ['/books', '/batches?trials=false'],
     'a batch': [`/batches/${batch}`, `/batches/${batch}/findings?limit=25`],
     Deliveries: ['/books', '/deliveries'],
     Estates: ['/operations'],
@@ -49,7 +50,7 @@ export function pageRequests({ estate, claim, batch, through }: Subjects): Recor
     'Reference tables': ['/reference'],
     Rules: ['/rules'],
     'Users and keys': ['/users', '/keys'],
-    Operations: ['/batches?limit=6'],
+    Operations: ['/batches?limit=6&trials=false'],
     'Dead letters': ['/dead-letters'],
     'Audit log': ['/audit'],
     'Upload, and other pages that only take input': [],

@@ -15,3 +15,6 @@ export function readAmount(typed: string): string | undefined {
     /^([-−]?)\$?(\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.(\d\d?))?$/.exec(typed.trim()) ?? [];
   return whole && amountOf(BigInt(`${sign && '-'}${whole.replaceAll(',', '')}${fraction.padEnd(2, '0')}`));
 }
+
+export const amountFault = (value: string): string | undefined =>
+  readAmount(value) ? undefined : 'Give dollars and cents, such as 1,250.00.';

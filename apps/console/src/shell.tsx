@@ -2,6 +2,7 @@ import type { Overview } from '@claimwire/api';
 import { Component, type ReactNode } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
 import mark from './mark.svg';
+import { forgetImports } from './pages/import/work';
 import { keepFocusIn } from './parts/focus';
 import { Page } from './parts/page';
 import { Empty, Notice } from './parts/states';
@@ -48,7 +49,10 @@ function Menu(): ReactNode {
   );
   const signOut = (): void =>
     void call('DELETE', '/session').then(
-      () => setIdentity(null),
+      () => {
+        forgetImports();
+        setIdentity(null);
+      },
       (error: Error) => announce(`You are still signed in. ${error.message}`, 'bad'),
     );
   return (

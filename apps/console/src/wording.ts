@@ -8,6 +8,9 @@ export const money = (amount?: string): string => amount?.replace(/\d(?=(\d{3})+
 
 export const dollars = (amount: string): string => money(amount).replace(/\d/, '$$$&');
 
+/** Without the zeros that fill it in a record. */
+export const checkNumber = (check: string): string => check.replace(/^0+(?=\d)/, '');
+
 /** `2018-05` as `May 2018`. */
 export const monthName = (month: string): string =>
   new Date(`${month}-01`).toLocaleDateString('en-US', { month: 'short', year: 'numeric', timeZone: 'UTC' });

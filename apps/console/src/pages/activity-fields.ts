@@ -1,5 +1,6 @@
+import { amountFault } from '../amounts';
 import type { Choice } from '../parts/filters';
-import { amountFault, type Field } from '../parts/form';
+import type { Field } from '../parts/form';
 import { labelOf } from '../wording';
 
 const EXPENSES = [
@@ -38,13 +39,17 @@ const anyAmount: Field = { ...amount, required: false };
 const check: Field = { name: 'check', label: 'Check number', required: true };
 const payment = [amount, check, { name: 'payee', label: 'Payee', required: true }];
 const receipt = [amount, check, { name: 'payee', label: 'Received from', required: true }];
-const recovery = [...receipt, { name: 'recovery_code', label: 'Kind of recovery', choices: numbered(RECOVERIES, 1) }];
-export const expenseChoices = numbered(EXPENSES, 2);
-const expenseCode: Field = {
+export const recoveryCode: Field = {
+  name: 'recovery_code',
+  label: 'Kind of recovery',
+  choices: numbered(RECOVERIES, 1),
+};
+const recovery = [...receipt, recoveryCode];
+export const expenseCode: Field = {
   name: 'expense_code',
   label: 'Kind of expense',
   required: true,
-  choices: expenseChoices,
+  choices: numbered(EXPENSES, 2),
 };
 const cancellation = [check, { ...anyAmount, hint: 'Only if several payments have that check number.' }];
 const reissue = [...cancellation, { name: 'new_check', label: 'New check number', required: true }];

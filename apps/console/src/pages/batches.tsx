@@ -15,6 +15,11 @@ const STATUS_CHOICES: Choice[] = [
   ...Object.entries(statuses).map(([status, [words]]): Choice => [status, words]),
 ];
 
+const TRIAL_CHOICES: Choice[] = [
+  ['', 'Hidden'],
+  ['true', 'Shown'],
+];
+
 export function BookFilter(props: { value: string; onChange(book: string): void }): ReactNode {
   const books = useRead<BookList>('/books').data?.books ?? [];
   return (
@@ -33,7 +38,8 @@ export function Batches(): ReactNode {
   const [book, setBook] = useFilter('book');
   const [from, setFrom] = useFilter('from');
   const [through, setThrough] = useFilter('through');
-  const filter = { search, status, standard, book, from, through };
+  const [trials, setTrials] = useFilter('trials');
+  const filter = { search, status, standard, book, from, through, trials };
   const paging = usePaging(filter);
   const empty = Object.values(filter).some(Boolean) ? (
     <Empty title="No batch matches.">
@@ -53,9 +59,16 @@ export function Batches(): ReactNode {
         <BookFilter value={book} onChange={setBook} />
         <Typed label="From" type="date" value={from} onChange={setFrom} />
         <Typed label="Through" type="date" value={through} onChange={setThrough} />
+        <Select label="Trials" value={trials} onChange={setTrials} choices={TRIAL_CHOICES} />
       </div>
       <Card>
-        <Loaded query={useRead<BatchPage>('/batches', { ...filter, after: paging.after }, { live: true })}>
+        <Loaded
+          query={useRead<BatchPage>(
+            '/batches',
+            { ...filter, trials: trials !== '', after: paging.after },
+            { live: true },
+          )}
+        >
           {({ batches, next }) => (
             <>
               <BatchTable batches={batches} empty={empty} partial={next !== null || paging.after !== undefined} />

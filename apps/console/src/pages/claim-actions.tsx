@@ -1,30 +1,25 @@
 import type { Receipt } from '@claimwire/api';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { readAmount } from '../amounts';
 import { namedCoverage } from '../codes';
 import { Dialog } from '../parts/dialog';
 import type { Scope } from '../parts/estates';
-import { Form, type Field, type Values } from '../parts/form';
+import type { Field, Values } from '../parts/form';
+import { FormThenReview, type Review } from '../parts/form-then-review';
+import { Figures } from '../parts/page';
 import { Notice } from '../parts/states';
 import { announce } from '../parts/toast';
-import { newRowId, sendRow } from '../server/activity';
+import { sendRow } from '../server/activity';
 import { call, withQuery } from '../server/client';
 import { useIdentity, useMay } from '../server/hooks';
 import type { Balance, Claim, Outcome } from '../server/outcomes';
-import { capital, labelOf, money, withoutCommands } from '../wording';
+import { capital, checkNumber, dollars, labelOf, money, withoutCommands } from '../wording';
 import { lossActions, premiumActions } from './activity-fields';
 
 export type NamedClaim = Scope & { claim: string };
 
 type Entry = Claim['ledger'][number];
 type Change = Record<'before' | 'after', Balance & { status: string }>;
-
-interface Review {
-  change?: Change;
-  /** What the edits said of a trial. */
-  remarks?: string;
-  post(): Promise<void>;
-}
 
 interface Props {
   named: NamedClaim;
@@ -64,51 +59,12 @@ function BeforeAndAfter({ change: { before, after } }: { change: Change }): Reac
   );
 }
 
-interface Steps {
-  fields(typed: Values): (Field | false)[];
-  review(values: Values, id: string): Promise<Review>;
-  close(): void;
-}
+/** Those that have a value. */
+const Facts = ({ facts }: { facts: Values }): ReactNode => (
+  <Figures figures={Object.entries(facts).filter(([, value]) => value)} />
+);
 
-/** The form stays mounted behind the review, so that going back finds it as it was typed. */
-function FormThenReview({ fields, review, close }: Steps): ReactNode {
-  // One id for as long as the dialog is open, so that sending again after a lost answer can't post twice.
-  const [[id], [typed, setTyped], [reviewed, setReviewed]] = [
-    useState(newRowId),
-    useState<Values>({}),
-    useState<Review>(),
-  ];
-  return (
-    <>
-      <div hidden={reviewed !== undefined}>
-        <Form
-          fields={fields(typed)}
-          verb="Review"
-          submit={(values) => review(values, id)}
-          onEdit={setTyped}
-          onDone={setReviewed}
-        >
-          <button type="button" onClick={close}>
-            Cancel
-          </button>
-        </Form>
-      </div>
-      {reviewed && (
-        <div className="stack" tabIndex={-1} ref={focus}>
-          {reviewed.change ? <BeforeAndAfter change={reviewed.change} /> : <p>No figure changes.</p>}
-          {reviewed.remarks && <Notice tone="warn">{withoutCommands(reviewed.remarks)}</Notice>}
-          <Form fields={[]} verb="Post it" submit={reviewed.post} onDone={close}>
-            <button type="button" onClick={() => setReviewed(undefined)}>
-              Back
-            </button>
-          </Form>
-        </div>
-      )}
-    </>
-  );
-}
-
-const focus = (element: HTMLElement | null): void => element?.focus();
+export const entryName = ({ kind, voids }: Entry): string => (voids ? 'Void' : labelOf(kind));
 
 function announcePosted({ batches: [verdict] }: Receipt): void {
   if (!verdict) announce('It was taken in, and waits behind earlier work. Do not enter it again.', 'info');
@@ -174,15 +130,31 @@ function RowAction({ named, claim, label, actions, payment, primary }: RowProps)
     if (!trial)
       throw new Error('Earlier work is still being posted, so this could not be tried. Try again in a moment.');
     const said = trial.findings.map(({ message }) => message).join(' ');
+    const change = action === 'reissue' ? undefined : await whatIf(named, { ...what, id: payment?.id });
+    const remarks =
+      trial.status === 'held' ? `It will be held, and the figures will change only if it is released. ${said}` : said;
+    const facts = {
+      Entry: labelOf(action),
+      Amount: what.amount && dollars(what.amount),
+      Payee: payment?.payee ?? values.payee,
+      Check: row.check && checkNumber(row.check),
+      'New check': values.new_check,
+      Date: values.date,
+    };
     return {
-      change: action === 'reissue' ? undefined : await whatIf(named, { ...what, id: payment?.id }),
-      remarks:
-        trial.status === 'held' ? `It will be held, and the figures will change only if it is released. ${said}` : said,
+      shown: (
+        <>
+          <Facts facts={facts} />
+          {change ? <BeforeAndAfter change={change} /> : <p>No figure changes.</p>}
+          {remarks && <Notice tone="warn">{withoutCommands(remarks)}</Notice>}
+        </>
+      ),
+      verb: 'Post it',
       post: () => sendRow(row, false).then(announcePosted),
     };
   };
   const title = payment
-    ? `${label} check ${payment.check.replace(/^0+(?=\d)/, '')}, for ${money(payment.amount)}`
+    ? `${label} check ${checkNumber(payment.check)}, for ${money(payment.amount)}`
     : `${label}: ${subject} ${named.claim}`;
   return (
     <Dialog label={label} title={title} primary={primary}>
@@ -207,8 +179,15 @@ export function ClaimActions(props: Props): ReactNode {
 
 export function EntryActions({ entry, ...props }: Props & { entry: Entry }): ReactNode {
   const [may, { estate, fund }, { id }] = [useMay(), props.named, entry];
+  const facts = {
+    Amount: entry.amount === '0.00' ? undefined : dollars(entry.amount),
+    Payee: entry.payee,
+    Check: checkNumber(entry.check),
+    Date: entry.date,
+  };
   const undo = async ({ reason }: Values): Promise<Review> => ({
-    change: await whatIf(props.named, { action: 'undo', id }),
+    shown: <BeforeAndAfter change={await whatIf(props.named, { action: 'undo', id })} />,
+    verb: 'Undo it',
     post: async () => {
       const { message, unfinished } = await call<Outcome>('POST', '/undo', { estate, fund, id, reason });
       announce(message ?? 'It was taken in, and waits behind earlier work.', unfinished ? 'warn' : 'good');
@@ -223,13 +202,20 @@ export function EntryActions({ entry, ...props }: Props & { entry: Entry }): Rea
         </>
       )}
       {entry.undoable && may('operator') && (
-        <Dialog label="Undo" title={`Undo the ${labelOf(entry.kind).toLowerCase()} of ${entry.date}`}>
+        <Dialog label="Undo" title={`Undo the ${entryName(entry).toLowerCase()} of ${entry.date}`}>
           {(close) => (
-            <FormThenReview
-              fields={() => [{ name: 'reason', label: 'Reason', required: true, wide: true }]}
-              review={undo}
-              close={close}
-            />
+            <div className="stack">
+              <Facts facts={facts} />
+              <p className="muted">
+                Undo is for an entry that should never have been posted
+                {entry.voidable && ', and Void for a check that was really written and then cancelled'}.
+              </p>
+              <FormThenReview
+                fields={() => [{ name: 'reason', label: 'Reason', required: true, wide: true }]}
+                review={undo}
+                close={close}
+              />
+            </div>
           )}
         </Dialog>
       )}

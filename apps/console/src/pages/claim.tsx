@@ -14,8 +14,8 @@ import { Table } from '../parts/table';
 import { fetchFile, withQuery } from '../server/client';
 import { useMay, useRead } from '../server/hooks';
 import type { Balance, Claim } from '../server/outcomes';
-import { capital, dollars, labelOf, money } from '../wording';
-import { ClaimActions, EntryActions, type NamedClaim } from './claim-actions';
+import { capital, checkNumber, dollars, labelOf, money } from '../wording';
+import { ClaimActions, EntryActions, entryName, type NamedClaim } from './claim-actions';
 
 type Payment = Claim['history'][number];
 
@@ -36,7 +36,7 @@ const PAYMENT_COLUMNS: Column<Payment>[] = [
       ),
   ],
   ['Amount', ({ amount }) => money(amount), 'number'],
-  ['Check', ({ check }) => check.replace(/^0+(?=\d)/, ''), 'tight'],
+  ['Check', ({ check }) => checkNumber(check), 'tight'],
 ];
 
 export function ClaimPage(): ReactNode {
@@ -116,10 +116,10 @@ function Money({ claim, named, isFund }: { claim: Claim; named: NamedClaim; isFu
             ['Date', ({ date }) => date, 'tight'],
             [
               'Entry',
-              ({ kind, code }) => (
+              (entry) => (
                 <>
-                  {labelOf(kind)}
-                  {code && <small>{namedTransaction(code)}</small>}
+                  {entryName(entry)}
+                  {entry.code && <small>{namedTransaction(entry.code)}</small>}
                 </>
               ),
             ],

@@ -88,7 +88,7 @@ export function ClaimTable({ filter, empty }: { filter: Parameters; empty: React
   const [sorted, setSorted] = useFilter('sort');
   const [sort, order] = sorted.split(' ');
   const [asked, estates] = [{ ...filter, sort, order }, useEstates()];
-  const paging = usePaging<string>(asked);
+  const paging = usePaging<string>(asked, { inHistory: true });
   const sorting = sort ? [{ id: sort, desc: order === 'descending' }] : [];
   const onSort = ([by]: SortingState): void => setSorted(by ? `${by.id} ${by.desc ? 'descending' : 'ascending'}` : '');
   const scopeOf = ({ estate, fund }: FoundClaim): Partial<Scope> =>

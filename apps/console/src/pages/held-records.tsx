@@ -8,13 +8,14 @@ import { OperationAction } from '../parts/operation';
 import { Badge, Empty } from '../parts/states';
 import { Table } from '../parts/table';
 import type { HeldDetail } from '../server/outcomes';
-import { bookName, capital, countOf, labelOf, withoutCommands } from '../wording';
+import { bookName, capital, checkNumber, countOf, labelOf, withoutCommands } from '../wording';
 import { claimAddress } from './claims';
+import { mayBePointed, numberOf, summaryOf } from './held-selection';
+import { PointAtClaim } from './point-at-claim';
 
 type HeldRecord = HeldPage['records'][number];
 type Row = HeldRecord & Partial<HeldDetail>;
 
-const UNKNOWN_CLAIM = ['uds.report.claim-unknown', 'activity.claim.unknown'];
 const DAY_MS = 86_400_000;
 const daysHeld = ({ receivedAt }: Row): number =>
   Math.max(0, Math.floor((Date.now() - Date.parse(receivedAt)) / DAY_MS));
@@ -26,6 +27,13 @@ const whyHeld = ({ message, batchId, file, line }: Row): ReactNode => (
       <Link href={`/batches/${batchId}`}>{file}</Link>, line {line}
     </small>
   </div>
+);
+
+const payeeCell = ({ payee, check }: Partial<HeldDetail>): ReactNode => (
+  <>
+    {payee}
+    {check && <small>Check {checkNumber(check)}</small>}
+  </>
 );
 
 export function HeldRecords({
@@ -53,29 +61,16 @@ export function HeldRecords({
           command="held release"
           label="Release"
           title={`Release ${what}`}
+          about={`${summaryOf(chosen)} Releasing accepts them in spite of the rule that held them.`}
           given={given}
           without={['batch', 'claim']}
         />
-        {chosen.every(({ code }) => UNKNOWN_CLAIM.includes(code)) && (
-          <OperationAction
-            command="held release"
-            label="Point at a claim"
-            title={`Post ${what} to the right claim`}
-            about={
-              chosen[0].code.startsWith('uds')
-                ? "The fund's later records with this number go to the same claim."
-                : 'Only these rows go there. Correct the number in your claim system too.'
-            }
-            given={given}
-            without={['batch']}
-            needed={['claim']}
-          />
-        )}
+        {mayBePointed(chosen) && <PointAtClaim scope={scope} rows={chosen} />}
         <OperationAction
           command="held reject"
           label="Reject"
           title={`Reject ${what}`}
-          about="This is final. To bring a row in later, it must be sent again."
+          about={`${summaryOf(chosen)} This is final. To bring a row in later, it must be sent again.`}
           given={given}
           without={['batch']}
         />
@@ -83,7 +78,7 @@ export function HeldRecords({
     );
   };
   const claimCell = (row: Row): ReactNode => {
-    const number = row.claim || row.policy;
+    const number = numberOf(row);
     return (
       <>
         {row.code.endsWith('unknown')
@@ -105,22 +100,14 @@ export function HeldRecords({
         </Empty>
       }
       columns={[
-        ['Claim', claimCell, 'tight', { value: ({ claim, policy = '' }) => claim || policy }],
+        ['Claim', claimCell, 'tight', { value: numberOf }],
         ['Claimant', ({ claimant }) => claimant],
         [
           'Entry',
           ({ action = '' }) =>
             /^\d/.test(action) ? namedTransaction(action) : action.endsWith('record') ? action : labelOf(action),
         ],
-        [
-          'Payee',
-          ({ payee, check }) => (
-            <>
-              {payee}
-              {check && <small>Check {check.replace(/^0+(?=\d)/, '')}</small>}
-            </>
-          ),
-        ],
+        ['Payee', payeeCell],
         moneyColumn<Row>('Amount', ({ amount }) => amount),
         ['Days held', daysHeld, 'number'],
         ['Why it is held', whyHeld],
@@ -136,7 +123,18 @@ export function SettledRecords({ records, partial }: { records: HeldRecord[]; pa
       partial={partial}
       empty={<Empty title="No held record has been settled." />}
       columns={[
-        ['Book', ({ book }) => bookName(book), 'tight'],
+        [
+          'Claim',
+          ({ book, entry = {} }) => (
+            <>
+              {numberOf(entry)}
+              <small>{bookName(book)}</small>
+            </>
+          ),
+          'tight',
+        ],
+        ['Payee', ({ entry = {} }) => payeeCell(entry)],
+        moneyColumn<HeldRecord>('Amount', ({ entry }) => entry?.amount, { totalled: false }),
         ['Why it was held', whyHeld],
         [
           'Outcome',

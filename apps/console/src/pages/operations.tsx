@@ -24,7 +24,7 @@ type Task = [tone: Tone, kind: string, sentence: string, link?: [href: string, w
 
 export function Operations(): ReactNode {
   const overview = useRead<Overview>('/overview', {}, { live: true });
-  const latest = useRead<BatchPage>('/batches', { limit: 6 }, { live: true });
+  const latest = useRead<BatchPage>('/batches', { limit: 6, trials: false }, { live: true });
   const upload = useMay()('submitter') && (
     <Link className="button primary" href="/upload">
       Upload files

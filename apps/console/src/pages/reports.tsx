@@ -14,6 +14,7 @@ import type { Balance, DueReport, IssuedFile } from '../server/outcomes';
 import { count, dollars, labelOf, money } from '../wording';
 import { NextReport } from './c-report';
 import { deliveryStateOf } from './deliveries';
+import { noteDownload } from './downloaded-reports';
 import { Arrivals } from './home/arrivals';
 
 export function Reports(): ReactNode {
@@ -76,29 +77,31 @@ function Issued({ scope: given, mayReplace }: { scope: Scope; mayReplace: boolea
   const deliveries = useRead<DeliveryPage>('/deliveries', { book: `estate:${naic}`, limit: 1000 }, { live: true });
   const mayDeliver = useMay()('operator');
   const deliveryOf = ({ batchId, name }: IssuedFile): ReactNode => {
-    const submissionId = issues?.find(({ id }) => id === batchId)?.submissionId;
+    const { submissionId, deliverable } = issues?.find(({ id }) => id === batchId) ?? {};
     if (!submissionId || !deliveries.data) return null;
     const latest = deliveries.data.deliveries.find((each) => each.submissionId === submissionId && each.name === name);
     if (latest && latest.state !== 'cancelled') return deliveryStateOf(latest);
+    if (!deliverable)
+      return <span className="muted">No drop serves the receiver. Download it and send it yourself.</span>;
     if (!mayDeliver) return <span className="muted">Not sent to a drop</span>;
     return (
       <Action
         label="Deliver"
         title={`Deliver ${name}`}
-        about="It goes to the drop that serves this estate's receiver. With no such drop, download it and send it yourself."
+        about="It goes to the drop that serves this estate's receiver."
         submit={() => call<DeliveryPage>('POST', `/submissions/${submissionId}/deliver`)}
         onDone={(queued) => announce(queued.deliveries[0].status)}
       />
     );
   };
-  const files = ({ batchId, name }: IssuedFile): ReactNode =>
+  const files = (report: IssuedFile): ReactNode =>
     issues
-      ?.find(({ id }) => id === batchId)
+      ?.find(({ id }) => id === report.batchId)
       ?.outputs.map((file) => (
         <div key={file.name}>
-          <FileLink file={file} />
+          <FileLink file={file} onDownload={() => file.name === report.name && noteDownload(report)} />
         </div>
-      )) ?? name;
+      )) ?? report.name;
   const actions = (
     <>
       <OperationAction command="report f" label="Issue notes (F)" given={given} />

@@ -1,8 +1,8 @@
 import { claimKinds } from '@claimwire/uds-ledger/terms';
 import { useState, type ReactNode } from 'react';
-import { amountOf, centsOf, readAmount, sumOf } from '../amounts';
+import { amountFault, amountOf, centsOf, readAmount, sumOf } from '../amounts';
 import type { Scope } from '../parts/estates';
-import { amountFault, Form, type Values } from '../parts/form';
+import { Form, type Values } from '../parts/form';
 import { Notice } from '../parts/states';
 import type { ReportPreview } from '../server/outcomes';
 import { money } from '../wording';
@@ -32,7 +32,9 @@ export function TieOut({ scope, preview }: { scope: Scope; preview: ReportPrevie
     );
   const compare = async (values: Values): Promise<void> => {
     const differences = Object.entries(ours).flatMap(([name, amount]) => {
-      const over = centsOf(amount) - centsOf(readAmount(values[name] ?? '0'));
+      const [own, typed] = [centsOf(amount), centsOf(readAmount(values[name] ?? '0'))];
+      // The report has recoveries as negative amounts, and most books as positive ones.
+      const over = own - (name === 'recoveries' && own * typed < 0n ? -typed : typed);
       return over === 0n
         ? []
         : `The report has ${name} of ${money(amount)}, which is ${money(amountOf(over < 0n ? -over : over))} ${over < 0n ? 'less' : 'more'} than yours.`;
@@ -54,7 +56,12 @@ export function TieOut({ scope, preview }: { scope: Scope; preview: ReportPrevie
             fault: amountFault,
             hint: 'Loss, expense and premium, net of voids.',
           },
-          { name: 'recoveries', label: 'Your recoveries', fault: amountFault, hint: 'Leave it empty for none.' },
+          {
+            name: 'recoveries',
+            label: 'Your recoveries',
+            fault: amountFault,
+            hint: 'With or without a minus. Empty for none.',
+          },
         ]}
       />
     </div>

@@ -42,10 +42,10 @@ export function DropZone({
 }
 
 /** A viewer sees the name only, because the files hold personal data whole. */
-export function FileLink({ file }: { file: Download }): ReactNode {
+export function FileLink({ file, onDownload }: { file: Download; onDownload?(): void }): ReactNode {
   if (!useMay()('submitter')) return file.name;
   return (
-    <a href={file.url} download>
+    <a href={file.url} download onClick={onDownload}>
       {file.name}
     </a>
   );

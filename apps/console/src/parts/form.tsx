@@ -1,5 +1,4 @@
 import { useId, useRef, useState, type MouseEvent, type ReactNode } from 'react';
-import { readAmount } from '../amounts';
 import { useChange } from '../server/hooks';
 import type { Choice } from './filters';
 import { Failure } from './states';
@@ -19,9 +18,6 @@ export interface Field {
   /** What is wrong with a value. It is said on leaving the field, and the form is not sent. */
   fault?(value: string): string | undefined;
 }
-
-export const amountFault = (value: string): string | undefined =>
-  readAmount(value) ? undefined : 'Give dollars and cents, such as 1,250.00.';
 
 /** What was filled in. An empty field is left out, and a ticked flag is `true` as text. */
 export type Values = Record<string, string | undefined>;

@@ -6,12 +6,22 @@ export interface Paging<Cursor> {
   go(trail: Cursor[]): void;
 }
 
-/** The cursors of the pages so far. A change of `filter` goes back to the first page. */
-export function usePaging<Cursor = number>(filter: unknown): Paging<Cursor> {
+/**
+ * The cursors of the pages so far. A change of `filter` goes back to the first page.
+ * One table on a page may keep them `inHistory`, so that Back returns to its place.
+ */
+export function usePaging<Cursor = number>(filter: unknown, { inHistory = false } = {}): Paging<Cursor> {
   const key = JSON.stringify(filter);
-  const [state, setState] = useState({ key, trail: [] as Cursor[] });
+  const [state, setState] = useState<{ key: string; trail: Cursor[] }>(
+    (inHistory && history.state?.paging) || { key, trail: [] },
+  );
   const trail = state.key === key ? state.trail : [];
-  return { after: trail.at(-1), trail, go: (next) => setState({ key, trail: next }) };
+  const go = (next: Cursor[]): void => {
+    const paging = { key, trail: next };
+    if (inHistory) history.replaceState({ paging }, '');
+    setState(paging);
+  };
+  return { after: trail.at(-1), trail, go };
 }
 
 export function Pager<Cursor>({

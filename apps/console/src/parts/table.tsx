@@ -7,7 +7,7 @@ import {
   type RowSelectionState,
   type SortingState,
 } from '@tanstack/react-table';
-import { useState, type ReactNode } from 'react';
+import { Fragment, useState, type ReactNode } from 'react';
 import { sumOf } from '../amounts';
 import { exportOf } from '../csv';
 import { saveBlob } from '../server/client';
@@ -41,6 +41,8 @@ interface Props<Row> {
   /** The page has a search box of its own for these rows. */
   searched?: boolean;
   served?: Served<Row>;
+  /** What is said under a row, across the whole table. */
+  remarkOn?(row: Row): string;
   /** Gives each row a box to tick, and what can be done with those that are ticked and pass the filter. */
   selection?: { nameOf(row: Row): string; actions(rows: Row[]): ReactNode };
 }
@@ -55,6 +57,7 @@ export function Table<Row>({
   partial,
   searched,
   served,
+  remarkOn,
   selection,
 }: Props<Row>): ReactNode {
   const shown = columns.filter((column) => column !== false);
@@ -153,23 +156,30 @@ export function Table<Row>({
           </thead>
           <tbody>
             {passing.slice(start, end).map((row) => (
-              <tr key={row.id}>
-                {selection && (
-                  <td className="tight">
-                    <input
-                      type="checkbox"
-                      aria-label={`Select ${selection.nameOf(row.original)}`}
-                      checked={row.getIsSelected()}
-                      onChange={row.getToggleSelectedHandler()}
-                    />
-                  </td>
+              <Fragment key={row.id}>
+                <tr>
+                  {selection && (
+                    <td className="tight">
+                      <input
+                        type="checkbox"
+                        aria-label={`Select ${selection.nameOf(row.original)}`}
+                        checked={row.getIsSelected()}
+                        onChange={row.getToggleSelectedHandler()}
+                      />
+                    </td>
+                  )}
+                  {shown.map(([heading, cell, look]) => (
+                    <td key={heading} className={look}>
+                      {cell(row.original)}
+                    </td>
+                  ))}
+                </tr>
+                {remarkOn?.(row.original) && (
+                  <tr className="remark">
+                    <td colSpan={table.getAllColumns().length + (selection ? 1 : 0)}>{remarkOn(row.original)}</td>
+                  </tr>
                 )}
-                {shown.map(([heading, cell, look]) => (
-                  <td key={heading} className={look}>
-                    {cell(row.original)}
-                  </td>
-                ))}
-              </tr>
+              </Fragment>
             ))}
           </tbody>
           {rows.length > 1 && shown.some(([, , , options]) => options?.totalled) && (

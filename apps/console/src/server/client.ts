@@ -46,8 +46,8 @@ async function checked(response: Response): Promise<Response> {
   );
 }
 
-async function request(method: string, path: string, body?: object): Promise<Response> {
-  const headers = { 'x-csrf-token': csrfToken(), ...(body && { 'content-type': 'application/json' }) };
+async function request(method: string, path: string, body?: object, more?: Record<string, string>): Promise<Response> {
+  const headers = { ...more, 'x-csrf-token': csrfToken(), ...(body && { 'content-type': 'application/json' }) };
   const response = await fetch(`/api/v1${path}`, { method, headers, body: body && JSON.stringify(body) }).catch(() => {
     throw new ApiError(0, UNREACHABLE);
   });
@@ -58,6 +58,10 @@ export async function call<Result>(method: string, path: string, body?: object):
   const text = await (await request(method, path, body)).text();
   return (text ? JSON.parse(text) : undefined) as Result;
 }
+
+/** Reads again what is on the screen, which the audit log does not count as another opening. */
+export const refresh = async <Result>(path: string): Promise<Result> =>
+  (await request('GET', path, undefined, { 'claimwire-refresh': 'true' })).json() as Promise<Result>;
 
 /** By XMLHttpRequest, because `fetch` can't report an upload's progress. */
 export function upload(

@@ -6,8 +6,8 @@ import {
   type UseMutationResult,
   type UseQueryResult,
 } from '@tanstack/react-query';
-import { createContext, useContext } from 'react';
-import { cache, call, withQuery, type Parameters } from './client';
+import { createContext, useContext, useRef } from 'react';
+import { cache, call, refresh, withQuery, type Parameters } from './client';
 
 export type Role = Identity['role'];
 
@@ -26,9 +26,14 @@ export function useRead<Data>(
   { live, enabled }: ReadOptions = {},
 ): UseQueryResult<Data> {
   const address = withQuery(path, parameters);
+  const opened = useRef('');
   return useQuery({
     queryKey: [address],
-    queryFn: () => call<Data>('GET', address),
+    queryFn: () => {
+      if (opened.current === address) return refresh<Data>(address);
+      opened.current = address;
+      return call<Data>('GET', address);
+    },
     refetchInterval: live && LIVE_MS,
     enabled,
     // A list that pages stays on the screen until its next answer, so that its pager and headings keep the focus.

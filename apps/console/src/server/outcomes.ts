@@ -63,7 +63,7 @@ export interface FundArrivals {
 }
 
 export interface HeldDetail extends Record<
-  'estate' | 'fund' | 'action' | 'claim' | 'policy' | 'claimant' | 'payee' | 'check',
+  'estate' | 'fund' | 'action' | 'claim' | 'policy' | 'claimant' | 'coverage' | 'payee' | 'check',
   string
 > {
   id: number;
@@ -80,6 +80,8 @@ export interface Claim extends ClaimHeading {
     kind: string;
     comment: string;
     id?: string;
+    /** The id of the payment that it cancels. */
+    voids?: string;
     voidable: boolean;
     undoable: boolean;
     batchId: number;

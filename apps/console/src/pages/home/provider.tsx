@@ -33,7 +33,8 @@ function withRejections(plans: readonly Plan[], { rejections }: RejectionList): 
 
 export function Provider({ book }: { book: string }): ReactNode {
   const [, provider, year] = book.split(':');
-  const faulty = useRead<BatchPage>('/batches', { book, status: 'attention', limit: 5 }).data?.batches ?? [];
+  const faulty =
+    useRead<BatchPage>('/batches', { book, status: 'attention', trials: false, limit: 5 }).data?.batches ?? [];
   const rejections = useRead<RejectionList>('/rejections', { book });
   return (
     <Card title={bookName(book)} actions={<Link href={withQuery('/policies', { book })}>Policies and statement</Link>}>

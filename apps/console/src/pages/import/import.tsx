@@ -1,4 +1,4 @@
-import type { MappingDraft, MappingList, MappingDetail } from '@claimwire/api';
+import type { MappingDraft, MappingList, MappingDetail, Receipt } from '@claimwire/api';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { keyOfEstate, titleOfEstate, WithEstate, type ScopedEstate } from '../../parts/estates';
@@ -7,17 +7,12 @@ import { Select, useFilter } from '../../parts/filters';
 import { Page } from '../../parts/page';
 import { Failure, Notice } from '../../parts/states';
 import { call, upload, withQuery } from '../../server/client';
-import { useChange, useMay, useRead } from '../../server/hooks';
-import { Matching, type Mapping } from './matching';
+import { useChange, useIdentity, useMay, useRead } from '../../server/hooks';
+import { Matching } from './matching';
 import { MoveIn } from './move-in';
+import { Posted } from './posted';
 import { Rows } from './rows';
-
-interface Work {
-  file: File;
-  draft: MappingDraft;
-  mapping: Mapping;
-  matched: boolean;
-}
+import { useWork, type Mapping } from './work';
 
 const KINDS = [
   ['', "Your claim system's export"],
@@ -73,7 +68,9 @@ const merged = (saved: Mapping, { rows }: MappingDraft): Mapping => [
 function Importing({ estate }: { estate: ScopedEstate }): ReactNode {
   // Next month's export is most likely read as the last one was.
   const store = `mapping of ${keyOfEstate(estate)}`;
-  const [[chosen, setChosen], [work, setWork]] = [useState(localStorage.getItem(store)), useState<Work>()];
+  const [chosen, setChosen] = useState(localStorage.getItem(store));
+  const [work, setWork] = useWork(`${useIdentity().name} ${keyOfEstate(estate)}`);
+  const [posted, setPosted] = useState<{ name: string; receipt: Receipt }>();
   const saved = useRead<MappingList>('/mappings').data?.mappings ?? [];
   const name = saved.find((each) => each.name === chosen)?.name ?? '';
   const setName = (given: string): void => {
@@ -90,8 +87,17 @@ function Importing({ estate }: { estate: ScopedEstate }): ReactNode {
       ? merged((await call<MappingDetail>('GET', `/mappings/${encodeURIComponent(name)}`)).rows, draft)
       : draft.rows;
     const matched = name !== '' && rows.every(({ when, value }) => !when || value);
-    setWork({ file, draft, mapping: withScope(rows, estate), matched });
+    setWork({ file, draft, mapping: withScope(rows, estate), matched, version: Math.random() });
   });
+  if (posted)
+    return (
+      <>
+        <Notice tone="plain" action={<button onClick={() => setPosted(undefined)}>Choose another file</button>}>
+          <strong>{posted.name}</strong>
+        </Notice>
+        <Posted receipt={posted.receipt} scope={estate.scope} />
+      </>
+    );
   if (!work)
     return (
       <>
@@ -122,22 +128,25 @@ function Importing({ estate }: { estate: ScopedEstate }): ReactNode {
         <strong>{work.file.name}</strong> ·{' '}
         {work.matched ? 'Step 2 of 2: check the rows, and post them' : 'Step 1 of 2: match its columns and words'}
       </Notice>
-      {!work.matched && (
+      {work.matched ? (
+        <Rows
+          work={work}
+          setWork={setWork}
+          onPosted={(receipt) => {
+            setPosted({ name: work.file.name, receipt });
+            setWork(undefined);
+          }}
+        />
+      ) : (
         <Matching
           headers={work.draft.headers}
-          initial={work.mapping}
+          mapping={work.mapping}
+          setMapping={(mapping) => setWork({ ...work, mapping })}
           name={name}
           onSaved={setName}
           onDone={(mapping) => setWork({ ...work, mapping, matched: true })}
         />
       )}
-      <Rows
-        original={work.file}
-        mapping={work.mapping}
-        scope={estate.scope}
-        hidden={!work.matched}
-        onBack={() => setWork({ ...work, matched: false })}
-      />
     </>
   );
 }

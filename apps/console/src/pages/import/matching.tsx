@@ -1,6 +1,4 @@
-import type { MappingDraft } from '@claimwire/api';
-import { coverageRows, transactionRows } from '@claimwire/uds-records/terms';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { csvOf } from '../../csv';
 import { Action } from '../../parts/action';
 import { Select, type Choice } from '../../parts/filters';
@@ -8,25 +6,10 @@ import { Card } from '../../parts/page';
 import { announce } from '../../parts/toast';
 import { upload } from '../../server/client';
 import { useMay } from '../../server/hooks';
-import { labelOf } from '../../wording';
-import { actionChoices, expenseChoices, lossActions, premiumActions } from '../activity-fields';
-
-export type Mapping = MappingDraft['rows'];
+import { fieldName, MEANINGS } from './meanings';
+import type { Mapping } from './work';
 
 const HEADINGS = ['field', 'column', 'when', 'value', 'cut', 'note'] as const;
-
-const MEANINGS: Record<string, readonly Choice[] | undefined> = {
-  action: [
-    ...actionChoices({ ...lossActions, ...premiumActions }),
-    ...transactionRows
-      .filter(([, , types, ended]) => types.includes('C') && ended === 'N')
-      .map(([code, name]): Choice => [code, `${code} ${name}`]),
-  ],
-  coverage: coverageRows.map(([code, name]) => [code, `${code} ${name}`]),
-  expense_code: expenseChoices,
-};
-
-export const fieldName = (field: string): string => labelOf(field.replaceAll('_', ' '));
 
 export function mappingFile(mapping: Mapping): File {
   const rows = mapping.filter(({ column, value }) => column || value);
@@ -42,15 +25,16 @@ function completed(mapping: Mapping, headers: readonly string[]): Mapping {
 
 interface Props {
   headers: string[];
-  initial: Mapping;
+  mapping: Mapping;
+  setMapping(mapping: Mapping): void;
   /** Of the saved mapping that it started from. */
   name: string;
   onSaved(name: string): void;
   onDone(mapping: Mapping): void;
 }
 
-export function Matching({ headers, initial, name, onSaved, onDone }: Props): ReactNode {
-  const [[mapping, setMapping], may] = [useState(initial), useMay()];
+export function Matching({ headers, mapping, setMapping, name, onSaved, onDone }: Props): ReactNode {
+  const may = useMay();
   const fields = [...new Set(mapping.map(({ field }) => field))].filter(Boolean);
   const fieldOf = (header: string): string =>
     mapping.find(({ field, column }) => field && column === header)?.field ?? '';

@@ -1,32 +1,19 @@
 import type { ActivityPreview } from '@claimwire/api';
 import type { ReactNode } from 'react';
-import { csvOf } from '../../csv';
 import { Action } from '../../parts/action';
 import { withoutCommands } from '../../wording';
-import { fieldName, type Mapping } from './matching';
+import { choicesFor, fieldName } from './meanings';
+import type { Change, Mended } from './mended-copy';
+import type { Mapping } from './work';
 
 type Row = ActivityPreview['rows'][number];
-
-/** A row as it should be, with values for any columns that the file lacks. */
-export interface Mended {
-  cells: string[];
-  added: [field: string, value: string][];
-}
 
 export const isFaulty = ({ findings }: Row, { header, fields }: ActivityPreview['columns'][number]): boolean =>
   findings.some(({ field = '', severity }) => severity !== 'warning' && (field === header || fields.includes(field)));
 
-/** The whole file, with one row mended or left out. A new column has its field's name, by which it is read unasked. */
-export function mendedText({ columns, rows, decimalComma }: ActivityPreview, row: Row, mended?: Mended): string {
-  const added = mended?.added ?? [];
-  const lines = rows.flatMap((each) => {
-    if (each === row) return mended ? [[...mended.cells, ...added.map(([, value]) => value)]] : [];
-    // A row of the wrong length keeps its fault.
-    return [[...each.cells, ...added.map(() => '')]];
-  });
-  const headers = [...columns.map(({ header }) => header), ...added.map(([field]) => field)];
-  return csvOf([headers, ...lines], decimalComma ? ';' : ',');
-}
+/** A column that a mend added has its field's own name. */
+export const headingOf = ({ header, fields }: ActivityPreview['columns'][number]): string =>
+  fields.includes(header) ? fieldName(header) : header;
 
 /** The fields that a row's findings ask for, and that neither the file nor its mapping gives. */
 function lackingFields({ findings }: Row, columns: ActivityPreview['columns'], mapping: Mapping): string[] {
@@ -46,8 +33,7 @@ interface Props {
   row: Row;
   columns: ActivityPreview['columns'];
   mapping: Mapping;
-  /** With nothing, the row is to be left out. */
-  onDone(mended?: Mended): void;
+  onDone(change: Change): void;
 }
 
 export function Mend({ row, columns, mapping, onDone }: Props): ReactNode {
@@ -60,19 +46,25 @@ export function Mend({ row, columns, mapping, onDone }: Props): ReactNode {
       verb="Read it again"
       about={withoutCommands(row.findings.map(({ message }) => message).join(' '))}
       fields={[
-        ...lacking.map((name) => ({ name, label: fieldName(name), hint: 'The file has no column for it.' })),
+        ...lacking.map((name) => ({
+          name,
+          label: fieldName(name),
+          choices: choicesFor(name, mapping),
+          hint: 'The file has no column for it.',
+        })),
         ...columns.map(({ header, fields }, at) => ({
           name: `cell${at}`,
-          label: header || `Column ${at + 1}`,
+          label: headingOf({ header, fields }) || `Column ${at + 1}`,
+          choices: choicesFor(fields[0], mapping, row.cells[at]),
           initial: row.cells[at],
-          hint: fields.map(fieldName).join(', ') || 'Left out',
+          hint: fields.includes(header) ? undefined : fields.map(fieldName).join(', ') || 'Left out',
           focused: at === firstFaulty,
         })),
         { name: 'omit', label: 'Leave this row out', type: 'flag' },
       ]}
-      submit={async (values): Promise<Mended | undefined> =>
+      submit={async (values): Promise<Change> =>
         values.omit
-          ? undefined
+          ? 'leave out'
           : {
               cells: columns.map((_, at) => values[`cell${at}`] ?? ''),
               added: lacking.flatMap((name): Mended['added'] => (values[name] ? [[name, values[name]]] : [])),

@@ -1,32 +1,23 @@
 import type { ActivityPreview, Receipt } from '@claimwire/api';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
-import { Link } from 'wouter';
 import { namedCoverage, namedTransaction } from '../../codes';
 import type { Column } from '../../parts/columns';
-import type { Scope } from '../../parts/estates';
 import { Select } from '../../parts/filters';
 import { Form } from '../../parts/form';
 import { Card, Figures } from '../../parts/page';
-import { Badge, Empty, Loaded, Notice, StatusBadge } from '../../parts/states';
+import { Badge, Empty, Loaded, Notice, type Tone } from '../../parts/states';
 import { Table } from '../../parts/table';
-import { upload, withQuery } from '../../server/client';
-import { count, countOf, dollars, money, withoutCommands } from '../../wording';
-import { mappingFile, type Mapping } from './matching';
-import { isFaulty, Mend, mendedText, type Mended } from './mend';
-
-type Row = ActivityPreview['rows'][number];
-
-/** The file's own edits, and those of a trial against the books. */
-type Reading = ActivityPreview & { trial: Receipt['batches'] };
+import { checkNumber, count, countOf, dollars, money, withoutCommands } from '../../wording';
+import { headingOf, isFaulty, Mend } from './mend';
+import { changed, holdsAmounts, type Change } from './mended-copy';
+import { post, read, type Reading, type Row } from './reading';
+import type { Work } from './work';
 
 interface Props {
-  original: File;
-  mapping: Mapping;
-  scope: Scope;
-  /** While the columns are matched again, so that what was mended is kept. */
-  hidden: boolean;
-  onBack(): void;
+  work: Work;
+  setWork(work: Work): void;
+  onPosted(receipt: Receipt): void;
 }
 
 const VIEWS = [
@@ -34,75 +25,49 @@ const VIEWS = [
   ['faulty', 'Rows that need a look'],
 ] as const;
 const SHOWN_AS: Record<string, ((value: string) => string) | undefined> = {
-  check: (check) => check.replace(/^0+(?=\d)/, ''),
+  check: checkNumber,
   coverage: namedCoverage,
   action: namedTransaction,
   amount: money,
 };
 
-async function send<Result>(path: string, files: Record<string, File | undefined>): Promise<Result> {
-  const form = new FormData();
-  for (const [part, file] of Object.entries(files)) if (file) form.append(part, file);
-  return (await upload(path, form)).json() as Promise<Result>;
-}
-
-async function read(file: File, mapping: Mapping): Promise<Reading> {
-  const files = { file, mapping: mappingFile(mapping) };
-  const preview = await send<ActivityPreview>('/activity/preview', files);
-  const { batches: trial } = await send<Receipt>('/activity/import?dryRun=true', files);
-  const found = trial.flatMap(({ findings }) => findings);
-  const rows = preview.rows.map((row) => {
-    const more = found.filter(({ line, code }) => line === row.line && !row.findings.some((own) => own.code === code));
-    return {
-      ...row,
-      findings: [...row.findings, ...more],
-      rejected: row.rejected || more.some(({ severity }) => severity === 'error'),
-    };
-  });
-  return { ...preview, rows, trial };
-}
-
-export function Rows({ original, mapping, scope, hidden, onBack }: Props): ReactNode {
-  const [[{ file, key }, setFile], [view, setView], [receipt, setReceipt]] = [
-    useState({ file: original, key: Math.random() }),
-    useState(''),
-    useState<Receipt>(),
-  ];
+export function Rows({ work, setWork, onPosted }: Props): ReactNode {
+  const [view, setView] = useState('');
   const query = useQuery({
-    queryKey: ['import', key, mapping],
-    queryFn: () => read(file, mapping),
-    enabled: !hidden && !receipt,
+    queryKey: ['import', work.version, work.mapping],
+    queryFn: () => read(work),
     placeholderData: keepPreviousData,
     staleTime: 'static',
     gcTime: 0,
   });
-  if (hidden) return null;
-  if (receipt) return <Posted receipt={receipt} scope={scope} />;
   const back = (
-    <button type="button" onClick={onBack}>
+    <button type="button" onClick={() => setWork({ ...work, matched: false })}>
       Change the matching
     </button>
   );
-  const post = (): Promise<Receipt> =>
-    send('/activity/import', {
-      file,
-      mapping: mappingFile(mapping),
-      unmended: file === original ? undefined : original,
-    });
   return (
     <>
       <Loaded query={query}>
         {(reading) => {
-          const { columns, findings, rows, totals, trial } = reading;
-          const mend = (row: Row, mended?: Mended): void => {
-            setFile({
-              file: new File([mendedText(reading, row, mended)], `${original.name.replace(/\.\w+$/, '')}.mended.csv`),
-              key: Math.random(),
-            });
-          };
+          const { columns, findings, rows, totals, trial, differences, leftOut } = reading;
+          const change = ({ line }: Row, how: Change): void =>
+            setWork({ ...work, copy: changed(work.copy, reading, line, how), version: Math.random() });
+          const buttonOf = (row: Row): ReactNode =>
+            row.leftOut ? (
+              <button type="button" onClick={() => change(row, 'put back')}>
+                Put back
+              </button>
+            ) : (
+              <Mend row={row} columns={columns} mapping={work.mapping} onDone={(how) => change(row, how)} />
+            );
           const countOfTrial = (fate: 'rejected' | 'held'): number =>
             trial.reduce((sum, { records }) => sum + records[fate], 0);
-          const rejected = Math.max(totals.rejected, countOfTrial('rejected'));
+          const isRefused = findings.some(({ severity }) => severity === 'error');
+          // The trial of a file that is refused whole rejects its sound rows too.
+          const rejected = Math.max(
+            rows.filter((row) => row.rejected).length,
+            isRefused ? 0 : countOfTrial('rejected'),
+          );
           const whole = [
             ...findings,
             ...trial
@@ -119,10 +84,12 @@ export function Rows({ original, mapping, scope, hidden, onBack }: Props): React
                   {withoutCommands(message)}
                 </Notice>
               ))}
+              <TotalsCheck reading={reading} />
               <Figures
                 figures={[
                   ['Rows', count(totals.rows)],
                   ['To mend', count(rejected)],
+                  ['Left out', count(leftOut.length)],
                   ['Would be held', count(countOfTrial('held'))],
                   ['Likely duplicates', count(totals.duplicates)],
                   ['Payments read', dollars(totals.payments)],
@@ -133,39 +100,50 @@ export function Rows({ original, mapping, scope, hidden, onBack }: Props): React
                 title="Each cell as it came, and below it how it was read"
                 actions={<Select label="Show" value={view} onChange={setView} choices={VIEWS} />}
               >
-                <Table
-                  rows={rows.filter((row) => !view || row.findings.length > 0 || row.duplicate)}
-                  keyOf={({ line }) => line}
-                  empty={<Empty title={view ? 'No row needs a look.' : 'The file has no rows.'} />}
-                  columns={[
-                    ['Line', ({ line }) => line, 'tight'],
-                    [
-                      'Mend',
-                      (row) =>
-                        query.isPlaceholderData || (
-                          <Mend row={row} columns={columns} mapping={mapping} onDone={(mended) => mend(row, mended)} />
-                        ),
-                      'buttons',
-                    ],
-                    ['Verdict', verdictOf],
-                    ...columns.flatMap((column, at) => (column.fields.length > 0 ? [cellColumn(column, at)] : [])),
-                  ]}
-                />
+                <div className="import-rows">
+                  <Table<Row>
+                    rows={[...rows.filter((row) => !view || remarkOn(row)), ...leftOut].sort((a, b) => a.line - b.line)}
+                    keyOf={({ line }) => line}
+                    remarkOn={remarkOn}
+                    empty={<Empty title={view ? 'No row needs a look.' : 'The file has no rows.'} />}
+                    columns={[
+                      ['Line', ({ line }) => line, 'tight'],
+                      ['Mend', (row) => query.isPlaceholderData || buttonOf(row), 'buttons'],
+                      [
+                        'Verdict',
+                        (row) => <Badge tone={verdictOf(row)[1]}>{verdictOf(row)[0]}</Badge>,
+                        'tight',
+                        { value: (row) => `${verdictOf(row)[0]} ${remarkOn(row)}`.trim() },
+                      ],
+                      ...columns.flatMap((column, at) => (column.fields.length > 0 ? [cellColumn(column, at)] : [])),
+                    ]}
+                  />
+                </div>
               </Card>
               {query.isPlaceholderData ? (
                 <p role="status">Reading it again…</p>
-              ) : findings.some(({ severity }) => severity === 'error') ? (
+              ) : isRefused || rows.length === 0 ? (
                 <div className="actions">{back}</div>
               ) : (
                 <Form
+                  key={work.version}
                   verb="Post the rows"
-                  submit={post}
-                  onDone={setReceipt}
+                  submit={() => post(work, reading)}
+                  onDone={onPosted}
                   fields={[
+                    differences.length > 0 && {
+                      name: 'despite',
+                      type: 'flag',
+                      required: true,
+                      wide: true,
+                      label: "Post although the rows do not add up to the file's total",
+                      hint: differences.slice(0, 3).map(differenceIn).join(' '),
+                    },
                     rejected > 0 && {
                       name: 'anyway',
                       type: 'flag',
                       required: true,
+                      wide: true,
                       label: `Post the rest, and let ${countOf(rejected, 'row')} be rejected`,
                     },
                   ]}
@@ -182,62 +160,58 @@ export function Rows({ original, mapping, scope, hidden, onBack }: Props): React
   );
 }
 
-const cellColumn = (
-  { header, fields, fields: [field] }: ActivityPreview['columns'][number],
-  at: number,
-): Column<Row> => [
-  header,
-  (row) => {
-    const { cells, read: values } = row;
-    const key = field === 'debit' || field === 'credit' ? 'amount' : field;
-    const reading = cells[at] && values[key] && (SHOWN_AS[key]?.(values[key]) ?? values[key]);
-    return (
-      <>
-        {cells[at] && isFaulty(row, { header, fields }) ? <mark>{cells[at]}</mark> : cells[at]}
-        {reading && reading !== cells[at] && <small>{reading}</small>}
-      </>
-    );
-  },
-  ['amount', 'debit', 'credit'].includes(field) ? 'number' : field === 'date' ? 'tight' : undefined,
-  { value: ({ cells }) => (/^[\d,]+\.\d\d$/.test(cells[at]) ? cells[at].replaceAll(',', '') : (cells[at] ?? '')) },
-];
+/** Without its advice to remove the total, for which the page has its own way. */
+const differenceIn = ({ line, message }: Reading['differences'][number]): string =>
+  `Line ${line}: ${message.replace(/ Look for .*/, '')}`;
 
-function verdictOf({ rejected, findings, duplicate }: Row): ReactNode {
-  const held = findings.some(({ severity }) => severity === 'hold');
+function TotalsCheck({ reading: { columns, differences, leftOut } }: { reading: Reading }): ReactNode {
+  if (differences.length === 0) return null;
+  const omitted = leftOut.map(({ line, cells }) => {
+    const amounts = cells.filter((cell, at) => cell && holdsAmounts(columns[at]));
+    return `line ${line} (${amounts.join(', ') || 'no amount'})`;
+  });
+  return (
+    <Notice tone="bad">
+      {differences.map(differenceIn).join(' ')}{' '}
+      {omitted.length > 0 && `That is without ${omitted.join(', ')}, which you left out. `}
+      Look for a row that is missing or changed. To post in spite of it, tick the box under the rows.
+    </Notice>
+  );
+}
+
+function cellColumn(column: ActivityPreview['columns'][number], at: number): Column<Row> {
+  const [field] = column.fields;
+  const key = holdsAmounts(column) ? 'amount' : field;
+  return [
+    headingOf(column),
+    (row) => {
+      const { cells, read: values } = row;
+      if (row.leftOut) return <s>{cells[at]}</s>;
+      const reading = cells[at] && values[key] && (SHOWN_AS[key]?.(values[key]) ?? values[key]);
+      return (
+        <>
+          {cells[at] && isFaulty(row, column) ? <mark>{cells[at]}</mark> : cells[at]}
+          {reading && reading !== cells[at] && <small title={reading}>{reading}</small>}
+        </>
+      );
+    },
+    key === 'amount' ? 'number' : field === 'date' ? 'tight' : undefined,
+    { value: ({ cells }) => (/^[\d,]+\.\d\d$/.test(cells[at]) ? cells[at].replaceAll(',', '') : (cells[at] ?? '')) },
+  ];
+}
+
+function remarkOn({ findings, duplicate }: Row): string {
   const said = findings.map(({ message }) => withoutCommands(message));
   if (duplicate)
     said.push(
       `It looks like ${duplicate.line ? `line ${duplicate.line}` : `row ${duplicate.id}, which is in the books`}.`,
     );
-  if (!rejected && said.length === 0) return <Badge tone="good">Sound</Badge>;
-  return (
-    <div className="reason">
-      <Badge tone={rejected ? 'bad' : held ? 'info' : 'warn'}>{rejected ? 'To mend' : held ? 'Held' : 'Look'}</Badge>{' '}
-      {said.join(' ')}
-    </div>
-  );
+  return said.join(' ');
 }
 
-function Posted({ receipt: { batches }, scope }: { receipt: Receipt; scope: Scope }): ReactNode {
-  if (batches.length === 0)
-    return <Notice tone="info">It was taken in, and waits behind earlier work. Do not send it again.</Notice>;
-  return (
-    <>
-      {batches.map(({ id, status, records }) => (
-        <Notice
-          key={id}
-          tone={status === 'accepted' ? 'good' : 'warn'}
-          action={<Link href={`/batches/${id}`}>See the batch</Link>}
-        >
-          <StatusBadge status={status} /> {countOf(records.accepted, 'row')} accepted, {count(records.held)} held and{' '}
-          {count(records.rejected)} rejected.
-        </Notice>
-      ))}
-      <div className="actions">
-        <Link className="button primary" href={withQuery('/', scope)}>
-          Go on with the month
-        </Link>
-      </div>
-    </>
-  );
+function verdictOf({ leftOut, rejected, findings, duplicate }: Row): [words: string, tone: Tone] {
+  if (leftOut) return ['Left out', 'plain'];
+  if (rejected) return ['To mend', 'bad'];
+  if (findings.some(({ severity }) => severity === 'hold')) return ['Held', 'info'];
+  return findings.length > 0 || duplicate ? ['Look', 'warn'] : ['Sound', 'good'];
 }
