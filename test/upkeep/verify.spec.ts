@@ -1,5 +1,5 @@
 import { verify, type Installation } from '@claimwire/installation';
-import { runUdsTour, Site } from '../support';
+import { eventually, runUdsTour, Site } from '../support';
 import { installationOf } from '../support/installation';
 
 let site: Site, installation: Installation;
@@ -33,6 +33,19 @@ test.each([
   );
   expect(problems).toContainEqual(expect.stringMatching(problem));
   expect((await verify(installation)).problems).toEqual([]);
+});
+
+test('a batch that is judged and not yet posted is unfinished, and no problem', async () => {
+  const [rates, policies] = (await site.json('generate', 'edas', '--records', '3', '--out', site.out)).outputs;
+  await site.json('reference', 'load', rates);
+  const client = await installation.database.connect();
+  await client.query('begin; lock table postings in share mode');
+  const submitted = site.json('submit', policies, '--today', '2018-07-02', '--out', site.out);
+  const judged = `select from judgements j join batches b on b.id = j.batch_id where j.kept and b.book like 'provider:%'`;
+  await eventually('the batch to be judged', async () => (await site.sql(judged)).length);
+  const meanwhile = await verify(installation).finally(() => client.end());
+  await submitted;
+  expect(meanwhile).toMatchObject({ problems: [], unfinished: 1 });
 });
 
 test('a change by plain SQL is not followed by the control totals either', async () => {

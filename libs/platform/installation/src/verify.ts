@@ -29,10 +29,9 @@ export function verify({ database, archive, standards, reference }: Installation
     );
     const work = await unfinishedWork(session);
     for (const book of books) {
-      // Rules has changed the records of a batch that is judged, and the ledger is still to follow.
-      const keeping =
-        !work.some((step) => step.type === 'batch.judged' && step.book === book.name) &&
-        bookkeepingOf(standards, book.name);
+      // Rules has changed the records of a batch that is judged, and the journal is still to follow, so the two can't tie.
+      if (work.some((step) => step.type === 'batch.judged' && step.book === book.name)) continue;
+      const keeping = bookkeepingOf(standards, book.name);
       for (const difference of keeping ? await differencesInKept(keeping, bookIn(session, book)) : [])
         problems.push(`${book.name.replaceAll(':', ' ')}: ${difference} "claimwire rebuild" repairs it.`);
       const context: VerifyContext = {
