@@ -158,3 +158,13 @@ describe('a row on a mistyped claim', () => {
     await expect(point(fund, '1,2')).rejects.toThrow('several claims');
   });
 });
+
+test('a verdict says what was posted, where that is not all that was read', async () => {
+  const fund = await fundWith(undefined, { cap: '1000' });
+  const { figures } = await fund.act(
+    { action: 'payment', amount: '100.00' },
+    { action: 'payment', amount: '5000.00' },
+    { action: 'void', check: '77', amount: '2000.00' },
+  );
+  expect(figures).toContainEqual({ label: 'Of these, posted', value: 'payments 100.00, recoveries 0.00' });
+});

@@ -242,3 +242,35 @@ describe('from opening balances', () => {
     ).rejects.toThrow(message);
   });
 });
+
+describe('a sheet with a slip in it', () => {
+  const sheet = (paid: string) => ({
+    name: 'opening.csv',
+    content: `claim,claimant,coverage,status,loss_reserve,loss_paid\n13456,1,635005,open,300.00,${paid}\n`,
+  });
+  const from = { through: '2018-04-30', nextBatch: 5 };
+
+  test('is taken back and moved in again, and the receiver hears nothing of it', async () => {
+    const fund = await fundWith(['1 635005', '1 635010']);
+    const { data } = await fund.run('estate move-in', from, [sheet('47000.00')]);
+    expect(data.remarks).toEqual([expect.stringContaining('13456 (claimant 1, 635010)')]);
+    await fund.post({ id: 'p', action: 'payment', coverage: '635005', amount: '100.00' });
+    const undoMove = () => fund.run('undo', { batch: data.batch, reason: 'A zero too many.' });
+    await expect(undoMove()).rejects.toThrow('Undo that first');
+
+    await fund.run('undo', { id: 'p', reason: 'To move in again.' });
+    await undoMove();
+    expect(await fund.totals()).toMatchObject({ lossPaid: '0.00', lossReserve: '0.00' });
+    await fund.run('estate move-in', from, [sheet('4700.00')]);
+    expect(await fund.totals()).toMatchObject({ lossPaid: '4700.00', lossReserve: '300.00' });
+    expect((await fund.report('2018-05-31')).map(({ code }) => code)).toEqual(['130', '230', '130', '230']);
+    expect(await fund.verify()).toEqual([]);
+  });
+
+  test('stays once a report has gone out', async () => {
+    const fund = await fundWith();
+    const { data } = await fund.run('estate move-in', from, [sheet('47000.00')]);
+    await fund.report('2018-05-31');
+    await expect(fund.run('undo', { batch: data.batch, reason: 'Too late.' })).rejects.toThrow('has been issued since');
+  });
+});

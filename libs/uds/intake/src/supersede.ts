@@ -12,7 +12,7 @@ import {
   WITHDRAWN_MARK,
   type LoggedBatch,
 } from '@claimwire/uds-claims';
-import { detailOf, reversalOf, standingEntries, type Judging } from '@claimwire/uds-ledger';
+import { detailOf, reversalOf, standingEntries, type Correction, type Judging } from '@claimwire/uds-ledger';
 import type { UdsHeader } from '@claimwire/uds-records';
 import { attachmentKinds, type AttachmentType } from './admit-attachments';
 import { liesWithin } from './batch-control';
@@ -68,10 +68,11 @@ export async function supersede(
 
 const ACCOUNTS_AT_ONCE = 1000;
 
-async function reverseEntries(
+export async function reverseEntries(
   judging: Judging,
-  batches: readonly LoggedBatch[],
+  batches: readonly Pick<LoggedBatch, 'batchId'>[],
   supersedes: Superseded['supersedes'],
+  correction?: Correction,
 ): Promise<void> {
   const { journal } = judging.book;
   const touched = new Set<string>();
@@ -79,7 +80,7 @@ async function reverseEntries(
   const accounts = [...touched];
   for (let at = 0; at < accounts.length; at += ACCOUNTS_AT_ONCE) {
     const entries = standingEntries(await journal.find(accounts.slice(at, at + ACCOUNTS_AT_ONCE)));
-    await judging.book.post(entries.filter(supersedes).map((entry) => reversalOf(judging, entry)));
+    await judging.book.post(entries.filter(supersedes).map((entry) => reversalOf(judging, entry, correction)));
   }
 }
 
@@ -103,7 +104,8 @@ async function settleDropped(
   );
   const earlier = new Map(
     history
-      .filter((record) => !replaced.has(record.batchId) && replaced.has(record.endedBy))
+      .filter((record) => !replaced.has(record.batchId) && (replaced.has(record.endedBy) || record.batchId < oldId))
+      .sort((a, b) => a.batchId - b.batchId)
       .map((record) => [idOf(record), record]),
   );
   const restored = dropped.flatMap((record) => earlier.get(idOf(record)) ?? []);

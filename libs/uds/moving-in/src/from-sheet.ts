@@ -32,6 +32,7 @@ import {
   type FieldValues,
 } from '@claimwire/uds-ledger';
 import { coverageTable, isHighLevelCoverage } from '@claimwire/uds-records';
+import { remarksOnLeftOut } from './left-out';
 import { Obstacles } from './obstacles';
 import type { Opening, Post } from './opening';
 
@@ -189,7 +190,8 @@ export async function openFromSheet(
 ): Promise<Opening> {
   const { estate } = office;
   const [date, isFund] = [context.args.through as IsoDate, estate.role === 'fund'];
-  const byClaim = groupBy(await readSheet(context, office, fund), ({ claim }) => claim.account);
+  const sheet = await readSheet(context, office, fund);
+  const byClaim = groupBy(sheet, ({ claim }) => claim.account);
   const postings: Posting[] = [];
   for (const [account, rows] of byClaim) {
     const [[{ claim }], closed] = [rows, rows.every((row) => row.closed)];
@@ -257,6 +259,8 @@ export async function openFromSheet(
       },
     ],
     claims,
-    remarks: [],
+    remarks: isFund
+      ? await remarksOnLeftOut(office, new Set(sheet.map(({ claim, part }) => claim.account + part)))
+      : [],
   };
 }

@@ -49,7 +49,7 @@ async function requireUnused({ estate, book }: Fund, sender: string): Promise<vo
       : (await batchLog(book, sender)).findLast(({ type }) => type === 'C')?.throughDate;
   if (reported)
     throw new Refusal(
-      `The books of ${sender} are reported through ${reported} already. Moving in comes first, and only once.`,
+      `The books of ${sender} are reported through ${reported} already. Moving in comes first, and only once${estate.role === 'fund' ? ', unless "claimwire undo --batch" takes it back' : ''}.`,
     );
   if (estate.role === 'fund' && (await book.records.has('activity')))
     throw new Refusal(
@@ -207,6 +207,9 @@ export const moveIn: Instruction = {
     );
     if (args.nextBatch) opening.periods[opening.periods.length - 1].nextBatch = Number(args.nextBatch);
     if (!dryRun) await notePeriods(context, fund, sender, opening.periods);
-    return describe(opening, estate, sender, dryRun);
+    const { data, text } = describe(opening, estate, sender, dryRun);
+    if (dryRun || estate.role !== 'fund') return { data, text };
+    const back = `Until the first report, "claimwire undo --estate ${estate.naic} --batch ${context.batchId}" takes this back.`;
+    return { data: { ...data, batch: context.batchId }, text: `${text}\n${back}` };
   },
 };

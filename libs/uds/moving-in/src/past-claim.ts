@@ -73,7 +73,7 @@ export class PastClaim {
   /** The money that has been neither voided nor recoded away. */
   private readonly live: { id: string; key: string; part: string }[] = [];
   private readonly pictured = new Set<string>();
-  /** The 090s and 091s of the latest file that had the claim's snapshots. */
+  /** The 090s and 091s of the latest file that had any, or the claim's snapshots. */
   private marks: PastRecord[] = [];
 
   constructor(
@@ -93,10 +93,9 @@ export class PastClaim {
     );
     this.takeTransactions(transactions, snapshots, moves);
     const postings = this.settle();
-    if (snapshots.length > 0) {
-      postings.push(...this.takeSnapshots(snapshots, moves, through));
-      this.marks = records.filter(({ kind }) => kind.startsWith('at-cap'));
-    }
+    if (snapshots.length > 0) postings.push(...this.takeSnapshots(snapshots, moves, through));
+    const marks = records.filter(({ kind }) => kind.startsWith('at-cap'));
+    if (snapshots.length + marks.length > 0) this.marks = marks;
     this.takeDescriptions(records, through);
     return [...postings, ...this.settle()];
   }

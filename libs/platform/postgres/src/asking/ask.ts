@@ -65,7 +65,7 @@ function distinctNames(names: readonly string[]): string[] {
   return [...given];
 }
 
-const ONLY_READS = 'The books can only be read: give one query that starts with SELECT or WITH.';
+const ONLY_READS = 'The books can only be read: give one query that starts with SELECT or WITH, and changes nothing.';
 const LIST = '"claimwire sql --views" lists the views and their columns.';
 
 function explained({ code, message, hint, routine }: pg.DatabaseError, text: string, seconds: number): string {
@@ -77,6 +77,8 @@ function explained({ code, message, hint, routine }: pg.DatabaseError, text: str
     (routine === 'exec_parse_message' || !/^[\s(]*(select|with|values|table|--|\/\*)/i.test(text))
   )
     return ONLY_READS;
+  if (code === '42883' && message.includes('text = integer'))
+    return "Estates, claims, checks and codes are text, so write them in quotes, such as estate = '21040'.";
   if (code === '42501') return `${said} Only the views of the schema books can be read.`;
   return code === '42P01' || code === '42703' ? `${said} ${LIST}` : `The query failed. ${said}`;
 }

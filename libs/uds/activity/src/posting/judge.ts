@@ -1,3 +1,4 @@
+import { displayCents } from '@claimwire/money';
 import { countOf, type JudgeContext, type Judgement, type WritableBook } from '@claimwire/standard';
 import { Dispositions, findEstate, fundsOf, type Fund } from '@claimwire/uds-claims';
 import { awaitEstate, beginJudging, judgementOf, wholeBatch } from '@claimwire/uds-ledger';
@@ -34,13 +35,21 @@ export async function judgeActivity(context: JudgeContext): Promise<Judgement> {
       await postings.get(fund)?.post(rows);
     }
   }
-  let repeats = 0;
+  let [repeats, payments, recoveries] = [0, 0n, 0n];
   for (const posting of postings.values()) {
     await posting.finish();
     dispositions.include(posting.judging.dispositions);
     repeats += posting.ids.repeats;
+    payments += posting.posted.payments.value;
+    recoveries -= posting.posted.recoveries.value;
   }
   const figures =
     repeats > 0 ? [{ label: 'Posted before', value: `${countOf(repeats, 'row')}, which changed nothing` }] : [];
-  return judgementOf({ dispositions: dispositions }, batch, figures);
+  // The totals of `check` are of the rows that could be read, whatever became of them.
+  if (dispositions.fresh.accepted < batch.total)
+    figures.push({
+      label: 'Of these, posted',
+      value: `payments ${displayCents(payments)}, recoveries ${displayCents(recoveries)}`,
+    });
+  return judgementOf({ dispositions }, batch, figures);
 }

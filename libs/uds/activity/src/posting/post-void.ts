@@ -115,9 +115,12 @@ export function refuseVoid(book: ClaimBook, item: ActivityItem): false {
     (each) =>
       `${displayCents(each.entry.cents)} on ${momentOf(each).day} (claimant ${claimantIn(each.entry.part)}, coverage ${coverageIn(each.entry.part)})`,
   );
+  const opening = book.judging.openedThrough
+    ? ' Opening balances have no checks, so take back one from before them with reimbursement.'
+    : '';
   const message =
     near.length > 0
       ? `This does not match ${near.length > 1 ? 'just one line of ' : ''}check ${check}, which paid ${near.slice(0, 3).join(' and ')}.`
-      : `${describeAccount(book.claim.account)} has no payment by check ${check}, or it is void already.`;
+      : `${describeAccount(book.claim.account)} has no payment by check ${check}, or it is void already.${opening}`;
   return book.refuse(item, voidUnmatched, { field: 'check', value: check, message });
 }

@@ -1,10 +1,12 @@
 import type { Posting } from '@claimwire/journal';
+import { CentsTotal } from '@claimwire/money';
 import { groupBy, pastPaymentsIn, type Claim } from '@claimwire/uds-claims';
 import {
   firstHeardOf,
   isPayment,
   isRecovery,
   loadHistories,
+  type ClaimKind,
   type ClaimPosition,
   type History,
   type Judging,
@@ -38,6 +40,9 @@ function rowsOf(all: Map<string, ClaimRows>, claim: Claim): ActivityItem[] {
 
 /** Posts rows of activity, a group of claims at a time. A claim's held rows are always tried together with its fresh ones. */
 export class ActivityPosting {
+  /** What the fresh rows have posted, signed as in a C record. */
+  readonly posted = { payments: new CentsTotal(), recoveries: new CentsTotal() };
+
   /** All of a claim's rows must be posted in one go, so those that a later group may come back to wait for the end. */
   private readonly setAside = new Map<string, ClaimRows>();
   private readonly heldOnClaim = new Map<string, ClaimRows>();
@@ -129,6 +134,10 @@ export class ActivityPosting {
         if (outcome === 'posted') dispositions.accept(item);
         this.ids.settle(item, outcome, breaches.at(-1)?.seen.message ?? '');
       }
+    }
+    for (const { kind, cents, batchId } of postings) {
+      if (batchId === undefined && isPayment(kind as ClaimKind)) this.posted.payments.add(cents);
+      if (batchId === undefined && isRecovery(kind as ClaimKind)) this.posted.recoveries.add(cents);
     }
     await this.ids.flush();
     await book.post(postings);

@@ -37,6 +37,7 @@ import {
 import { retryHeld } from '../retry';
 import { dependentsOf } from './dependents';
 import { judgingFor, text } from './instruction';
+import { undoMoveIn } from './undo-move-in';
 
 const ACCOUNTS_AT_ONCE = 500;
 const DEPENDENTS_SHOWN = 20;
@@ -123,7 +124,11 @@ export const undo: Instruction = {
   parameters: [
     estateOption,
     text('id', "the row's id"),
-    { name: 'batch', type: 'integer', description: 'a batch of activity, with its held rows' },
+    {
+      name: 'batch',
+      type: 'integer',
+      description: 'a batch of activity, with its held rows, or the batch that moved a fund in',
+    },
     reason,
     fundOption,
   ],
@@ -133,6 +138,8 @@ export const undo: Instruction = {
     const { naic } = await estateOf(book, 'fund');
     if ((args.id === undefined) === (args.batch === undefined)) throw new Refusal('Give either --id or --batch.');
     const funds = await fundsOf(book);
+    const move = args.batch === undefined ? undefined : await undoMoveIn(context, funds);
+    if (move) return move;
     const shares: Undoing[] = [];
     for (const fund of args.fund ? [fundNamed(funds, args.fund as string)] : funds)
       shares.push(await find(context, fund));
