@@ -57,6 +57,7 @@ async function after(steps: Step[], settings: Settings = {}) {
     numbers: claims.map(({ claim }: { claim: string }) => claim),
     held: offices.holds(offices.fund).length,
     paidAtReceiver: Object.fromEntries(theirs.map((claim: any) => [claim.claim, claim.lossPaid])),
+    recoveredAtReceiver: Object.fromEntries(theirs.map((claim: any) => [claim.claim, claim.recovered])),
     heldAtReceiver: offices.holds(offices.receiver).map(({ record }) => record?.code),
     reported: last ? linesOf(last).map(offices.readC) : [],
   };
@@ -184,6 +185,50 @@ describe('identity', () => {
     expect(heldAtReceiver.sort()).toEqual(['130', '230']);
   });
 
+  test("a merge does not give a set-up's claimant the number of one whom the fund added", async () => {
+    const steps = [batch(1, belmont), setUp('NY-1', 'CRUZ'), { op: 'addPart', ...arden }];
+    expect((await after([...steps, { op: 'merge', number: 'NY-1', claim: '100' }])).numbers).toEqual(['100', 'NY-1']);
+  });
+
+  test("an unmerge's reversal does not bear the name of another claimant", async () => {
+    const paid = activity(row('payment', '01-02', 10_000, { claim: 'NY-1' }));
+    const { paidAtReceiver } = await after([
+      ...[setUp('NY-1', 'MOSS'), batch(1, belmont), paid, report, { op: 'deliver', report: 0 }, { op: 'approve' }],
+      ...[{ op: 'unmerge', number: 'NY-1' }, report, { op: 'deliver', report: 1 }],
+    ]);
+    expect(paidAtReceiver[100]).toBe('0.00');
+  });
+
+  test("a claim that was let in does not bring its date of loss to the receiver's claim", async () => {
+    const own = { ...setUp('NY-1'), policy: undefined, lossDate: '2017-10-10' };
+    const paid = (day: string) => activity(row('payment', day, 10_000, { claim: 'NY-1' }));
+    const delivered = (at: number) => [report, { op: 'deliver', report: at }, { op: 'approve' }];
+    const { paidAtReceiver } = await after([
+      ...[own, batch(1, part(1, 'ARDEN', '635000')), paid('01-06'), ...delivered(0)],
+      ...[{ op: 'merge', number: 'NY-1', claim: '100' }, paid('02-06'), ...delivered(1)],
+    ]);
+    expect(paidAtReceiver).toEqual({ 100: '200.00' });
+  });
+
+  test('a closed set-up is not merged by itself with a claim that is open and in use', async () => {
+    const rows = activity(
+      row('close', '01-18', undefined, { claim: 'NY-1', ...onClaim }),
+      row('reserve', '01-18', 20_000),
+    );
+    const { totals } = await after([setUp('NY-1', 'BELMONT', '635015'), batch(1, arden), rows, batch(2, belmont)]);
+    expect(totals.lossReserve).toBe('200.00');
+  });
+
+  test('a recovery that is released beside an earlier pairing stays on the claim that was parted since', async () => {
+    const own = { claim: 'NY-1' };
+    const rows = activity(row('payment', '01-06', 30_000, own), row('recovery', '01-07', 10_000, own));
+    const { recoveredAtReceiver } = await after([
+      ...[setUp('NY-1'), batch(1, belmont), rows, report, { op: 'unmerge', number: 'NY-1' }, report],
+      ...[{ op: 'deliver', report: 0 }, { op: 'deliver', report: 1 }, { op: 'approve' }],
+    ]);
+    expect(recoveredAtReceiver).toEqual({ 100: '0.00', 'NY-1': '100.00' });
+  });
+
   test('the receiver holds a 090 for a claimant whom it does not know', async () => {
     const marked = activity(row('at-cap', '01-07', undefined, { claimant: 2, coverage: undefined }));
     const steps = [batch(1, arden), { op: 'addPart', ...belmont }, marked, report, { op: 'deliver', report: 0 }];
@@ -208,6 +253,14 @@ describe('replacement', () => {
       expect(paid).toEqual({ JORY: '0.00', KEMP: '333.33' });
     },
   );
+
+  test('a record that was overwritten while both were held stands again when the later is replaced', async () => {
+    const { reported } = await after([
+      ...[{ ...setUp('100'), lossDate: '2017-10-10' }, batch(1, belmont), batch(2, belmont)],
+      ...[{ op: 'renumber', number: '100' }, replacement(2, arden), report],
+    ]);
+    expect(reported).toContainEqual(expect.objectContaining({ claim: '100', claimant: 2, coverage: '635015' }));
+  });
 
   test('a held A record, once it is freed, does not overwrite a later one', async () => {
     const later = batch(2, { ...arden, cents: 33_333 }, { ...belmont, cents: 50_000 });
@@ -297,6 +350,23 @@ describe('splits and limits', () => {
     expect([held, totals.recovered]).toEqual([2, '0.00']);
   });
 
+  test("with a cap for each claimant, another's reserve does not end a mark", async () => {
+    const rows = activity(
+      row('at-cap', '01-03', undefined, { coverage: undefined }),
+      row('reserve', '01-04', 10_000, { claimant: 2, coverage: '635015' }),
+    );
+    const { reported } = await after([batch(1, arden, belmont), rows, report], { ...capped, capPer: 'claimant' });
+    expect(marks(reported)).toEqual(['090']);
+  });
+
+  test('a void that is listed above a new payment of its check cancels the one that is posted', async () => {
+    const first = row('payment', '01-01', 40_000);
+    const again = (action: Row['action']) => row(action, '01-04', 40_000, { check: first.check });
+    const rows = activity(row('payment', '01-02', 100_000), again('void'), again('payment'));
+    const { held, totals } = await after([batch(1, arden), activity(first), rows], capped);
+    expect([held, totals.lossPaid]).toEqual([1, '400.00']);
+  });
+
   test('a mark that a reserve has ended does not come back', async () => {
     const mark = row('at-cap-amount', '01-01', 205_000, { coverage: undefined });
     const rows = activity(mark, row('reserve', '01-06', 10_000), row('reserve', '02-10', 100_000));
@@ -348,6 +418,16 @@ describe('undo', () => {
     expect((await after([batch(1, arden), rows, { op: 'undo', id: voided.id }])).totals.lossPaid).toBe('0.00');
   });
 
+  test('takes back a recode of a reversal that was released', async () => {
+    const [reversal, recode] = [
+      row('recovery-reversal', '01-02', 20_000),
+      row('recode', '01-05', undefined, { to: '635010' }),
+    ];
+    const steps = [batch(1, arden), activity(reversal), { op: 'release', id: reversal.id }, activity(recode)];
+    const { reported } = await after([...steps, { op: 'undo', id: recode.id }, report]);
+    expect(reported.filter(({ code }) => code === '530')).toMatchObject([{ coverage: '635005', cents: 20_000 }]);
+  });
+
   test('stops at a void without which a later return premium would pass the cap', async () => {
     const onPolicy = { claim: undefined, policy: 'HO-7', insured: 'HALE', coverage: '635000' };
     const first = row('return-premium', '01-03', 40_000, onPolicy);
@@ -383,6 +463,12 @@ describe('moving in', () => {
       ...[activity(row('premium-expense', '01-03', 5000, onPolicy)), report, { op: 'moveIn', bySheet: true }],
     ]);
     expect(totals.expensePaid).toBe('50.00');
+  });
+
+  test('a 091 goes on, although its claim is at high level and has no snapshot', async () => {
+    const marked = activity(row('at-cap-amount', '01-04', 250_000, { coverage: undefined }));
+    const steps = [batch(1, part(1, 'ARDEN', '635000')), marked, report, { op: 'moveIn', shuffle: 1 }, report];
+    expect((await after(steps)).reported).toMatchObject([{ code: '091', cents: 250_000 }]);
   });
 
   test('a recovery of the past that comes again is held', async () => {

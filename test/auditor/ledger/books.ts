@@ -148,7 +148,7 @@ export interface Books {
   today: string;
   batches: (Batch & { day: string; replaced?: boolean })[];
   /** Parts that the fund added to a claim of the receiver's, or kept when a replacement left them out. */
-  ownParts: ClaimRecord[];
+  ownParts: (ClaimRecord & { kept?: boolean })[];
   setUps: SetUp[];
   /** Claims that a merge, an unmerge or a new number has touched. */
   moved: string[];

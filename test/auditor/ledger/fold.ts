@@ -111,7 +111,8 @@ export class Claim {
     if (does(entry, 'void', 'reissue')) return this.cancel(entry);
     if (does(entry, 'mark')) return this.mark(entry);
     if (does(entry, 'recode')) return this.recode(entry);
-    const on = entry.coverage ? Object.assign(this.coverage(entry as Part), { recodedAway: false }) : undefined;
+    const on = entry.coverage ? this.coverage(entry as Part) : undefined;
+    if (on && !does(entry, 'tell')) on.recodedAway = false;
     if (does(entry, 'reserve')) return this.reserve(on!, code, cents);
 
     this.write(entry, entry, code, does(entry, 'reimburse', 'recover') ? -cents : cents, entry.check);
@@ -134,8 +135,9 @@ export class Claim {
     this.lapseHighLevel(on);
     if (capOn(this.books.settings, on).cents === Infinity) return;
     const atCap = this.atCap();
-    if (atCap.length === 0) this.marks.clear();
-    else if (this.books.settings.capPer && !atCap.includes(on.claimant)) this.marks.delete(on.claimant);
+    if (this.books.settings.capPer && !atCap.includes(on.claimant)) this.marks.delete(on.claimant);
+    if (atCap.length === 0)
+      for (const claimant of this.books.settings.capPer ? [0] : [...this.marks.keys()]) this.marks.delete(claimant);
   }
 
   private lapseHighLevel(part: Part) {

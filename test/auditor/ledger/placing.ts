@@ -24,7 +24,7 @@ export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
   if (registered.length === 0) return ['claim'];
   if (mayMeanTwoClaims(books, row)) return ['two claims'];
 
-  const times = entriesOf(books, claim).flatMap(({ date, time }) => (date === row.date && time ? [time] : []));
+  const times = entriesOf(books, claim).flatMap(({ date, slot }) => (date === row.date ? [slot] : []));
   const slot = row.time ?? times.sort().at(-1) ?? '';
   const setUp = mergedUnder(books, row);
   const entry: Entry = { ...row, claim, slot, booked: row.date, arrival: books.arrivals, setUp: setUp?.number };
@@ -65,7 +65,9 @@ export function place(books: Books, row: Row, waiting: Row[]): Entry | Stop {
   if (isClaimLevel(row) || (entry.claimant && entry.coverage)) return entry;
 
   leftOpenIf(
-    setUp || parts.length > registered.length || entriesOf(books, claim).some((each) => does(each, 'recode')),
+    books.setUps.some(({ merged }) => merged?.into === claim) ||
+      parts.length > registered.length ||
+      entriesOf(books, claim).some((each) => does(each, 'recode')),
     'a blank among changing coverages',
   );
   leftOpenIf(row.action === 'offset', 'an offset for no claimant');

@@ -1,9 +1,9 @@
 // A file of activity, and the held rows that it may free.
 import { does } from './actions';
-import { copyOf, leftOpenIf } from './books';
+import { copyOf, isHighLevel, leftOpenIf } from './books';
 import type { Books, HeldRow, Row } from './books';
 import { compareText } from './fold';
-import { checkPaidBy, claimOf, isAWait, type Stop } from './placing';
+import { checkPaidBy, claimOf, isAWait, isCancelled, type Stop } from './placing';
 import { judge } from './rules';
 
 export type Fate = 'posted' | 'held' | 'rejected';
@@ -19,12 +19,16 @@ function inTurn(books: Books, queue: HeldRow[]) {
       .map((each) => each.row)
       .filter((other) => other.date === row.date && claimOf(books, other) === claimOf(books, row));
     leftOpenIf(row.time && above.some((other) => !other.time), 'a row with no time stands above one with a time');
-    const recodes = above.filter((other) => other.time === row.time && does(other, 'recode')).length;
+    const recodes = above.filter(
+      (other) => other.time === row.time && does(other, 'recode') && !isHighLevel(other.to!),
+    ).length;
     const last = does(row, 'recover', 'reimburse', 'give back');
     return { held, key: `${row.date} ${row.time ?? 'none'} ${recodes} ${Number(last)}` };
   });
   keyed.sort((a, b) => compareText(a.key, b.key));
   for (const each of keyed.filter(({ held }) => does(held.row, 'void', 'reissue')).reverse()) {
+    if (books.entries.some((entry) => checkPaidBy(entry) === each.held.row.check && !isCancelled(books, entry.id)))
+      continue;
     const paidAt = keyed.findIndex(
       ({ key, held }) => key === each.key && checkPaidBy(held.row) === each.held.row.check,
     );
@@ -36,6 +40,12 @@ function inTurn(books: Books, queue: HeldRow[]) {
 /** Tries the held rows and the new ones, over and over until no more can be posted. */
 export function settle(books: Books, fresh: HeldRow[] = []) {
   const queue = inTurn(books, [...books.held, ...fresh]);
+  const cancelled = queue.flatMap(({ row }) => (does(row, 'void', 'reissue') ? [row.check] : []));
+  leftOpenIf(
+    queue.some(({ row }) => does(row, 'recode')) &&
+      queue.some(({ row }) => cancelled.filter((check) => check === checkPaidBy(row)).length > 1),
+    'two rows cancel a check that comes with them, beside a recode',
+  );
   const drop = (held: HeldRow) => queue.splice(queue.indexOf(held), 1);
   const stops = new Map<HeldRow, Stop>();
 

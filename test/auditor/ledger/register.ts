@@ -59,12 +59,12 @@ export function takeBatch(books: Books, batch: Batch) {
 
 /** Once the receiver has sent a claimant, a coverage that the fund set up stays only if it has entries. */
 export function dropUnused(books: Books, claim: string, addedToo = true) {
-  const sent = sentFor(books, claim);
+  const sent = [...sentFor(books, claim), ...books.ownParts.filter((part) => part.kept && claimKey(part) === claim)];
   requireOwnPartsPlain(books, claim);
-  const isUnused = (part: Part) =>
+  const isUnused = (part: Part & { kept?: boolean }) =>
+    !part.kept &&
     sent.some(({ claimant }) => claimant === part.claimant) &&
-    !books.entries.some((entry) => entry.claim === claim && samePart(entry, part)) &&
-    !books.adoptions.some((each) => each.claim === claim && samePart(each, part) && each.booked < firstOpenDay(books));
+    !books.entries.some((entry) => entry.claim === claim && samePart(entry, part));
   if (addedToo) books.ownParts = books.ownParts.filter((part) => claimKey(part) !== claim || !isUnused(part));
   const setUp = books.setUps.find(({ merged }) => merged?.into === claim);
   if (!setUp?.merged) return;
@@ -113,7 +113,7 @@ function keepIfInUse(books: Books, record: ClaimRecord) {
     (each) => each.claim === claim && samePart(each, record) && each.cents > 0 && each.booked < firstOpenDay(books),
   );
   if (wasReported || entries.some((entry) => samePart(entry, record) && does(entry, 'pay', 'recover', 'reserve'))) {
-    books.ownParts.push({ ...record, cents: undefined });
+    books.ownParts.push({ ...record, cents: undefined, kept: true });
     return;
   }
   const left = partsOf(books, claim);

@@ -44,7 +44,7 @@ export function judge(books: Books, { row, rules, waived }: HeldRow, others: Row
   const isRejected = REJECTING.some((rejects) => rejects(it));
   if (row.preLiquidation !== undefined) entry.share = receiversShare(it);
   // Only an operator frees a repeated check, even if the first is voided meanwhile.
-  const holds = (rule: string) => HOLDING[rule](it) || (rule === 'same check' && rules.includes(rule));
+  const holds = (rule: string) => HOLDING[rule](it) || (rule === 'same check' && rules[0] === rule);
   const holding = Object.keys(HOLDING).filter((rule) => !waived.includes(rule) && holds(rule));
   leftOpenIf((isFarAhead || mayBeInOpening) && isRejected, 'a row that its date holds would be rejected as well');
   if (isRejected) return 'rejected';
@@ -113,6 +113,26 @@ const HOLDING: Record<string, (it: Case) => boolean> = {
 
   'opening balances': ({ books, row }) => isInOpening(books, row),
 
+  'same check'({ books, entry, whole }) {
+    if (does(entry, 'recover', 'reimburse', 'give back')) {
+      const cents = does(entry, 'give back') ? entry.cents : -entry.cents!;
+      const lines = whole.lines.filter((line) => line.check === entry.check && line.code === codeOf(entry));
+      leftOpenIf(lines.length > 1, 'money comes back again after it was moved');
+      return lines.some((line) => line.cents === cents && samePart(line, entry));
+    }
+    if (!does(entry, 'pay')) return false;
+    return entriesOf(books, entry.claim).some((other) => {
+      const paid = whole.checks.get(other.id);
+      if (checkPaidBy(other) !== entry.check || paid?.cents !== entry.cents || paid?.code !== codeOf(entry))
+        return false;
+      leftOpenIf(
+        !samePart(other, paid.on) || other.claimant !== entry.claimant,
+        'a check comes again after it was moved',
+      );
+      return other.coverage === entry.coverage && (other.date === entry.date || !isCancelled(books, other.id));
+    });
+  },
+
   'loss days': ({ books, entry, whole }) =>
     entry.action === 'payment' && whole.total(['310']) <= 0 && isLossTooLate(books, entry.claim),
 
@@ -163,26 +183,6 @@ const HOLDING: Record<string, (it: Case) => boolean> = {
       'a split and a waiting payment share a day, with times or a recode',
     );
     return earlier.length > 0;
-  },
-
-  'same check'({ books, entry, whole }) {
-    if (does(entry, 'recover', 'reimburse', 'give back')) {
-      const cents = does(entry, 'give back') ? entry.cents : -entry.cents!;
-      const lines = whole.lines.filter((line) => line.check === entry.check && line.code === codeOf(entry));
-      leftOpenIf(lines.length > 1, 'money comes back again after it was moved');
-      return lines.some((line) => line.cents === cents && samePart(line, entry));
-    }
-    if (!does(entry, 'pay')) return false;
-    return entriesOf(books, entry.claim).some((other) => {
-      const paid = whole.checks.get(other.id);
-      if (checkPaidBy(other) !== entry.check || paid?.cents !== entry.cents || paid?.code !== codeOf(entry))
-        return false;
-      leftOpenIf(
-        !samePart(other, paid.on) || other.claimant !== entry.claimant,
-        'a check comes again after it was moved',
-      );
-      return other.coverage === entry.coverage && (other.date === entry.date || !isCancelled(books, other.id));
-    });
   },
 };
 

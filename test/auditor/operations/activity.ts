@@ -33,7 +33,9 @@ function repeat(dice: Dice, books: Books, date: string): Row | undefined {
 /** With two funds, about half of the rows that their claim can place don't name the fund. */
 function fundOf(row: Row, books?: Books) {
   if (!books?.neighbour) return undefined;
-  const isOnlyOurs = row.claim && partsOf(books, row.claim).length > 0 && !books.neighbour.claims.includes(row.claim);
+  const hasClaimant = (claim: string) =>
+    partsOf(books, claim).some(({ claimant }) => claimant === (row.claimant ?? claimant));
+  const isOnlyOurs = row.claim && hasClaimant(row.claim) && !books.neighbour.claims.includes(row.claim);
   return isOnlyOurs && /[13579]$/.test(row.id) ? undefined : books.settings.us;
 }
 

@@ -112,6 +112,10 @@ export const batch: Operation<Batch, { held: number }> = {
     for (const claim of 'AE'.includes(type) ? unique(records.map(claimKey)) : []) dropUnused(books, claim);
     adopt(books);
     if ('AE'.includes(type)) mergeOnArrival(books, unique(records.map(claimKey)));
+    leftOpenIf(
+      books.setUps.some(({ number, merged }) => merged && merged.into !== number && sentFor(books, number).length > 0),
+      'a claim comes under the number of a set-up that is merged with another',
+    );
     return { held: heldRecords(books).filter(({ file }) => file === books.batches.length - 1).length };
   },
 

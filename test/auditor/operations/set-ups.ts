@@ -103,7 +103,7 @@ export const addPart: Operation<ClaimRecord, void> = {
       'a set-up on a recoded claim',
     );
     if (own) own.parts = [...own.parts, { claimant, name, coverage }];
-    else books.ownParts.push({ ...parts[0], claim, claimant, name, coverage, cents: undefined });
+    else books.ownParts.push({ ...parts[0], claim, claimant, name, coverage, cents: undefined, kept: false });
   },
 
   perform: (offices, { claim, claimant, name, coverage }) =>

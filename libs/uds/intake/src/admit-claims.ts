@@ -124,9 +124,14 @@ export class ClaimAdmission implements Admission {
       )
         continue;
       dispositions.accept(item);
-      // While this record was held, a later one has come for its coverage.
-      if (item.hold && rival && rival.batchId > item.hold.batchId) continue;
       record.batchId = item.hold?.batchId;
+      // A record that gives way to a later one goes to the history, from which a replacement of that one restores it.
+      if (item.hold && rival && rival.batchId > item.hold.batchId) {
+        for (const each of [record, rival]) await book.records.put([each]);
+        continue;
+      }
+      const earlier = item.hold && replaced.get(record.owner + record.key);
+      if (earlier) await book.records.put([earlier]);
       this.sources.add(record.batchId ?? this.judging.batchId);
       // Only the edits of one A or E file guarantee that no key comes twice.
       if (resent || item.hold || item.type === 'B') replaced.set(record.owner + record.key, record);

@@ -98,7 +98,8 @@ export function draftFor(estate: Estate, claim: Claim, position: ClaimPosition, 
     draft[placeOf.claimantNumber] = claimant;
     if (coverage) draft[placeOf.coverageCode] = coverage;
     if (!claim.premium) draft[placeOf.claimantName1] = UNKNOWN.padEnd(c.claimantName1.length);
-    copy(draft, record, CLAIMANT_KEYS);
+    // A claimant who has left with an unmerge has no record here, and must not get another's name.
+    if (claim.recordFor(part)) copy(draft, record, CLAIMANT_KEYS);
   }
   for (const [key, value] of Object.entries({ ...position.claim, ...position.claimants?.[claimant] })) {
     const allowed = key.startsWith('wcio') ? compensation : key !== 'tpaClaimNumber' || !claim.premium;

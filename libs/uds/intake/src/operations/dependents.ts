@@ -92,10 +92,10 @@ export function dependentsOf(
     if (sumOf(onSide(staying)) < Math.min(0, sumOf(onSide(all))))
       name(onSide(staying).filter(takesBack), 'takes back more than would then be paid');
   }
-  for (const { entry } of gone) {
+  for (const { entry, detail } of gone) {
     const alike = (some: readonly ClaimEntry[]): ClaimEntry[] =>
       some.filter((each) => each.entry.kind === entry.kind && each.entry.part === entry.part);
-    if (entry.kind in RECOVERS && sumOf(alike(staying)) > Math.max(0, sumOf(alike(all))))
+    if (entry.kind in RECOVERS && detail.moved !== 'out' && sumOf(alike(staying)) > Math.max(0, sumOf(alike(all))))
       name(
         alike(staying).filter((each) => each.entry.cents > 0 && !each.detail.moved),
         'gives back more than would then be recovered',

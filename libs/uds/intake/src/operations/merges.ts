@@ -18,11 +18,11 @@ import {
   type Claim,
   type SetUp,
 } from '@claimwire/uds-claims';
-import { detailOf, standingEntries, type Judging } from '@claimwire/uds-ledger';
+import { type Judging } from '@claimwire/uds-ledger';
 import { openClaim } from '@claimwire/uds-records';
 import { retryHeld } from '../retry';
 import { isFormerMerge, unmergeFormer } from '../set-ups/former-merge';
-import { isClosed, mergeSetUp, unmergeSetUp } from '../set-ups/merge';
+import { mergeSetUp, unmergeSetUp, useOf } from '../set-ups/merge';
 import { fitOf, renumberings } from '../set-ups/set-up-matching';
 import { followers, fundNumber, judgingFor, shortNumber, text } from './instruction';
 
@@ -106,19 +106,11 @@ const CURES = 'If they are one claim all the same, add --anyway, or say who is w
 async function mergeNow(judging: Judging, setUp: SetUp, own: Claim, sent: Claim): Promise<string[]> {
   const { obstacle, numbers, likeness } = fitOf(setUp, own, sent.rows, true);
   if (obstacle) throw new Refusal(`Claims ${own.number} and ${sent.number} were not merged: ${obstacle}. ${CURES}`);
-  const [ours, theirs] = [
-    await judging.book.journal.find([own.account]),
-    await judging.book.journal.find([sent.account]),
-  ];
-  const inUse = [ours, theirs].every((entries) =>
-    standingEntries(entries).some((entry) => !detailOf(entry).adopted && entry.kind !== 'memo'),
-  );
-  if (inUse && isClosed(own, ours) !== isClosed(sent, theirs)) {
-    const closed = isClosed(own, ours) ? own : sent;
+  const { inUse, closed } = await useOf(judging.book, [own, sent]);
+  if (closed)
     throw new Refusal(
       `Both claims have entries, and only ${closed.number} is closed. Reopen it, or close the other, first.`,
     );
-  }
   await mergeSetUp(judging, setUp, [own, sent], numbers);
   return [
     ...(likeness.differing.length > 0 ? [`They differ in ${likeness.differences}.`] : []),

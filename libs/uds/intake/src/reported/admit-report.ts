@@ -83,7 +83,8 @@ export class ReportAdmission implements Admission {
   async finish(closing: Judging): Promise<void> {
     const { book, batchId, dispositions } = (this.judging = closing);
     const supersedes = this.arriving?.superseded?.supersedes;
-    const { moved, tied } = await this.ownNumbers.follow(closing, this.awaited ?? new Set(), supersedes);
+    const pending = [...this.returns.map(({ posting }) => posting), ...this.onLetIn];
+    const { moved, tied } = await this.ownNumbers.follow(closing, this.awaited ?? new Set(), pending, supersedes);
     for (const { posting } of this.returns) redirect(posting, moved);
     await book.post(this.onLetIn.splice(0).map((posting) => redirect(posting, moved)));
     const weighed = new Set(this.returns.map(({ item }) => item.hold?.id));
@@ -119,7 +120,7 @@ export class ReportAdmission implements Admission {
 
 function redirect(posting: Posting, moved: ReadonlyMap<string, Destination>): Posting {
   const to = moved.get(posting.account);
-  if (!to) return posting;
+  if (!to || posting.date > (to.through ?? posting.date)) return posting;
   const detail = JSON.stringify({ ...detailOf(posting), from: [posting.account, posting.part] });
   return Object.assign(posting, { account: to.account, part: renumbered(posting.part, to.claimants), detail });
 }

@@ -39,8 +39,12 @@ export const fundsNumberIn = (item: UdsItem): string =>
     ? `${c.policyNumber.value(item.text)} ${nameIn(item.text, 'insured')}`
     : c.claimNumber.value(item.text);
 
-export const likenessTo = (claim: Claim, line: string): Likeness =>
-  new Likeness(factsIn(line, claim.premium), factsIn(claim.recordFor(partIn(line)) ?? claim.lead, claim.premium));
+/** A C record that only stands for an approval may have come with another claim, so the receiver's own record speaks first. */
+export function likenessTo(claim: Claim, line: string): Likeness {
+  const record = claim.recordFor(partIn(line)) ?? claim.lead;
+  const speaking = record[0] === 'C' && claim.lead[0] !== 'C' ? claim.lead : record;
+  return new Likeness(factsIn(line, claim.premium), factsIn(speaking, claim.premium));
+}
 
 export interface Match {
   claim?: Claim;

@@ -1,11 +1,12 @@
 import type { IsoDate } from '@claimwire/calendar';
-import type { Entry } from '@claimwire/journal';
+import { type Entry, type Posting } from '@claimwire/journal';
 import {
   aliasRecord,
   claimAccount,
   claimantIn,
   claimantNamed,
   claimantsIn,
+  groupBy,
   loadClaims,
   locationIn,
   senderIn,
@@ -27,6 +28,8 @@ export const wasLetIn = (claim: Claim): boolean => claim.lead[0] === 'C';
 export interface Destination {
   account: string;
   claimants?: Record<string, string>;
+  /** The last day whose entries go there. All do, if it is absent. */
+  through?: IsoDate;
 }
 
 /** Moves all of a claim that was let in: its entries, and the approval of its claimants and coverages. */
@@ -37,17 +40,18 @@ export async function moveLetIn(
   {
     target,
     supersedes,
-    through = '9999',
-  }: { target?: Claim; supersedes?(entry: Entry): boolean; through?: IsoDate } = {},
+    pending = [],
+  }: { target?: Claim; supersedes?(entry: Entry): boolean; pending?: readonly Posting[] } = {},
 ): Promise<void> {
   const { book } = judging;
   const standing = standingEntries(await book.journal.find([claim.account])).filter((entry) => !supersedes?.(entry));
   // What the fund reported under its own number after it gave both is on a claim that it has parted again.
-  const entries = standing.filter(({ date }) => date <= through);
+  const goes = ({ date }: Posting): boolean => date <= (to.through ?? date);
+  const entries = standing.filter(goes);
   await book.post(
     entries.flatMap((entry) => moveOf(judging, entry, { ...to, detail: { from: [entry.account, entry.part] } })),
   );
-  if (entries.length === standing.length) await book.records.remove(claim.rows);
+  if (standing.every(goes) && pending.every(goes)) await book.records.remove(claim.rows);
   const rows = claim.rows.map((row) => ({
     ...row,
     owner: to.account,
@@ -97,14 +101,19 @@ export class OwnNumbers {
     this.pairings.set(fund + number, pairing);
   }
 
-  /** Moves the claims that were let in, and ties the numbers that held records wait for. Returns both, by their names. */
+  /**
+   * Moves the claims that were let in, and ties the numbers that held records wait for. Returns both, by their names.
+   * `pending` is what the file has yet to post.
+   */
   async follow(
     judging: Judging,
     awaited: ReadonlySet<string>,
+    pending: readonly Posting[],
     supersedes?: (entry: Entry) => boolean,
   ): Promise<{ moved: Map<string, Destination>; tied: string[] }> {
     const { records } = judging.book;
     const [all, moved, tied] = [[...this.pairings.values()], new Map<string, Destination>(), [] as string[]];
+    const pendingOn = groupBy(pending, ({ account }) => account);
     const accountsOf = ({ fund, number }: Pairing): string[] => [claimAccount(number), fundsAccount(fund, number)];
     for (let at = 0; at < all.length; at += NUMBERS_AT_ONCE) {
       const pairings = all.slice(at, at + NUMBERS_AT_ONCE);
@@ -136,8 +145,8 @@ export class OwnNumbers {
         await records.put([{ ...aliasRecord(fundsName(fund, number), target.account), key: date }], { forget: true });
         tied.push(claimAccount(number));
         if (!letIn) continue;
-        const destination = { account: target.account, claimants: claimantsOn(target, letIn) };
-        await moveLetIn(judging, letIn, destination, { target, supersedes, through: date });
+        const destination = { account: target.account, claimants: claimantsOn(target, letIn), through: date };
+        await moveLetIn(judging, letIn, destination, { target, supersedes, pending: pendingOn.get(letIn.account) });
         moved.set(letIn.account, destination);
       }
     }

@@ -1,5 +1,5 @@
 import type { Entry, Posting } from '@claimwire/journal';
-import type { StoredRecord } from '@claimwire/standard';
+import { type Book, type StoredRecord } from '@claimwire/standard';
 import {
   aliasRecord,
   claimAccount,
@@ -24,8 +24,19 @@ import {
 } from '@claimwire/uds-ledger';
 import { attachmentKinds } from '../admit-attachments';
 
-export const isClosed = (claim: Claim, entries: readonly Entry[]): boolean =>
+const isClosed = (claim: Claim, entries: readonly Entry[]): boolean =>
   new FundFold(claim.closedAtFirst).applyAll(entries).closed;
+
+/** Whether the fund has entries on both claims, and if so, the one that alone is closed, which a merge would impose on the other. */
+export async function useOf(book: Book, claims: readonly [Claim, Claim]): Promise<{ inUse: boolean; closed?: Claim }> {
+  const entries = await book.journal.find(claims.map(({ account }) => account));
+  const on = (claim: Claim): Entry[] => entries.filter(({ account }) => account === claim.account);
+  const inUse = claims.every((claim) =>
+    standingEntries(on(claim)).some((entry) => !detailOf(entry).adopted && entry.kind !== 'memo'),
+  );
+  const closed = claims.filter((claim) => isClosed(claim, on(claim)));
+  return { inUse, closed: inUse && closed.length === 1 ? closed[0] : undefined };
+}
 
 /** An entry of no row, which counts from the liquidation so that any row's own word comes after it. */
 export function noteOn(judging: Judging, account: string, kind: 'memo' | 'reopen', detail: ClaimDetail): Posting {

@@ -26,7 +26,7 @@ import { numberTaken, type Judging } from '@claimwire/uds-ledger';
 import { setUpLeftApart, setUpMerged } from '../rules/record-rules';
 import { settleAddedClaimants } from './added-claimants';
 import { isFormerMerge } from './former-merge';
-import { mergeSetUp } from './merge';
+import { mergeSetUp, useOf } from './merge';
 
 type Rows = readonly { key: string; data: string }[];
 
@@ -40,7 +40,9 @@ interface Fit extends ClaimantMatch {
 export function fitOf(setUp: SetUp, own: Claim, rows: Rows, named: boolean): Fit {
   const sent = rows.filter((row) => !isStandIn(row));
   const likeness = new Likeness(factsIn(own.lead), factsIn(sent[0].data));
-  const match = matchClaimants(claimantsIn(own.rows), claimantsIn(sent), named ? setUp.claimants : undefined);
+  // The number of a claimant whom the fund has added to the receiver's claim is taken too.
+  const theirs = claimantsIn([...sent, ...rows.filter(isStandIn)]);
+  const match = matchClaimants(claimantsIn(own.rows), theirs, named ? setUp.claimants : undefined);
   const unlike = named ? likeness.strangers && !setUp.anyway : !likeness.same;
   const difference =
     likeness.differing.length > 0 ? `they differ in ${likeness.differences}` : 'they share nothing but the number';
@@ -174,6 +176,7 @@ export class SetUpMatching {
     const obstacle =
       misfit ??
       (taken.has(sent.account) ? 'that is one with another set-up already' : undefined) ??
+      ((await useOf(judging.book, [own, sent])).closed && 'both have entries, and only one is closed') ??
       (!numbered && cameBefore(sent, own) ? 'it was in the estate when that was set up' : undefined) ??
       (numbered ? undefined : ((await this.rivalOf(setUp, sent, isRival)) ?? (await this.heldRivalOf(own))));
     const item = answers.get(sent.account) as UdsItem;
