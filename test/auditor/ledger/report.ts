@@ -75,7 +75,7 @@ function addUndoneStatus(books: Books, claim: string, { from, through, records, 
 }
 
 function addSnapshots(books: Books, claim: string, expected: Expected) {
-  const { from, through: date } = expected;
+  const { through: date } = expected;
   const folded = fold(books, claim, date);
   const changed = expected.records.some((record) => record.claim === claim && /^0[358]/.test(record.code));
   const isDue = !folded.closed || changed;
