@@ -94,11 +94,11 @@ test('a batch that outlasts the session timeout keeps its place, and holds up no
 });
 
 test('an event that is lost without a trace is sent again, once', async () => {
-  await site.sql(`create sequence sent; create function lose() returns trigger language plpgsql as
-    $$ begin return case when nextval('sent') > 1 then new end; end $$;
+  await site.sql(`create sequence attempts; create function lose() returns trigger language plpgsql as
+    $$ begin return case when nextval('attempts') > 1 then new end; end $$;
     create trigger lose before insert on outbox for each row when (new.service = 'ledger') execute function lose()`);
   await addEstate(site, '30005');
-  expect(await site.sql('select last_value::int as events from sent')).toEqual([{ events: 2 }]);
+  expect(await site.sql('select last_value::int as events from attempts')).toEqual([{ events: 2 }]);
   await site.sql('drop trigger lose on outbox');
 });
 
