@@ -63,7 +63,7 @@ export function Reference(): ReactNode {
                     </>
                   ),
                 ],
-                ['Loaded', versionsOf],
+                ['Loaded', versionsOf, 'tight'],
               ]}
             />
           )}
