@@ -17,17 +17,22 @@ export function afterBarDate({ barDate }: Estate, heardOf: IsoDate | undefined):
     : undefined;
 }
 
-/** The day on which each claim's first record was prepared, or on which the fund set it up. */
-export async function firstHeardOf(book: Book, claims: readonly Claim[]): Promise<Map<string, IsoDate | undefined>> {
+/** By account, the day on which each claim's first record was prepared, or on which the fund set it up. */
+export type HeardOf = (claims: readonly Claim[]) => Promise<Map<string, IsoDate | undefined>>;
+
+/** Reads the log of batches and the set-ups once, for any number of groups of claims. */
+export async function firstHeardOf(book: Book): Promise<HeardOf> {
   const prepared = new Map((await batchLog(book)).map((batch) => [batch.batchId, batch.preparedDate]));
   const own = (await allSetUps(book)).filter(({ account }) => isOwnAccount(account));
   const requested = new Map(own.map((setUp) => [setUp.into ?? setUp.account, setUp.filed ?? setUp.requested]));
-  const accounts = claims.map(({ account }) => account);
-  const overwritten = groupBy(await book.records.history('claim', accounts), ({ owner }) => owner);
-  return new Map(
-    claims.map(({ account, rows }) => {
-      const records = [...rows, ...(overwritten.get(account) ?? [])];
-      return [account, [requested.get(account), ...records.map(({ batchId }) => prepared.get(batchId))].sort()[0]];
-    }),
-  );
+  return async (claims) => {
+    const accounts = claims.map(({ account }) => account);
+    const overwritten = groupBy(await book.records.history('claim', accounts), ({ owner }) => owner);
+    return new Map(
+      claims.map(({ account, rows }) => {
+        const records = [...rows, ...(overwritten.get(account) ?? [])];
+        return [account, [requested.get(account), ...records.map(({ batchId }) => prepared.get(batchId))].sort()[0]];
+      }),
+    );
+  };
 }

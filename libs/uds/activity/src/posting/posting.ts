@@ -8,6 +8,7 @@ import {
   loadHistories,
   type ClaimKind,
   type ClaimPosition,
+  type HeardOf,
   type History,
   type Judging,
 } from '@claimwire/uds-ledger';
@@ -49,6 +50,7 @@ export class ActivityPosting {
   private readonly claimOfHeld = new Map<ActivityItem, Claim>();
   /** Held rows whose id has come again with other content. */
   private readonly displaced = new Set<ActivityItem>();
+  private heardOf?: HeardOf;
 
   private constructor(
     readonly judging: Judging,
@@ -161,7 +163,8 @@ export class ActivityPosting {
       rows.some(({ row }) => row.paidBefore === 'history') ? [account] : [],
     );
     const past = groupBy(await book.records.find('history', splits), (record) => record.owner);
-    const heardOf = this.judging.estate.barDate ? await firstHeardOf(book, claims) : undefined;
+    if (this.judging.estate.barDate) this.heardOf ??= await firstHeardOf(book);
+    const heardOf = await this.heardOf?.(claims);
     for (const { claim } of given) {
       const rows = rowsOn.get(claim.account) as ActivityItem[];
       const context = {
