@@ -1,6 +1,6 @@
 import { keyHolder, startGateway } from '../../test/support/gateway';
-import { GROUP_BY, largeBook, timeGroupBy } from './large-book';
-import { medians, peakMbOf, timed, type Measure, type Result } from './measure';
+import { GROUP_BY, largeBook, timeGroupBy, timeRequests } from './large-book';
+import { medians, type Measure, type Result } from './measure';
 import { timeCommand, type Workshop } from './workshop';
 
 const ESTATE = 'estate=21040';
@@ -20,20 +20,12 @@ export async function asking(shop: Workshop): Promise<Result[]> {
   const groupBy = (): Promise<Measure> => timeGroupBy(site);
   const { running, url } = await startGateway(site);
   const caller = await keyHolder(site, url, 'viewer');
-  const against = GROUP_BY;
   const results: Result[] = [];
-  for (const [job, path] of Object.entries(QUESTIONS)) {
-    const ask = async (): Promise<void> => {
-      const { status, bytes } = await caller.get(path);
-      if (status !== 200) throw new Error(`${path} gave ${status}: ${bytes}`);
-    };
-    await ask();
-    const [ours, baseline] = await medians(shop.runs, () => timed(ask), groupBy);
-    results.push({ job, ours: { ...ours, peakMb: peakMbOf(running) }, against, baseline, target: 1 });
-  }
+  for (const [job, path] of Object.entries(QUESTIONS))
+    results.push(await timeRequests(shop, { site, running, caller }, job, [path]));
   await running.stop();
   const lossRun = (): Promise<Measure> =>
     timeCommand(site, 'report', 'loss-run', '--estate', '21040', '--out', site.out);
   const [ours, baseline] = await medians(shop.runs, lossRun, groupBy);
-  return [...results, { job: '`report loss-run`', ours, against, baseline, target: 7 }];
+  return [...results, { job: '`report loss-run`', ours, against: GROUP_BY, baseline, target: 7 }];
 }

@@ -1,5 +1,6 @@
-import type { Site } from '../../test/support';
-import { timed, type Measure } from './measure';
+import type { Running, Site } from '../../test/support';
+import type { keyHolder } from '../../test/support/gateway';
+import { medians, peakMbOf, timed, type Measure, type Result } from './measure';
 import type { Workshop } from './workshop';
 
 const MONTHS = ['2018-01', '2018-02'];
@@ -30,3 +31,31 @@ export const timeGroupBy = (site: Site): Promise<Measure> =>
       'select count(*), sum(cents) from (select sum(cents) as cents from journal group by account, kind) as sums',
     ),
   );
+
+export interface Served {
+  site: Site;
+  running: Running;
+  caller: Awaited<ReturnType<typeof keyHolder>>;
+}
+
+/** Requests to the gateway, one after another, beside the GROUP BY. A first round warms it up, and is not timed. */
+export async function timeRequests(
+  shop: Workshop,
+  { site, running, caller }: Served,
+  job: string,
+  paths: readonly string[],
+): Promise<Result> {
+  const ask = async (): Promise<void> => {
+    for (const path of paths) {
+      const { status, bytes } = await caller.get(path);
+      if (status !== 200) throw new Error(`${path} gave ${status}: ${bytes}`);
+    }
+  };
+  await ask();
+  const [ours, baseline] = await medians(
+    shop.runs,
+    () => timed(ask),
+    () => timeGroupBy(site),
+  );
+  return { job, ours: { ...ours, peakMb: peakMbOf(running) }, against: GROUP_BY, baseline, target: 1 };
+}

@@ -1,7 +1,7 @@
 import type { Site } from '../../test/support';
 import { keyHolder, startGateway } from '../../test/support/gateway';
-import { activityOf, GROUP_BY, largeBook, timeGroupBy } from './large-book';
-import { medians, peakMbOf, timed, type Result } from './measure';
+import { activityOf, largeBook, timeRequests } from './large-book';
+import type { Result } from './measure';
 import { pageRequests, type Subjects } from './page-requests';
 import type { Workshop } from './workshop';
 
@@ -32,21 +32,8 @@ export async function pages(shop: Workshop): Promise<Result[]> {
   const requests = pageRequests(await reachMonthEnd(shop, site));
   const { running, url } = await startGateway(site, ['--today', TODAY], { CLAIMWIRE_REQUESTS_PER_MINUTE: '100000' });
   const caller = await keyHolder(site, url, 'administrator');
-  const measure = async (job: string, paths: readonly string[]): Promise<Result> => {
-    const open = async (): Promise<void> => {
-      for (const path of paths) {
-        const { status, bytes } = await caller.get(path);
-        if (status !== 200) throw new Error(`${path} gave ${status}: ${bytes}`);
-      }
-    };
-    await open();
-    const [ours, baseline] = await medians(
-      shop.runs,
-      () => timed(open),
-      () => timeGroupBy(site),
-    );
-    return { job, ours: { ...ours, peakMb: peakMbOf(running) }, against: GROUP_BY, baseline, target: 1 };
-  };
+  const measure = (job: string, paths: readonly string[]): Promise<Result> =>
+    timeRequests(shop, { site, running, caller }, job, paths);
   const results = [await measure('Reports, with both months still to report', requests.Reports)];
   await site.json('report', 'c', '--estate', ESTATE, '--through', '2018-01-31', '--out', site.out);
   await site.sql('vacuum analyze');
