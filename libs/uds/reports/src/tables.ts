@@ -1,4 +1,4 @@
-import { type OpenSink, type Sink } from '@claimwire/bytes';
+import type { OpenSink, Sink } from '@claimwire/bytes';
 import { formatCents } from '@claimwire/money';
 import { alsoAsCsv, EXCEL_MAX_ROWS, writeCsv, writeXlsx, type Cell, type Sheet } from '@claimwire/tables';
 import { balanceNames, type Adjustments, type Balance } from '@claimwire/uds-ledger';

@@ -1,6 +1,6 @@
 import { Refusal } from '@claimwire/findings';
 import type { Settings } from '@claimwire/settings';
-import { type StoredTarget } from '../entities';
+import type { StoredTarget } from '../entities';
 import { revealSecret } from '../secrets';
 import type { Message } from './notices';
 import { postTo } from './post';

@@ -1,7 +1,7 @@
 import { Refusal } from '@claimwire/findings';
 import type { Settings } from '@claimwire/settings';
 import { createHmac } from 'node:crypto';
-import { type StoredTarget } from '../entities';
+import type { StoredTarget } from '../entities';
 import { revealSecret } from '../secrets';
 import { email } from './email';
 import type { Message } from './notices';

@@ -18,7 +18,7 @@ import {
   type Claim,
   type SetUp,
 } from '@claimwire/uds-claims';
-import { type Judging } from '@claimwire/uds-ledger';
+import type { Judging } from '@claimwire/uds-ledger';
 import { openClaim } from '@claimwire/uds-records';
 import { retryHeld } from '../retry';
 import { isFormerMerge, unmergeFormer } from '../set-ups/former-merge';

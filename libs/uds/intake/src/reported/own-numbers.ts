@@ -1,5 +1,5 @@
 import type { IsoDate } from '@claimwire/calendar';
-import { type Entry, type Posting } from '@claimwire/journal';
+import type { Entry, Posting } from '@claimwire/journal';
 import {
   aliasRecord,
   claimAccount,

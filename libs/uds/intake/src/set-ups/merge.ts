@@ -1,5 +1,5 @@
 import type { Entry, Posting } from '@claimwire/journal';
-import { type Book, type StoredRecord } from '@claimwire/standard';
+import type { Book, StoredRecord } from '@claimwire/standard';
 import {
   aliasRecord,
   claimAccount,
