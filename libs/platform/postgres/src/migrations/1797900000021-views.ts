@@ -118,7 +118,7 @@ const VIEWS = `
       s.request->>'command' as command, s.standard, t.checked->>'type' as type, s.received_at,
       case when h.released + h.rejected = 0 then j.status when n.rejected + n.held = 0 then 'accepted' when n.accepted > 0 then 'partial'
            when n.held > 0 then 'held' else 'rejected' end as status,
-      ${counted('total')} as records, n.accepted, n.rejected, n.held
+      ${counted('total')} as records, n.accepted, n.rejected, n.held, s.options->>'dryRun' is not distinct from 'true' as dry_run
     from batches t join submissions s on s.id = t.submission_id join judgements j on j.batch_id = t.id and not j.superseded,
     lateral (select count(*) filter (where outcome = 'released') as released, count(*) filter (where outcome = 'rejected') as rejected
              from holds where batch_id = t.id) h,
