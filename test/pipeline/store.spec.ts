@@ -53,6 +53,22 @@ test('records come back as written, in byte order, with what was replaced in the
   });
 });
 
+test('many owners at once give what each gives alone, and leave the planner as it was', async () => {
+  await database.transaction(async (session) => {
+    const { records } = bookIn(session, book(9), 1);
+    const owners = ['É', ' a"{,}', 'NULL', ...Array.from({ length: 100 }, (_, at) => `o${at}`)];
+    await records.add(
+      owners.flatMap((owner) => ['2', '1'].map((key) => ({ kind: 'k', owner, key, line: 0, data: '' }))),
+    );
+    const wanted = ['o5', 'absent', ...owners.filter((owner) => owner !== 'o7')];
+    const inByteOrder = [...new Set(wanted)].filter((owner) => owner !== 'absent').sort();
+    expect((await records.find('k', wanted)).map(({ owner, key }) => owner + key)).toEqual(
+      inByteOrder.flatMap((owner) => [`${owner}1`, `${owner}2`]),
+    );
+    expect(await session.query('show enable_seqscan')).toEqual([{ enable_seqscan: 'on' }]);
+  });
+});
+
 test("a scan never splits an owner's records between pages", async () => {
   await database.transaction(async (session) => {
     const { records } = bookIn(session, book(3), 1);

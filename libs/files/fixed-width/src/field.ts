@@ -1,7 +1,7 @@
 import { maskNumber, maskWhole, Refusal } from '@claimwire/findings';
-import { digitsAt, holdsText, isBlank, SPACE, trimSpaces } from './bytes';
+import { digitsAt, holdsText, isBlank, SPACE } from './bytes';
 import type { Codes, FieldSpec } from './declare';
-import type { Kind } from './kinds';
+import { textKind, type Kind } from './kinds';
 
 /** A record as bytes, or as a string with one character to a byte (Latin-1). */
 export type RecordData = Buffer | string;
@@ -47,14 +47,18 @@ export class Field<T = unknown> implements FieldSpec<T> {
 
   /** The field's characters without trailing spaces: the form to use in a key. */
   text(record: RecordData, at = 0): string {
-    if (typeof record === 'string') return trimSpaces(this.raw(record, at));
-    let end = at + this.end;
-    while (end > at + this.start && record[end - 1] === SPACE) end--;
-    return record.toString('latin1', at + this.start, end);
+    const start = at + this.start;
+    let end = Math.min(at + this.end, record.length);
+    if (typeof record === 'string') {
+      while (end > start && record.charCodeAt(end - 1) === SPACE) end--;
+      return record.slice(start, end);
+    }
+    while (end > start && record[end - 1] === SPACE) end--;
+    return record.toString('latin1', start, end);
   }
 
   value(record: RecordData, at = 0): T {
-    return this.kind.read(this.raw(record, at));
+    return this.kind.read(this.kind === textKind ? this.text(record, at) : this.raw(record, at));
   }
 
   isBlank(bytes: Uint8Array, at: number): boolean {

@@ -4,7 +4,7 @@ const HAS_HIGH = /[\u0080-\u009f]/;
 
 /** Turns text that was read a byte to a character (Latin-1) into what those bytes mean in Windows-1252. */
 export function fromWindows1252(latin1: string): string {
-  if (!HAS_HIGH.test(latin1)) return latin1;
+  if (latin1 === '' || !HAS_HIGH.test(latin1)) return latin1;
   return latin1.replace(/[\u0080-\u009f]/g, (character) => HIGH[character.charCodeAt(0) - 128]);
 }
 

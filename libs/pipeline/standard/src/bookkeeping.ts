@@ -3,13 +3,19 @@ import type { Book, RecordKey } from './book';
 import type { AnyKeptTable } from './kept';
 
 /** All the rows of some accounts. */
-export interface AccountRows {
-  rows: Map<AnyKeptTable, object[]>;
-  /** The accounts whose dated rows are given only from after this day on. */
-  resumed: Map<string, IsoDate>;
-  /** How many entries were read, by which the next page of accounts is sized. */
+export type AccountRows = [table: AnyKeptTable, rows: object[]][];
+
+/** What has been read of a page of accounts. */
+export interface ReadAccounts {
+  /** How many entries, by which the next page is sized. */
   entries: number;
+  /** The accounts whose dated rows are given only from after this day on. */
+  resumed: ReadonlyMap<string, IsoDate>;
+  /** Their rows, a few accounts at a time. It reads nothing more. */
+  fold(): AsyncIterable<AccountRows>;
 }
+
+export type AccountReader = (touched: readonly Touched[]) => Promise<ReadAccounts>;
 
 /** An account that a batch has changed, with the earliest date that it posted to. That is blank if a record changed. */
 export type Touched = [account: string, from: IsoDate | ''];
@@ -35,7 +41,8 @@ export interface Bookkeeping {
   accountOf(record: RecordKey): string | undefined;
   /** The next accounts, in order of their bytes. */
   accounts(book: Book, after: string, limit: number): Promise<string[]>;
-  rowsOf(book: Book, touched: readonly Touched[]): Promise<AccountRows>;
+  /** It serves for as long as the book's records stand still. */
+  readerOf(book: Book): Promise<AccountReader>;
   /** Asked once, while a book of format 1 is upgraded. */
   corrected?(book: Book, accounts: readonly string[]): Promise<CorrectedFigure[]>;
 }

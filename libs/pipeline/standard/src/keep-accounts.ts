@@ -1,8 +1,9 @@
 import { displayCents } from '@claimwire/money';
 import { isDeepStrictEqual } from 'node:util';
 import type { Book, RecordKey, WritableBook } from './book';
-import { EVERY_ACCOUNT, type AccountRows, type Bookkeeping, type Touched } from './bookkeeping';
+import { EVERY_ACCOUNT, type AccountRows, type Bookkeeping, type ReadAccounts, type Touched } from './bookkeeping';
 import { summedColumns, type AnyKeptTable, type KeptRow, type KeptTable, type WritableKept } from './kept';
+import { readingAhead } from './overlap';
 import { PageSize } from './page-size';
 import type { Standard } from './standard';
 
@@ -52,18 +53,21 @@ const readingOf = (records: Book['records']): Book['records'] => ({
   history: (kind, owners) => records.history(kind, owners),
 });
 
+/** A page of accounts at a time. Each is read while the one before it is being folded. */
 async function* inPages(
   keeping: Bookkeeping,
   book: Book,
   touched: readonly Touched[],
-): AsyncIterable<[string[], AccountRows]> {
-  const size = new PageSize();
-  for (let at = 0; at < touched.length;) {
-    const page = touched.slice(at, (at += size.accounts));
-    const found = await keeping.rowsOf(book, page);
-    size.learn(page.length, found.entries);
-    yield [page.map(([account]) => account), found];
+): AsyncIterable<[string[], ReadAccounts]> {
+  const [size, read] = [new PageSize(), await keeping.readerOf(book)];
+  function* pages(): Iterable<Touched[]> {
+    for (let at = 0; at < touched.length;) yield touched.slice(at, (at += size.accounts));
   }
+  yield* readingAhead(pages(), async (page): Promise<[string[], ReadAccounts]> => {
+    const found = await read(page);
+    size.learn(page.length, found.entries);
+    return [page.map(([account]) => account), found];
+  });
 }
 
 const whole = (accounts: readonly string[]): Touched[] => accounts.map((account) => [account, '']);
@@ -76,15 +80,9 @@ export async function keepAccounts(keeping: Bookkeeping, book: KeptBook, touched
   const first = general(keeping.tables[0]);
   // The largest files bring only new accounts, to a book that has none.
   const hadRows = (await kept.find(first, { columns: ['account'], limit: 1 })).length > 0;
-  for await (const [accounts, { rows, resumed }] of inPages(keeping, book, touched)) {
-    const known = hadRows ? await kept.find(first, { columns: ['account'], where: { account: { in: accounts } } }) : [];
-    for (const table of known.length > 0 ? keeping.tables : [])
-      await kept.remove(
-        table,
-        known.map(({ account }) => account as string),
-        resumed,
-      );
-    for (const [table, added] of rows) await kept.add(table, added);
+  for await (const [accounts, { fold, resumed }] of inPages(keeping, book, touched)) {
+    for (const table of hadRows ? keeping.tables : []) await kept.remove(table, accounts, resumed);
+    for await (const rows of fold()) for (const [table, added] of rows) await kept.add(table, added);
   }
   await kept.flush();
 }
@@ -111,11 +109,14 @@ export async function differencesInKept(keeping: Bookkeeping, book: Book): Promi
   const counts = new Map<AnyKeptTable, number>();
   for (let after: string | undefined = ''; after !== undefined && differences.length < MAX_DIFFERENCES;) {
     const listed = await keeping.accounts(book, after, ACCOUNTS_LISTED);
-    for await (const [accounts, { rows }] of inPages(keeping, book, whole(listed))) {
+    for await (const [accounts, { fold }] of inPages(keeping, book, whole(listed))) {
+      const folded: AccountRows = [];
+      for await (const rows of fold()) folded.push(...rows);
       for (const table of keeping.tables) {
         const stored = await book.kept.find(general(table), { where: { account: { in: accounts } } });
         counts.set(table, (counts.get(table) ?? 0) + stored.length);
-        differences.push(...differingRows(table, (rows.get(table) ?? []) as KeptRow[], stored));
+        const expected = folded.flatMap(([each, rows]) => (each === table ? (rows as KeptRow[]) : []));
+        differences.push(...differingRows(table, expected, stored));
       }
     }
     after = listed.at(-1);

@@ -73,8 +73,9 @@ export interface Kept {
 export interface WritableKept extends Kept {
   /** Removes the rows of these accounts, but for the dated rows that a resumed one keeps. */
   remove(table: AnyKeptTable, accounts: readonly string[], resumed: ReadonlyMap<string, IsoDate>): Promise<void>;
+  /** The rows may wait for `flush`. Until then their accounts must be neither read nor removed. */
   add(table: AnyKeptTable, rows: readonly object[]): Promise<void>;
   clear(table: AnyKeptTable): Promise<void>;
-  /** Brings the summaries up to date with all that was added and removed. */
+  /** Writes what waits, and brings the summaries up to date with all that was added and removed. */
   flush(): Promise<void>;
 }

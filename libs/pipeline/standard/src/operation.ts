@@ -4,6 +4,7 @@ import type { SeverityOverrides } from '@claimwire/findings';
 import type { Book, Records, WritableBook, WritableRecords } from './book';
 import type { Arguments, Parameter } from './parameters';
 import type { Reference } from './reference';
+import type { Threads } from './threads';
 
 export const roles = ['viewer', 'submitter', 'operator', 'administrator'] as const;
 export type Role = (typeof roles)[number];
@@ -98,6 +99,7 @@ export interface ReportContext extends OperationContext {
   readonly batchId: number;
   readonly book: Book & { readonly issued: WritableRecords };
   readonly output: OpenSink;
+  readonly threads?: Threads;
   /** Gives out again, byte for byte, the files of an earlier report of this book. */
   reissue(batchId: number): Promise<void>;
   /** The files of an earlier report of this book, to be read. */

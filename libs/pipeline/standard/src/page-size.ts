@@ -1,5 +1,5 @@
 const ENTRIES_PER_PAGE = 20_000;
-const MAX_ACCOUNTS = 2000;
+const MAX_ACCOUNTS = 600;
 
 /** How many accounts to read at once, so that memory follows neither their number nor the length of their histories. */
 export class PageSize {

@@ -5,6 +5,7 @@ import type { Book, WritableBook, WritableRecords } from './book';
 import type { Bookkeeping } from './bookkeeping';
 import type { Operation } from './operation';
 import type { Reference, TableDefinition, TableVersions } from './reference';
+import type { Threads } from './threads';
 import type { Figure, Status, Tally } from './verdict';
 
 /**
@@ -86,6 +87,7 @@ export interface FileContext {
   readonly time: string;
   readonly options: SubmitOptions;
   readonly reference: Reference;
+  readonly threads?: Threads;
 }
 
 export interface CheckContext extends FileContext {

@@ -23,6 +23,10 @@ export class CopyRows {
     SIGNATURE.copy(this.bytes);
   }
 
+  get size(): number {
+    return this.at;
+  }
+
   row(): this {
     this.reserve(2);
     this.view.setInt16(this.at, this.columns);

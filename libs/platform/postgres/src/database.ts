@@ -1,5 +1,7 @@
 import { describeError, type Log } from '@claimwire/settings';
 import pg from 'pg';
+import { to as copyTo } from 'pg-copy-streams';
+import { COPY_HEADER_BYTES, COPY_TRAILER_BYTES } from './copy-rows';
 import { Session, type Queryable } from './session';
 
 const { INT8, DATE } = pg.types.builtins;
@@ -16,6 +18,9 @@ const SESSION_SETTINGS = `set datestyle = 'ISO, YMD'; set jit = off; set cursor_
 /** A machine that vanishes closes no socket. By default Postgres would keep its locks, and so its books, for two hours. */
 const DEAD_PEER_SETTINGS =
   'set tcp_keepalives_idle = 30; set tcp_keepalives_interval = 10; set tcp_keepalives_count = 3';
+
+/** A row starts with its number of values, and a value with its length. */
+const FIRST_VALUE_AT = COPY_HEADER_BYTES + 2 + 4;
 
 export class Database implements Queryable {
   private readonly pool: pg.Pool;
@@ -39,6 +44,16 @@ export class Database implements Queryable {
 
   execute(text: string, values?: readonly unknown[]): Promise<pg.QueryResult> {
     return this.withClient((client) => client.query(text, values as unknown[]));
+  }
+
+  /** The one `bytea` value that a query gives. It comes as it is stored, where a query would spell it out in hex. */
+  bytes(query: string): Promise<Buffer> {
+    return this.withClient(async (client) => {
+      const chunks: Buffer[] = await client.query(copyTo(`copy (${query}) to stdout (format binary)`)).toArray();
+      const copied = Buffer.concat(chunks);
+      if (copied.length < FIRST_VALUE_AT + COPY_TRAILER_BYTES) throw new Error(`No row was found by: ${query}`);
+      return copied.subarray(FIRST_VALUE_AT, -COPY_TRAILER_BYTES);
+    });
   }
 
   transaction<T>(work: (session: Session) => Promise<T>): Promise<T> {

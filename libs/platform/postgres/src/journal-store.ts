@@ -1,7 +1,8 @@
 import type { Entry, Posting } from '@claimwire/journal';
 import type { EntryScan, Journal, KindSum } from '@claimwire/standard';
-import { Conditions, WANTED } from './conditions';
+import { Conditions } from './conditions';
 import { CopyRows } from './copy-rows';
+import { findNamed } from './find-named';
 import type { Session } from './session';
 
 const COLUMNS = `id, batch_id as "batchId", line, account, part, kind, date, original_date as "originalDate", cents, detail`;
@@ -36,12 +37,9 @@ export class JournalStore implements Journal {
   ) {}
 
   async find(accounts: readonly string[], filter: EntryScan = {}): Promise<Entry[]> {
-    if (accounts.length === 0) return [];
-    const where = this.where('date', filter, [accounts]);
-    const text = `select found.* from ${WANTED}, lateral (
-        select ${COLUMNS} from journal where ${where} and account = wanted.name order by date, id offset 0
-      ) as found`;
-    return withoutNulls(await this.session.query<Entry>(text, where.values));
+    const where = this.where('date', filter);
+    const rows = { table: 'journal', columns: COLUMNS, where, by: 'account', then: 'date, id' };
+    return withoutNulls(await findNamed<Entry>(this.session, rows, accounts));
   }
 
   async *scan(filter: EntryScan = {}): AsyncIterable<Entry[]> {
@@ -68,10 +66,10 @@ export class JournalStore implements Journal {
   }
 
   /** The index by date is on `date + 0`, so that a search by account can never be lured into using it. */
-  private where(date: 'date' | 'date + 0', filter: EntryScan, values: unknown[] = []): Conditions {
+  private where(date: 'date' | 'date + 0', filter: EntryScan): Conditions {
     // Told the id of a book that is newer than its statistics, the planner takes the book for empty, and reads all of it
     // by date for each account.
-    return new Conditions(values)
+    return new Conditions()
       .and(date === 'date' ? 'book_id = (select ?::int)' : 'book_id = ?', this.bookId)
       .and(`${date} >= ?::date`, filter.from)
       .and(`${date} <= ?::date`, filter.through)

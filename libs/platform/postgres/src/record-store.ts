@@ -6,8 +6,9 @@ import type {
   StoredRecord,
   WritableRecords,
 } from '@claimwire/standard';
-import { Conditions, WANTED } from './conditions';
+import { Conditions } from './conditions';
 import { CopyRows, inPieces } from './copy-rows';
+import { findNamed } from './find-named';
 import type { Session } from './session';
 
 const COLUMNS = 'kind, owner, key, batch_id as "batchId", line, data';
@@ -21,20 +22,13 @@ export class RecordStore implements WritableRecords {
     private readonly batchId: number,
   ) {}
 
-  async find(kind: string, owners: readonly string[]): Promise<StoredRecord[]> {
-    if (owners.length === 0) return [];
-    return this.session.query(
-      `select found.* from ${WANTED}, lateral (
-         select ${COLUMNS} from ${this.table} where book_id = $2 and kind = $3 and owner = wanted.name order by key offset 0
-       ) as found`,
-      [owners, this.bookId, kind],
-    );
+  find(kind: string, owners: readonly string[]): Promise<StoredRecord[]> {
+    const rows = { table: this.table, columns: COLUMNS, where: this.ofKind(kind), by: 'owner', then: 'key' };
+    return findNamed(this.session, rows, owners);
   }
 
   scan(kind: string, filter: RecordScan = {}): AsyncIterable<StoredRecord[]> {
-    const where = new Conditions()
-      .and('book_id = ?', this.bookId)
-      .and('kind = ?', kind)
+    const where = this.ofKind(kind)
       .and('owner >= ? and owner < ? || chr(1114111)', filter.ownerPrefix)
       .and('batch_id = ?', filter.batchId)
       .and('strpos(lower(data), lower(?)) > 0', filter.containing);
@@ -55,12 +49,11 @@ export class RecordStore implements WritableRecords {
   }
 
   async history(kind: string, owners: readonly string[]): Promise<FormerRecord[]> {
-    return this.session.query(
-      `select ${COLUMNS}, ended_by as "endedBy" from ${WANTED}, lateral (
-         select * from ${this.table}_history where book_id = $2 and kind = $3 and owner = wanted.name offset 0
-       ) as found order by id`,
-      [owners, this.bookId, kind],
-    );
+    const [table, columns] = [`${this.table}_history`, `id, ${COLUMNS}, ended_by as "endedBy"`];
+    const rows = { table, columns, where: this.ofKind(kind), by: 'owner', then: 'id' };
+    const found = await findNamed<FormerRecord & { id?: number }>(this.session, rows, owners);
+    for (const record of found.sort((a, b) => (a.id as number) - (b.id as number))) delete record.id;
+    return found;
   }
 
   async add(records: readonly NewRecord[]): Promise<void> {
@@ -98,5 +91,9 @@ export class RecordStore implements WritableRecords {
         );
       }
     }
+  }
+
+  private ofKind(kind: string): Conditions {
+    return new Conditions().and('book_id = ?', this.bookId).and('kind = ?', kind);
   }
 }

@@ -14,18 +14,35 @@ interface OpenCopy {
   target: string;
   stream: Writable;
   ended: Promise<void>;
+  bytes: number;
 }
 
 const CURSOR_PAGE_ROWS = 1000;
+/** How far the writes may fall behind their caller. */
+const BACKLOG_BYTES = 8 << 20;
+/** What a statement counts for in the backlog, at the least. */
+const STATEMENT_BYTES = 1 << 19;
+/** The control totals' trigger keeps a statement's rows until it ends, and past `work_mem` it keeps them on disk. */
+const COPY_BYTES = 24 << 20;
+
+/** For a statement that must walk an index in its order, whatever the statistics say. */
+export type Plan = 'by index';
+
+const settingsFor = (plan?: Plan): string =>
+  ['seqscan', 'bitmapscan', 'sort'].map((way) => `set local enable_${way} to ${plan ? 'off' : 'default'}`).join(';');
 
 /**
- * One transaction. Its statements run in order, and a COPY runs while the caller prepares the next one,
+ * One transaction. Its statements run in order, and writes wait in line while the caller prepares the next ones,
  * so Node and Postgres work at the same time. A failed statement fails all that follow, and the commit.
  */
 export class Session implements Queryable {
   private last: Promise<unknown> = Promise.resolve();
   private cursors = 0;
   private copying?: OpenCopy;
+  private readonly backlog: { written: Promise<unknown>; bytes: number }[] = [];
+  private backlogBytes = 0;
+  private plan?: Plan;
+  private version?: Promise<number>;
 
   constructor(private readonly client: ClientBase) {}
 
@@ -33,32 +50,41 @@ export class Session implements Queryable {
     return (await this.execute(text, values)).rows as Row[];
   }
 
-  execute(text: string, values?: readonly unknown[]): Promise<QueryResult> {
+  execute(text: string, values?: readonly unknown[], plan?: Plan): Promise<QueryResult> {
     return this.enqueue(async () => {
       await this.endCopy();
+      if (plan !== this.plan) await this.client.query(settingsFor((this.plan = plan)));
       return this.client.query(text, values as unknown[]);
     });
   }
 
-  /** Returns once the statement before it has ended. */
-  async send(text: string, values?: readonly unknown[]): Promise<void> {
-    const before = this.last;
-    void this.execute(text, values);
-    await before;
+  /** The server's major version. */
+  serverVersion(): Promise<number> {
+    return (this.version ??= this.query<{ major: number }>(
+      `select current_setting('server_version_num')::int / 10000 as major`,
+    ).then(([{ major }]) => major));
+  }
+
+  /** Puts a write in line. Its values must not be changed afterwards. */
+  send(text: string, values: readonly unknown[] = [], plan?: Plan): Promise<void> {
+    const bytes = values.reduce<number>((sum, value) => sum + (Buffer.isBuffer(value) ? value.length : 0), 0);
+    return this.keepUp(this.execute(text, values, plan), Math.max(bytes, STATEMENT_BYTES));
   }
 
   /**
-   * Copies what `CopyRows` made into `table (columns)`, and returns once the socket has taken it. Copies in a row to one
-   * table share a statement, which ends when any other begins.
+   * Puts in line a copy of what `CopyRows` made into `table (columns)`. Copies in a row to one table share a statement,
+   * which ends when any other begins.
    */
-  async copy(target: string, rows: Buffer): Promise<void> {
-    await this.enqueue(async () => {
-      const continues = this.copying?.target === target;
+  copy(target: string, rows: Buffer): Promise<void> {
+    const written = this.enqueue(async () => {
+      const continues = this.copying?.target === target && this.copying.bytes < COPY_BYTES;
       if (!continues) await this.endCopy();
-      const { stream, ended } = (this.copying ??= this.beginCopy(target));
+      const copying = (this.copying ??= this.beginCopy(target));
       const bytes = rows.subarray(continues ? COPY_HEADER_BYTES : 0, -COPY_TRAILER_BYTES);
-      await Promise.race([ended, new Promise((resolve) => stream.write(bytes, resolve))]);
+      copying.bytes += bytes.length;
+      await Promise.race([copying.ended, new Promise((resolve) => copying.stream.write(bytes, resolve))]);
     });
+    return this.keepUp(written, rows.length);
   }
 
   /** Waits for the lock, and holds it until the transaction ends. */
@@ -87,11 +113,21 @@ export class Session implements Queryable {
     }
   }
 
+  private async keepUp(written: Promise<unknown>, bytes: number): Promise<void> {
+    this.backlog.push({ written, bytes });
+    this.backlogBytes += bytes;
+    while (this.backlogBytes > BACKLOG_BYTES && this.backlog.length > 1) {
+      const [oldest] = this.backlog.splice(0, 1);
+      this.backlogBytes -= oldest.bytes;
+      await oldest.written;
+    }
+  }
+
   private beginCopy(target: string): OpenCopy {
     const stream = this.client.query(copyFrom(`copy ${target} from stdin (format binary)`));
     const ended = finished(stream);
     ended.catch(() => undefined);
-    return { target, stream, ended };
+    return { target, stream, ended, bytes: 0 };
   }
 
   private async endCopy(): Promise<void> {

@@ -1,27 +1,19 @@
-import type { Slice } from '@claimwire/standard';
-import type { Queryable } from './session';
+import { readingAhead, type Slice } from '@claimwire/standard';
+import type { Database } from './database';
 
 /** What a stage hands on: one slice in memory at a time, and the next on its way. */
-async function* readSlices(database: Queryable, table: string, where: string, values: unknown[]): AsyncIterable<Slice> {
+async function* readSlices(database: Database, table: string, where: string, values: unknown[]): AsyncIterable<Slice> {
   const listed = await database.query<{ id: number; group: number }>(
     `select id, group_number as "group" from ${table} where ${where} order by group_number, id`,
     values,
   );
-  const fetch = (index: number): Promise<{ bytes: Buffer }[]> | undefined => {
-    const row =
-      listed[index] &&
-      database.query<{ bytes: Buffer }>(`select bytes from ${table} where id = $1`, [listed[index].id]);
-    row?.catch(() => undefined);
-    return row;
-  };
-  for (let index = 0, next = fetch(0); next; index++) {
-    const [{ bytes }] = await next;
-    next = fetch(index + 1);
-    yield { group: listed[index].group, bytes };
-  }
+  yield* readingAhead(listed, async ({ id, group }) => ({
+    group,
+    bytes: await database.bytes(`select bytes from ${table} where id = ${id}`),
+  }));
 }
 
-export function checkSlices(database: Queryable, submissionId: number, position: number): AsyncIterable<Slice> {
+export function checkSlices(database: Database, submissionId: number, position: number): AsyncIterable<Slice> {
   return readSlices(database, 'check_slices', 'submission_id = $1 and position = $2', [submissionId, position]);
 }
 
@@ -29,7 +21,7 @@ export function checkSlices(database: Queryable, submissionId: number, position:
 export const ledgerGroups = { entries: 0, touched: 1 } as const;
 
 export function judgeSlices(
-  database: Queryable,
+  database: Database,
   judgementId: number,
   purpose: 'ledger' | 'answer',
 ): AsyncIterable<Slice> {

@@ -1,4 +1,4 @@
-import { WANTED, type Queryable } from '@claimwire/postgres';
+import { wantedIn, type Queryable } from '@claimwire/postgres';
 import { groupRows, identityOf, type Row, type TableDefinition } from '@claimwire/standard';
 import type { SharedCache } from './shared-cache';
 import type { TableVersion } from './versions';
@@ -75,7 +75,7 @@ export class TableReader {
     const cached = (await this.cache?.get(keys.map(cacheKey))) ?? [];
     const uncached = keys.filter((_, at) => !cached[at]);
     const stored = await this.database.query<StoredRow>(
-      `select found.* from ${WANTED}, lateral (
+      `select found.* from ${wantedIn('$1')}, lateral (
          select data from reference_rows where name = $2 and key = wanted.name and version = any($3::int[])
          order by array_position($3::int[], version), position offset 0
        ) as found`,

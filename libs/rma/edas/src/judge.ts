@@ -1,6 +1,6 @@
 import { displayCents } from '@claimwire/money';
 import { federalCalendar, fetching } from '@claimwire/rma-providers';
-import type { JudgeContext, Judgement } from '@claimwire/standard';
+import { inRuns, readingAhead, type JudgeContext, type Judgement } from '@claimwire/standard';
 import { LGM, LRP } from './forms';
 import { LgmMarket } from './pricing/lgm-market';
 import { prefetch } from './process/prefetch';
@@ -65,20 +65,20 @@ export async function judge(context: JudgeContext): Promise<Judgement> {
   // Taking in a transfer is not the file's doing, so it doesn't make the file a duplicate. If undone, it is done again.
   await commit(judging, book, today);
 
-  for await (const slice of context.slices()) {
-    const transactions = await unpackTransactions(slice);
+  for await (const transactions of readingAhead(context.slices(), unpackTransactions)) {
     const replies: Reply[] = [];
     await prefetch(judging, transactions);
-    for (const transaction of transactions) {
-      const [mark, { ordinal }] = [accepted.mark(), transaction];
-      const answer = await fetching(
-        () => judgeTransaction(judging, transaction),
-        () => accepted.undo(mark),
-      );
-      tally(answer);
-      replies.push({ ordinal, xml: Buffer.from(answerXml(answer, { today, time, batchId, ordinal })) });
-      judging.market.trim();
-    }
+    for await (const run of inRuns(transactions))
+      for (const transaction of run) {
+        const [mark, { ordinal }] = [accepted.mark(), transaction];
+        const answer = await fetching(
+          () => judgeTransaction(judging, transaction),
+          () => accepted.undo(mark),
+        );
+        tally(answer);
+        replies.push({ ordinal, xml: Buffer.from(answerXml(answer, { today, time, batchId, ordinal })) });
+        judging.market.trim();
+      }
     const [packed, postings] = await Promise.all([packReplies(replies), commit(judging, book, today)]);
     await context.keep(packed);
     judging.data.trim();

@@ -1,6 +1,7 @@
 import { KeyIndex, NumberColumn } from '@claimwire/fixed-width';
 import type { OpenBatch, Slice } from '@claimwire/standard';
 import { ActivityItem, rowData, type ActivityRow, type HoldReason } from './item';
+import { bareName, NameFilter, spread } from './name-filter';
 
 /** About this much of the file is judged at a time: little enough that its objects die young. */
 const FILE_BYTES_PER_GROUP = 1 << 18;
@@ -8,14 +9,14 @@ const FILE_BYTES_PER_GROUP = 1 << 18;
 const BUFFERED_BYTES = 64 << 20;
 /** Nearly every id fits the first width. The second holds the longest, in UTF-8. */
 const ID_WIDTHS = [32, 320];
-const [FIRST_SEED, SECOND_SEED] = [0x811c9dc5, 0x2545f491];
-
-/** It spreads rows and spots differences. Equal hashes are never taken for equal text: the ledger compares again. */
-function spread(text: string, seed = FIRST_SEED): number {
-  let hash = seed;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at) ^ (hash >>> 15), 0x2c1b3c6d);
-  return hash >>> 0;
-}
+const CONTENT_SEED = 0x2545f491;
+/** A file of so many groups also hands on the names that it has, in a group before the others. */
+const MANY_GROUPS = 16;
+const NAMES_GROUP = -1;
+/** This leaves a hundred bits or so for each name. */
+const FILTER_BYTES_PER_GROUP = 1 << 13;
+const MAX_FILTER_BYTES = 32 << 20;
+const [TAB, LF] = [9, 10];
 
 /** The ids of one width that a file has used, each with its first line and the hash of that row. */
 class IdRegister {
@@ -50,6 +51,7 @@ export class RowSlices {
   private storedBytes = 0;
   private readonly groups: number;
   private readonly registers = ID_WIDTHS.map((width) => new IdRegister(width));
+  private readonly names?: NameFilter;
   private last = { name: '', group: 0 };
 
   constructor(
@@ -58,6 +60,8 @@ export class RowSlices {
     private readonly keeping: boolean,
   ) {
     this.groups = Math.ceil(fileBytes / FILE_BYTES_PER_GROUP);
+    if (keeping && this.groups >= MANY_GROUPS)
+      this.names = new NameFilter(Buffer.alloc(Math.min(this.groups * FILTER_BYTES_PER_GROUP, MAX_FILTER_BYTES)));
   }
 
   /** Returns the line of an earlier row that has this id and other content, in which case this one is not taken. */
@@ -65,7 +69,7 @@ export class RowSlices {
     const data = rowData(row);
     const group = this.groupOf(row.name);
     // With the group in its low part, the number is equal only for rows that will meet in the ledger.
-    const content = spread(data, SECOND_SEED) % (2 ** 32 - this.groups);
+    const content = spread(data, CONTENT_SEED) % (2 ** 32 - this.groups);
     const register = this.registers[Buffer.byteLength(row.id) <= ID_WIDTHS[0] ? 0 : 1];
     const rival = register.rivalOf(row.id, line, content - (content % this.groups) + group);
     if (!rival && this.keeping)
@@ -88,30 +92,54 @@ export class RowSlices {
     this.storedBytes = 0;
   }
 
-  /** A number goes to the same group with or without the padding and case that Excel may have taken from it. */
+  async finish(): Promise<void> {
+    await this.flush();
+    // As text, in which a service of release 0.1.0 finds no row.
+    if (this.names) await this.batch.keep(Buffer.from(this.names.bits.toString('base64')), NAMES_GROUP);
+  }
+
+  /** Neighbouring numbers share a group, since an index takes neighbours in less time than strangers. */
   private groupOf(name: string): number {
-    if (name !== this.last.name)
-      this.last = { name, group: spread(name.replace(/:0+/, ':').toUpperCase()) % this.groups };
+    if (name === this.last.name) return this.last.group;
+    const bare = bareName(name);
+    this.names?.add(bare);
+    this.last = { name, group: spread(bare.slice(0, -1)) % this.groups };
     return this.last.group;
   }
 }
 
-/** The rows of each group, in the order of the file. */
-export async function* rowGroups(slices: AsyncIterable<Slice>): AsyncIterable<ActivityItem[]> {
+export interface RowGroup {
+  /** In the order of the file. */
+  items: ActivityItem[];
+  /** Those of the whole file, if it is a large one. */
+  names?: NameFilter;
+}
+
+export async function* rowGroups(slices: AsyncIterable<Slice>): AsyncIterable<RowGroup> {
   let items: ActivityItem[] = [];
-  let current = 0;
+  let [current, names]: [number, NameFilter?] = [0];
   for await (const { group, bytes } of slices) {
     if (group !== current && items.length > 0) {
-      yield items;
+      yield { items, names };
       items = [];
     }
     current = group;
-    const cells = bytes.toString().split(/[\t\n]/);
-    for (let at = 0; at + 2 < cells.length; at += 3) {
-      const item = new ActivityItem(Number(cells[at]), cells[at + 2]);
-      if (cells[at + 1]) item.heldFor = JSON.parse(cells[at + 1]) as HoldReason;
-      items.push(item);
-    }
+    if (group === NAMES_GROUP) names = new NameFilter(Buffer.from(bytes.toString(), 'base64'));
+    else addRows(items, bytes);
   }
-  if (items.length > 0) yield items;
+  if (items.length > 0) yield { items, names };
+}
+
+/** Each row gets a string of its own. A part of one string would keep the whole in memory for as long as the row waits. */
+function addRows(items: ActivityItem[], bytes: Buffer): void {
+  for (let at = 0; at < bytes.length;) {
+    let line = 0;
+    while (bytes[at] !== TAB) line = line * 10 + bytes[at++] - 0x30;
+    const heldEnd = bytes[at + 1] === TAB ? at + 1 : bytes.indexOf(TAB, at + 1);
+    const end = bytes.indexOf(LF, heldEnd);
+    const item = new ActivityItem(line, bytes.toString('utf8', heldEnd + 1, end));
+    if (heldEnd > at + 1) item.heldFor = JSON.parse(bytes.toString('utf8', at + 1, heldEnd)) as HoldReason;
+    items.push(item);
+    at = end + 1;
+  }
 }

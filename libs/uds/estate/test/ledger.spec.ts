@@ -296,25 +296,29 @@ test('a file for two estates is a batch for each, and a repeated row changes not
   expect((await fund.totals()).lossPaid).toBe('100.00');
 });
 
-test('a large file is judged in groups, and a claim under two numbers still sees all its rows', async () => {
-  const long = 'LONG-CLAIM-NUMBER-0000000001';
-  const fund = await Office.fund();
-  await fund.send('A', [
-    { longClaimNumber: long },
-    ...Array.from({ length: 40 }, (_, at) => ({ claimNumber: `C${at}` })),
-  ]);
-  const filler = Array.from({ length: 20_000 }, (_, at) => ({
-    claim: `C${at % 40}`,
-    ...reserve(at, '2018-05-01'),
-    comment: 'X'.repeat(60),
-  }));
-  const voids = ['13456', long].map((claim) => ({ claim, action: 'void', check: 7, amount: 100 }));
-  await fund.post(pay(100, '2018-05-02'));
-  const { findingCounts } = await fund.act(voids[0], ...filler, voids[1]);
-  expect([findingCounts, (await fund.totals()).lossPaid]).toEqual([{ 'activity.void.unmatched': 1 }, '0.00']);
-  // Each claim ends at its last row: 19,960 to 19,999.
-  expect(await reserveOf(fund)).toBe(`${(40 * (19_960 + 19_999)) / 2}.00`);
-});
+// The second is large enough to tell which claims it names in two ways.
+test.each([20_000, 40_000])(
+  'a file of %i rows is judged in groups, and a claim under two numbers still sees all its rows',
+  async (rows) => {
+    const long = 'LONG-CLAIM-NUMBER-0000000001';
+    const fund = await Office.fund();
+    await fund.send('A', [
+      { longClaimNumber: long },
+      ...Array.from({ length: 40 }, (_, at) => ({ claimNumber: `C${at}` })),
+    ]);
+    const filler = Array.from({ length: rows }, (_, at) => ({
+      claim: `C${at % 40}`,
+      ...reserve(at, '2018-05-01'),
+      comment: 'X'.repeat(60),
+    }));
+    const voids = ['13456', long].map((claim) => ({ claim, action: 'void', check: 7, amount: 100 }));
+    await fund.post(pay(100, '2018-05-02'));
+    const { findingCounts } = await fund.act(voids[0], ...filler, voids[1]);
+    expect([findingCounts, (await fund.totals()).lossPaid]).toEqual([{ 'activity.void.unmatched': 1 }, '0.00']);
+    // Each claim ends at its last row, and those are the last forty.
+    expect(await reserveOf(fund)).toBe(`${(40 * (rows - 40 + rows - 1)) / 2}.00`);
+  },
+);
 
 test("a C record is strict whatever its A record was, and has no WCIO codes off workers' compensation", async () => {
   const fund = await Office.fund();

@@ -7,7 +7,8 @@ import { udsFileName } from './file-name';
 import { totalledFields, trailerLayout, udsLayouts } from './layouts';
 
 const MAX_TOTAL_CENTS = 99_999_999_999_999n;
-const LINES_AT_ONCE = 2048;
+const LINES_AT_ONCE = 1024;
+const CR_LF = 0x0d0a;
 
 export interface WrittenUds {
   name: string;
@@ -32,6 +33,9 @@ export class UdsWriter {
   records = 0;
   private readonly total = new CentsTotal();
   private readonly length: number;
+  /** Lines that are still to be written. */
+  private waiting?: Buffer;
+  private filled = 0;
 
   private constructor(
     private readonly sink: Sink,
@@ -47,17 +51,19 @@ export class UdsWriter {
     return new UdsWriter(sink, header);
   }
 
-  /** Give it many lines at a time. */
   async write(lines: readonly string[]): Promise<void> {
-    for (let from = 0; from < lines.length; from += LINES_AT_ONCE) {
-      const some = lines.slice(from, from + LINES_AT_ONCE);
-      if (some.some((line) => line.length !== this.length)) throw new Error(`A line must have ${this.length} bytes.`);
-      await this.writeBytes(Buffer.from(`${some.join('\r\n')}\r\n`, 'latin1'));
+    for (const line of lines) {
+      if (line.length !== this.length) throw new Error(`A line must have ${this.length} bytes.`);
+      this.waiting ??= Buffer.allocUnsafe(LINES_AT_ONCE * (this.length + 2));
+      this.filled += this.waiting.write(line, this.filled, 'latin1');
+      this.filled = this.waiting.writeUInt16BE(CR_LF, this.filled);
+      if (this.filled === this.waiting.length) await this.flush();
     }
   }
 
   /** Whole records, each followed by CR LF. */
   async writeBytes(bytes: Buffer): Promise<void> {
+    await this.flush();
     const amount = totalledFields[this.header.type];
     for (let at = 0; at < bytes.length; at += this.length + 2, this.records++) {
       if (amount?.isWellFormed(bytes, at) && !amount.isBlank(bytes, at)) {
@@ -68,9 +74,16 @@ export class UdsWriter {
   }
 
   async close(): Promise<WrittenUds> {
+    await this.flush();
     const { header, records } = this;
     await this.sink.write(`${trailerLine(header, records, this.total.value)}\r\n`);
     return { name: udsFileName(header), source: await this.sink.close(), records, totalCents: this.total.value };
+  }
+
+  private async flush(): Promise<void> {
+    const bytes = this.waiting?.subarray(0, this.filled);
+    [this.waiting, this.filled] = [undefined, 0];
+    if (bytes) await this.writeBytes(bytes);
   }
 }
 

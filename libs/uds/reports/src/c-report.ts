@@ -8,9 +8,11 @@ import { issuedFiles, periodsIn, type IssuedFile } from '@claimwire/uds-ledger';
 import { isSnapshot, udsRecords } from '@claimwire/uds-records';
 import { cLine, draftFor, snapshotLines, type Draft, type Transaction } from './c-line';
 import { issue, nextHeader } from './issue';
-import { nextPeriod, PeriodWalk, type ReportedClaim } from './period-pages';
+import { nextPeriod, PeriodWalk, type PeriodNotes, type ReportedClaim } from './period-pages';
 import { PeriodTally } from './period-tally';
 import { digestOfReport } from './preview';
+
+const NOTES_PER_WRITE = 2000;
 
 export const reportC: Report = {
   kind: 'report',
@@ -71,18 +73,25 @@ async function* linesOf(
   tally: PeriodTally,
 ): AsyncIterable<string[]> {
   const first = walk.period.from === estate.liquidated;
-  for await (const page of walk.pages()) {
-    const { positions, opened, closed } = walk.notes(page);
+  let notes: PeriodNotes = { positions: [], opened: [], closed: [] };
+  const keepNotes = async (): Promise<void> => {
+    const { positions, opened, closed } = notes;
+    notes = { positions: [], opened: [], closed: [] };
     await (first ? book.issued.add(positions) : book.issued.put(positions, { forget: true }));
     await book.issued.add(opened);
     await book.issued.remove(closed, { forget: true });
+  };
+  for await (const page of walk.pages()) {
     const lines: string[] = [];
     for (const reported of page) {
+      walk.note(notes, reported);
       tally.addClaim(reported);
       addLines(lines, estate, reported);
     }
     yield lines;
+    if (notes.positions.length + notes.opened.length + notes.closed.length >= NOTES_PER_WRITE) await keepNotes();
   }
+  await keepNotes();
   await book.issued.add(walk.arrivalNotes);
 }
 

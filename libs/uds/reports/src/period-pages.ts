@@ -1,7 +1,7 @@
 import { addDays, type IsoDate } from '@claimwire/calendar';
 import { Refusal } from '@claimwire/findings';
 import type { Entry } from '@claimwire/journal';
-import { PageSize, type Book, type NewRecord, type RecordKey } from '@claimwire/standard';
+import { inRuns, PageSize, readingAhead, type Book, type NewRecord, type RecordKey } from '@claimwire/standard';
 import { allClaims, loadClaims, type Claim, type Estate } from '@claimwire/uds-claims';
 import {
   inSizedPages,
@@ -19,6 +19,13 @@ export interface ReportedClaim extends ClaimPeriod {
   claim: Claim;
   /** Those that were read for it: the period's, or all up to its end. */
   entries: readonly Entry[];
+}
+
+/** What the next period needs to know: where each claim stands, and which are open. */
+export interface PeriodNotes {
+  positions: NewRecord[];
+  opened: NewRecord[];
+  closed: RecordKey[];
 }
 
 /** The period that the next report would cover. */
@@ -47,47 +54,35 @@ export class PeriodWalk {
     this.first = period.from === estate.liquidated;
   }
 
-  /** With `only`, just those accounts. */
+  /** A few claims at a time, so that what is made of them dies young. With `only`, just those accounts. */
   async *pages(only?: readonly string[]): AsyncIterable<ReportedClaim[]> {
     const { book, estate, period } = this;
     const reported = this.first ? undefined : addDays(period.from, -1);
     const size = new PageSize();
-    for await (const claims of inSizedPages(only ? this.loaded(only) : this.claimsDue(), size)) {
+    const read = async (claims: Claim[]): Promise<[Claim[], Map<string, History>]> => {
       const histories = await loadHistories(book, claims, { reported, through: period.through });
-      const page = claims.map((claim) => {
-        const history = histories.get(claim.account) as History;
-        return { claim, entries: history.entries, ...reportClaim(estate, claim, history, period) };
-      });
       size.learn(
-        page.length,
-        page.reduce((sum, { entries }) => sum + entries.length, 0),
+        claims.length,
+        [...histories.values()].reduce((sum, { entries }) => sum + entries.length, 0),
       );
-      yield page;
+      return [claims, histories];
+    };
+    const pages = inSizedPages(only ? this.loaded(only) : this.claimsDue(), size);
+    for await (const [claims, histories] of readingAhead(pages, read)) {
+      for await (const run of inRuns(claims)) {
+        yield run.map((claim) => {
+          const history = histories.get(claim.account) as History;
+          return { claim, entries: history.entries, ...reportClaim(estate, claim, history, period) };
+        });
+      }
     }
   }
 
-  /** What the next period needs to know of a page: where each claim stands, and which are open. */
-  notes(page: readonly ReportedClaim[]): { positions: NewRecord[]; opened: NewRecord[]; closed: RecordKey[] } {
-    const note = (kind: string, { account }: Claim, data = ''): NewRecord => ({
-      kind,
-      owner: account,
-      key: '',
-      line: 0,
-      data,
-    });
-    const isOpen = ({ claim, fold }: ReportedClaim): boolean => !fold.closed && !claim.mergedAway;
-    const loss = page.filter(({ claim }) => !claim.premium);
-    return {
-      positions: page
-        .filter(({ entries }) => entries.length > 0)
-        .map(({ claim, fold }) => note('position', claim, JSON.stringify(fold.position))),
-      opened: loss
-        .filter((each) => isOpen(each) && !this.wasOpen.has(each.claim.account))
-        .map(({ claim }) => note('open', claim)),
-      closed: loss
-        .filter((each) => !isOpen(each) && this.wasOpen.has(each.claim.account))
-        .map(({ claim }) => note('open', claim)),
-    };
+  note({ positions, opened, closed }: PeriodNotes, { claim, entries, fold }: ReportedClaim): void {
+    const noteOf = (kind: string, data = ''): NewRecord => ({ kind, owner: claim.account, key: '', line: 0, data });
+    if (entries.length > 0) positions.push(noteOf('position', JSON.stringify(fold.position)));
+    const isOpen = !fold.closed && !claim.mergedAway;
+    if (!claim.premium && isOpen !== this.wasOpen.has(claim.account)) (isOpen ? opened : closed).push(noteOf('open'));
   }
 
   get arrivalNotes(): NewRecord[] {

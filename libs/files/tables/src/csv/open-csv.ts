@@ -1,5 +1,6 @@
 import type { Source } from '@claimwire/bytes';
 import { decodeText, peekText } from '@claimwire/text';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { CsvSplitter } from './csv-splitter';
 import { HEADER_SEARCH_BYTES, HEADER_SEARCH_ROWS } from '../limits';
 import { hasContent, headerless, headersOf, isBlank, isHeaderRow, PAGE_CELLS } from '../rows';
@@ -90,8 +91,11 @@ function raggedRow(count: number, expected: number): string {
 async function* split(source: Source, splitter: CsvSplitter): AsyncIterable<TableRow[]> {
   for await (const text of decodeText(source)) {
     // Small pages die young, which is cheap for the garbage collector.
-    for (let at = 0; at < text.length; at += PIECE_CHARACTERS)
+    for (let at = 0; at < text.length; at += PIECE_CHARACTERS) {
+      // A server has requests to answer meanwhile.
+      if (at > 0) await nextTurn();
       yield splitter.push(text.slice(at, at + PIECE_CHARACTERS));
+    }
   }
   yield splitter.end();
 }

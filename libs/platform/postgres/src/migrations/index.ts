@@ -7,6 +7,7 @@ import { Tries1797900000016 } from './1797900000016-tries';
 import { Upkeep1797900000019 } from './1797900000019-upkeep';
 import { KeptBalances1797900000020 } from './1797900000020-kept-balances';
 import { BooksSchema1797900000021 } from './1797900000021-books-schema';
+import { QuickerTotals1797900000022 } from './1797900000022-quicker-totals';
 
 /** Oldest first. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -19,4 +20,5 @@ export const migrations = [
   Upkeep1797900000019,
   KeptBalances1797900000020,
   BooksSchema1797900000021,
+  QuickerTotals1797900000022,
 ];

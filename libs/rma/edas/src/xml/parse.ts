@@ -2,6 +2,7 @@ import type { Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { countOf } from '@claimwire/standard';
 import { decodeText, peekText } from '@claimwire/text';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { SaxesParser } from 'saxes';
 import * as limits from '../limits';
 import { maskStrays } from '../masking';
@@ -135,6 +136,8 @@ export async function* readXml(source: Source): AsyncIterable<Stretch> {
   const builder = new TreeBuilder();
   for await (const text of xmlText(source)) {
     for (let at = 0; at < text.length; at += PIECE_CHARACTERS) {
+      // A server has requests to answer meanwhile.
+      if (at > 0) await nextTurn();
       const piece = text.slice(at, at + PIECE_CHARACTERS);
       try {
         builder.write(piece);

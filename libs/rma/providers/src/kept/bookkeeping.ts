@@ -1,5 +1,5 @@
 import type { Entry } from '@claimwire/journal';
-import type { AnyKeptTable, Bookkeeping, StoredRecord } from '@claimwire/standard';
+import { inRuns, type AccountRows, type Bookkeeping, type StoredRecord } from '@claimwire/standard';
 import { Amounts, isCoded } from '../amounts';
 import { groupBy } from '../group-by';
 import {
@@ -37,12 +37,27 @@ export const providerBookkeeping = (livestock: PolicyRecords): Bookkeeping => ({
     return [...new Set([...onFile, ...entered])].sort(byBytes).slice(0, limit);
   },
 
-  async rowsOf(book, touched) {
+  readerOf: async (book) => async (touched) => {
     const accounts = touched.map(([account]) => account);
-    const [stored, posted] = [await book.records.find(livestock.kind, accounts), await book.journal.find(accounts)];
-    const [records, entries] = [groupBy(stored, ({ owner }) => owner), groupBy(posted, ({ account }) => account)];
+    const [stored, posted] = await Promise.all([
+      book.records.find(livestock.kind, accounts),
+      book.journal.find(accounts),
+    ]);
+    const fold = (): AsyncIterable<AccountRows> => rowsOf(livestock, accounts, stored, posted);
+    return { entries: posted.length + stored.length, resumed: new Map(), fold };
+  },
+});
+
+async function* rowsOf(
+  livestock: PolicyRecords,
+  accounts: readonly string[],
+  stored: readonly StoredRecord[],
+  posted: readonly Entry[],
+): AsyncIterable<AccountRows> {
+  const [records, entries] = [groupBy(stored, ({ owner }) => owner), groupBy(posted, ({ account }) => account)];
+  for await (const run of inRuns(accounts.filter((each) => records.has(each) || entries.has(each)))) {
     const [policies, endorsements]: [PolicyRow[], EndorsementRow[]] = [[], []];
-    for (const account of accounts.filter((each) => records.has(each) || entries.has(each))) {
+    for (const account of run) {
       const [own, amounts] = [entries.get(account) ?? [], new Amounts()];
       for (const entry of own) amounts.add(entry);
       const described = livestock.describe(records.get(account) ?? []);
@@ -50,14 +65,13 @@ export const providerBookkeeping = (livestock: PolicyRecords): Bookkeeping => ({
       policies.push({ account, company: described.company, lastEntry: own.at(-1)?.date, ...sums });
       for (const endorsement of described.endorsements) endorsements.push(endorsement);
     }
-    const rows = new Map<AnyKeptTable, object[]>([
+    yield [
       [policiesTable, policies],
       [endorsementsTable, endorsements],
-      [policyMovementsTable, movementsOf(posted)],
-    ]);
-    return { rows, resumed: new Map(), entries: posted.length + stored.length };
-  },
-});
+      [policyMovementsTable, movementsOf(run.flatMap((account) => entries.get(account) ?? []))],
+    ];
+  }
+}
 
 function movementsOf(entries: readonly Entry[]): PolicyMovementRow[] {
   const movements = new Map<string, PolicyMovementRow>();

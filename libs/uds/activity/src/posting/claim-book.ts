@@ -28,8 +28,9 @@ export interface Breach {
   seen: Seen;
 }
 
-/** What a claim's rows may need beside its entries. */
+/** What a claim's rows may need from the book. */
 export interface ClaimContext {
+  history: History;
   /** Its G records, without repeats, if a row asked for them. */
   pastPayments: readonly string[];
   hasHeldPastPayments: boolean;
@@ -60,13 +61,12 @@ export class ClaimBook {
   constructor(
     readonly judging: Judging,
     readonly claim: Claim,
-    private readonly history: History,
     /** All the rows on the claim that are to be tried. */
     readonly rows: readonly ActivityItem[],
     readonly context: ClaimContext,
   ) {
-    this.entries = inOwnOrder(history.entries);
-    this.fold = history.start();
+    this.entries = inOwnOrder(context.history.entries);
+    this.fold = context.history.start();
     this.unposted = new Set(rows);
   }
 
@@ -96,7 +96,7 @@ export class ClaimBook {
   /** Brings the fold to the end of a moment. New entries are put there. */
   goTo(moment: Moment): void {
     const isReached = (at: number): boolean => compareMoments(momentOf(this.entries[at]), moment) <= 0;
-    if (this.folded > 0 && !isReached(this.folded - 1)) [this.fold, this.folded] = [this.history.start(), 0];
+    if (this.folded > 0 && !isReached(this.folded - 1)) [this.fold, this.folded] = [this.context.history.start(), 0];
     while (this.folded < this.entries.length && isReached(this.folded)) this.fold.apply(this.entries[this.folded++]);
     const last = this.folded > 0 ? momentOf(this.entries[this.folded - 1]) : undefined;
     const time =

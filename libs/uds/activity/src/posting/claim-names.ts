@@ -19,6 +19,7 @@ import {
 } from '@claimwire/uds-claims';
 import type { Judging } from '@claimwire/uds-ledger';
 import type { ActivityItem, ActivityRow } from '../item';
+import { bareName, NameFilter } from '../name-filter';
 import { claimantRenumbered, numberRestored, numberShared, partUnclear } from '../rules/book-rules';
 import type { ClaimBook } from './claim-book';
 import type { HeldRecords } from './held-rows';
@@ -32,6 +33,7 @@ export const policyholderIn = (row: ActivityRow): string =>
 /** Finds the claim that a row names, and sees that the name can mean no other. */
 export class ClaimNames {
   private policyholders?: Policyholders;
+  private namedSeveralWays?: ReadonlySet<string>;
   /** By the account of the claim that each is, or has become. */
   private readonly setUps: Map<string, SetUp>;
 
@@ -74,11 +76,23 @@ export class ClaimNames {
     };
   }
 
+  /** Learns which claims a large file names in more ways than one, so that the rows of all others need not wait in memory. */
+  async learnNamesIn(file: NameFilter): Promise<void> {
+    const [reached, several] = [new NameFilter(Buffer.alloc(file.bits.length)), new Set<string>()];
+    for await (const page of this.judging.book.records.scan('alias')) {
+      for (const { data: account } of page.filter(({ owner }) => file.has(bareName(owner)))) {
+        const bare = bareName(account);
+        if (file.has(bare) || reached.has(bare)) several.add(account);
+        reached.add(bare);
+      }
+    }
+    this.namedSeveralWays = several;
+  }
+
   /** Rows on such a claim may lie in several groups of a large file. */
-  hasSeveralNames(claim: Claim): boolean {
-    return (
-      this.setUps.has(claim.account) || isUnnumbered(claim.account) || valueIn(claim.lead, 'longClaimNumber') !== ''
-    );
+  hasSeveralNames({ account, lead }: Claim): boolean {
+    if (this.setUps.has(account) || isUnnumbered(account)) return true;
+    return this.namedSeveralWays?.has(account) ?? valueIn(lead, 'longClaimNumber') !== '';
   }
 
   whyUnknown({ row }: ActivityItem): Seen {

@@ -1,11 +1,19 @@
 import { displayCents } from '@claimwire/money';
-import { countOf, type JudgeContext, type Judgement, type WritableBook } from '@claimwire/standard';
-import { Dispositions, findEstate, fundsOf, type Fund } from '@claimwire/uds-claims';
+import { countOf, readingAhead, type JudgeContext, type Judgement, type WritableBook } from '@claimwire/standard';
+import { Dispositions, findEstate, fundsOf, type Fund, type Seen } from '@claimwire/uds-claims';
 import { awaitEstate, beginJudging, judgementOf, wholeBatch } from '@claimwire/uds-ledger';
-import { rowGroups } from '../row-slices';
+import type { ActivityItem } from '../item';
+import type { NameFilter } from '../name-filter';
+import { rowGroups, type RowGroup } from '../row-slices';
 import { fundUnclear, notAFund } from '../rules/book-rules';
-import { ActivityPosting } from './posting';
+import { ActivityPosting, type LookedUp } from './posting';
 import { rowsByFund } from './row-funds';
+
+/** A group of rows, parted by their funds. */
+interface Group {
+  unclear: [ActivityItem, Seen][];
+  shares: [ActivityPosting, LookedUp][];
+}
 
 /** Judges a fund's activity against its claims, and posts it. */
 export async function judgeActivity(context: JudgeContext): Promise<Judgement> {
@@ -21,19 +29,25 @@ export async function judgeActivity(context: JudgeContext): Promise<Judgement> {
   const funds = await fundsOf(book);
   const postings = new Map<Fund<WritableBook>, ActivityPosting>();
   const dispositions = new Dispositions(book, findings);
-  for await (const items of rowGroups(context.slices())) {
-    for (const [fund, rows] of await rowsByFund(funds, items, (item, seen) =>
-      dispositions.refuse(item, fundUnclear, seen),
-    )) {
-      if (!postings.has(fund))
-        postings.set(
-          fund,
-          await ActivityPosting.begin(
-            await beginJudging({ ...context, book: fund.book }, fund.estate, batch.id, findings),
-          ),
-        );
-      await postings.get(fund)?.post(rows);
+  const postingFor = async (fund: Fund<WritableBook>, names?: NameFilter): Promise<ActivityPosting> => {
+    let posting = postings.get(fund);
+    if (posting) return posting;
+    const judging = await beginJudging({ ...context, book: fund.book }, fund.estate, batch.id, findings);
+    postings.set(fund, (posting = await ActivityPosting.begin(judging)));
+    if (names) await posting.names.learnNamesIn(names);
+    return posting;
+  };
+  const lookUp = async ({ items, names }: RowGroup): Promise<Group> => {
+    const group: Group = { unclear: [], shares: [] };
+    for (const [fund, rows] of await rowsByFund(funds, items, (item, seen) => group.unclear.push([item, seen]))) {
+      const posting = await postingFor(fund, names);
+      group.shares.push([posting, await posting.lookUp(rows)]);
     }
+    return group;
+  };
+  for await (const { unclear, shares } of readingAhead(rowGroups(context.slices()), lookUp)) {
+    for (const [item, seen] of unclear) dispositions.refuse(item, fundUnclear, seen);
+    for (const [posting, rows] of shares) await posting.post(rows);
   }
   let [repeats, payments, recoveries] = [0, 0n, 0n];
   for (const posting of postings.values()) {

@@ -1,37 +1,29 @@
 import type { Posting } from '@claimwire/journal';
 import { CentsTotal } from '@claimwire/money';
-import { groupBy, pastPaymentsIn, type Claim } from '@claimwire/uds-claims';
-import {
-  firstHeardOf,
-  isPayment,
-  isRecovery,
-  loadHistories,
-  type ClaimKind,
-  type ClaimPosition,
-  type HeardOf,
-  type History,
-  type Judging,
-} from '@claimwire/uds-ledger';
+import { inRuns } from '@claimwire/standard';
+import type { Claim } from '@claimwire/uds-claims';
+import { isPayment, isRecovery, type ClaimKind, type Judging } from '@claimwire/uds-ledger';
 import type { ActivityItem } from '../item';
 import { claimUnknown } from '../rules/book-rules';
-import { ClaimBook } from './claim-book';
+import { ClaimBook, type ClaimContext } from './claim-book';
 import { ClaimNames } from './claim-names';
+import { ClaimPasts, type ClaimRows } from './claim-pasts';
 import { loadHeld, mayPassByItself, type HeldRecords } from './held-rows';
 import { postClaim, type Trial } from './post-claim';
 import { postRow } from './post-row';
-import { RowIds } from './row-ids';
+import { RowIds, type KnownIds } from './row-ids';
 
 const CLAIMS_AT_ONCE = 2000;
 
-/** Whether a row must see entries that a report has summed up already. */
-function looksBack({ row }: ActivityItem, reported: string, { lastCheck = '' }: ClaimPosition): boolean {
-  if (row.date <= reported || row.kind === 'recode' || isRecovery(row.kind)) return true;
-  return isPayment(row.kind) && (row.voids !== undefined || (row.fields?.checkNumber ?? '') <= lastCheck);
-}
+/** By account. */
+type Contexts = ReadonlyMap<string, ClaimContext>;
 
-interface ClaimRows {
-  claim: Claim;
-  rows: ActivityItem[];
+/** A group of rows, with all that the book has to say about them. */
+export interface LookedUp {
+  arrived: readonly ActivityItem[];
+  known: KnownIds;
+  claimOf(item: ActivityItem): Claim | undefined;
+  contexts: Contexts;
 }
 
 function rowsOf(all: Map<string, ClaimRows>, claim: Claim): ActivityItem[] {
@@ -50,14 +42,16 @@ export class ActivityPosting {
   private readonly claimOfHeld = new Map<ActivityItem, Claim>();
   /** Held rows whose id has come again with other content. */
   private readonly displaced = new Set<ActivityItem>();
-  private heardOf?: HeardOf;
+  private readonly pasts: ClaimPasts;
 
   private constructor(
     readonly judging: Judging,
-    private readonly held: HeldRecords,
-    private readonly names: ClaimNames,
+    held: HeldRecords,
+    readonly names: ClaimNames,
     readonly ids: RowIds,
-  ) {}
+  ) {
+    this.pasts = new ClaimPasts(judging, held);
+  }
 
   /** `released` are the ids of the holds that an operator is releasing, and `meant` the account that those rows are really on. */
   static async begin(judging: Judging, released?: ReadonlySet<number>, meant?: string): Promise<ActivityPosting> {
@@ -66,7 +60,7 @@ export class ActivityPosting {
     for (const item of held.rows) if (meant && item.released) item.row.name = meant;
     const [names, ids] = [await ClaimNames.load(judging, held), await RowIds.load(judging, held.rows)];
     const posting = new ActivityPosting(judging, held, names, ids);
-    const rows = await ids.unknownAmong(held.rows);
+    const rows = ids.unknownAmong(held.rows, await ids.lookUp(held.rows));
     const claimOf = await names.find(rows);
     for (const item of rows) {
       const claim = claimOf(item);
@@ -77,9 +71,21 @@ export class ActivityPosting {
     return posting;
   }
 
-  async post(arrived: readonly ActivityItem[]): Promise<void> {
-    const fresh = await this.ids.unknownAmong(arrived);
-    const claimOf = await this.names.find(fresh);
+  /** It changes nothing, and reads nothing that other groups write, so it may run while the group before is posted. */
+  async lookUp(arrived: readonly ActivityItem[]): Promise<LookedUp> {
+    const known = await this.ids.lookUp(arrived);
+    const unposted = arrived.filter(({ row }) => !known.posted.has(row.id));
+    const claimOf = await this.names.find(unposted);
+    const byClaim = new Map<string, ClaimRows>();
+    for (const item of unposted) {
+      const claim = claimOf(item);
+      if (claim) rowsOf(byClaim, claim).push(item);
+    }
+    return { arrived, known, claimOf, contexts: await this.pasts.load([...byClaim.values()]) };
+  }
+
+  async post({ arrived, known, claimOf, contexts }: LookedUp): Promise<void> {
+    const fresh = this.ids.unknownAmong(arrived, known);
     const byClaim = new Map<string, ClaimRows>();
     for (const item of fresh) {
       const claim = claimOf(item);
@@ -96,7 +102,7 @@ export class ActivityPosting {
       for (const item of rows) rowsOf(this.setAside, claim).push(item);
       byClaim.delete(claim.account);
     }
-    await this.postClaims([...byClaim.values()]);
+    await this.postClaims([...byClaim.values()], contexts);
   }
 
   /** Has every claim's held rows tried again at the end, and not only those of the claims that fresh rows name. */
@@ -124,10 +130,10 @@ export class ActivityPosting {
     this.ids.settle(item, 'held', '');
   }
 
-  private async postClaims(claims: readonly ClaimRows[]): Promise<void> {
+  private async postClaims(claims: readonly ClaimRows[], contexts?: Contexts): Promise<void> {
     const { book, dispositions } = this.judging;
     const postings: Posting[] = [];
-    for await (const [claimBook, trials] of this.tryClaims(claims)) {
+    for await (const [claimBook, trials] of this.tryClaims(claims, contexts)) {
       const { account } = claimBook.claim;
       for (const posting of claimBook.postings) postings.push(posting);
       for (const [item, { outcome, breaches }] of trials) {
@@ -147,38 +153,25 @@ export class ActivityPosting {
   }
 
   /** It changes nothing. */
-  private async *tryClaims(given: readonly ClaimRows[]): AsyncIterable<[ClaimBook, Map<ActivityItem, Trial>]> {
-    const { book, reported } = this.judging;
-    const rowsOn = new Map(
-      given.map(({ claim: { account }, rows }) => {
-        const held = this.heldOnClaim.get(account)?.rows.filter((item) => !this.displaced.has(item));
-        return [account, held ? [...held, ...rows] : rows];
-      }),
-    );
-    const needsWhole = (account: string, position: ClaimPosition): boolean =>
-      rowsOn.get(account)?.some((item) => looksBack(item, reported as string, position)) === true;
-    const claims = given.map(({ claim }) => claim);
-    const histories = await loadHistories(book, claims, { reported, needsWhole });
-    const splits = [...rowsOn].flatMap(([account, rows]) =>
-      rows.some(({ row }) => row.paidBefore === 'history') ? [account] : [],
-    );
-    const past = groupBy(await book.records.find('history', splits), (record) => record.owner);
-    if (this.judging.estate.barDate) this.heardOf ??= await firstHeardOf(book);
-    const heardOf = await this.heardOf?.(claims);
-    for (const { claim } of given) {
-      const rows = rowsOn.get(claim.account) as ActivityItem[];
-      const context = {
-        heardOf: heardOf?.get(claim.account),
-        pastPayments: pastPaymentsIn(past.get(claim.account) ?? []),
-        hasHeldPastPayments: this.held.pastPayments.has(claim.account),
-      };
-      const history = histories.get(claim.account) as History;
-      const claimBook = new ClaimBook(this.judging, claim, history, rows.filter(mayPassByItself), context);
-      const attempt = (item: ActivityItem): boolean => {
-        claimBook.begin(item, this.names.via(item, claim));
-        return this.names.check(claimBook, item) && postRow(claimBook, item);
-      };
-      yield [claimBook, postClaim(claimBook, rows, attempt)];
+  private async *tryClaims(
+    given: readonly ClaimRows[],
+    loaded?: Contexts,
+  ): AsyncIterable<[ClaimBook, Map<ActivityItem, Trial>]> {
+    const claims = given.map(({ claim, rows }) => {
+      const held = this.heldOnClaim.get(claim.account)?.rows.filter((item) => !this.displaced.has(item));
+      return { claim, rows: held ? [...held, ...rows] : rows };
+    });
+    const contexts = loaded ?? (await this.pasts.load(claims));
+    for await (const run of inRuns(claims)) {
+      for (const { claim, rows } of run) {
+        const context = contexts.get(claim.account) as ClaimContext;
+        const claimBook = new ClaimBook(this.judging, claim, rows.filter(mayPassByItself), context);
+        const attempt = (item: ActivityItem): boolean => {
+          claimBook.begin(item, this.names.via(item, claim));
+          return this.names.check(claimBook, item) && postRow(claimBook, item);
+        };
+        yield [claimBook, postClaim(claimBook, rows, attempt)];
+      }
     }
   }
 }

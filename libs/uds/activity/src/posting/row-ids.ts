@@ -8,6 +8,14 @@ import { IdTwins } from './id-twins';
 
 export type RowOutcome = 'posted' | 'held' | 'rejected';
 
+/** What the book has of some rows' ids. */
+export interface KnownIds {
+  /** The digest of the row that each was posted with. */
+  posted: ReadonlyMap<string, string>;
+  /** The rows that were posted under another spelling, with that. */
+  twins: ReadonlyMap<ActivityItem, string>;
+}
+
 /** An id stands for one row. This keeps a row from being posted twice or held twice, however often it comes. */
 export class RowIds {
   /** Rows whose id had been posted already with the same content. */
@@ -33,13 +41,18 @@ export class RowIds {
     return new RowIds(judging, held, await judging.book.records.has('activity'));
   }
 
-  /** Settles the rows that are known, and gives the others. Rows of one file that share an id must come in one call. */
-  async unknownAmong(items: readonly ActivityItem[]): Promise<ActivityItem[]> {
+  /** It changes nothing. */
+  async lookUp(items: readonly ActivityItem[]): Promise<KnownIds> {
     const ids = this.hadRows ? items.map(({ row }) => row.id) : [];
     const posted = new Map(
       (await this.judging.book.records.find('activity', ids)).map(({ owner, data }) => [owner, data]),
     );
     const twins = await this.twins.find(this.hadRows ? items.filter(({ row }) => !posted.has(row.id)) : []);
+    return { posted, twins };
+  }
+
+  /** Settles the rows that are known, and gives the others. Rows of one file that share an id must come in one call. */
+  unknownAmong(items: readonly ActivityItem[], { posted, twins }: KnownIds): ActivityItem[] {
     const firsts = new Map<string, ActivityItem>();
     return items.filter((item) => {
       const { id } = item.row;

@@ -57,7 +57,7 @@ export async function checkActivity(context: CheckContext): Promise<void> {
   }
   if (shares.size === 0) throw new Refusal('The file has a header and no rows.');
   for (const { batch, slices, paid, recovered, openVoids } of shares.values()) {
-    await slices.flush();
+    await slices.finish();
     for (const { kind, ...seen } of batch.book || shares.size === 1 ? notices : [])
       if (batch.findings.add(NOTICE_RULES[kind], seen) !== 'warning') batch.refused = true;
     if (batch.book)

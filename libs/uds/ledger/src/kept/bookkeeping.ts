@@ -2,18 +2,19 @@ import { endOfMonth, type IsoDate } from '@claimwire/calendar';
 import {
   estateBook,
   EVERY_ACCOUNT,
-  type AnyKeptTable,
+  inRuns,
+  type AccountRows,
   type Book,
   type Bookkeeping,
   type NewRecord,
 } from '@claimwire/standard';
-import { Claim, fundsOf, groupBy, loadClaims, partOf, prefixIn, prefixOf, type Fund } from '@claimwire/uds-claims';
+import { claimsIn, fundsOf, groupBy, partOf, prefixIn, prefixOf, type Claim, type Fund } from '@claimwire/uds-claims';
 import { loadHistories, type History } from '../history';
 import { reportedThrough } from '../periods';
 import type { FundStanding } from '../receiver-fold';
 import { ClaimRows } from './claim-rows';
 import { correctedFiguresOf } from './corrected-figures';
-import { FundMonths, ReceiverMonths, type MonthlyFold } from './months';
+import { FundMonths, ReceiverMonths } from './months';
 import {
   claimFundsTable,
   claimsTable,
@@ -57,43 +58,59 @@ export const estateBookkeeping: Bookkeeping = {
     return accounts;
   },
 
-  async rowsOf(book, touched) {
-    const [rows, resumed] = [new ClaimRows(), new Map<string, IsoDate>()];
-    let entries = 0;
+  async readerOf(book) {
+    const funds: [string, FundReader][] = [];
     for (const fund of await fundsOf(book)) {
-      const prefix = prefixOf(fund.book);
-      const own = touched.filter(([account]) => prefixIn(account) === prefix);
-      const claims = [
-        ...(
-          await loadClaims(
-            fund.book.records,
-            own.map(([account]) => account.slice(prefix.length)),
-          )
-        ).values(),
-      ];
-      const folds = await (fund.estate.role === 'fund' ? addFundClaims : addReceiverClaims)(
-        rows,
-        fund,
-        claims,
-        new Map(own),
-      );
-      for (const [account, fold] of folds) {
-        entries += fold.entries.length;
-        if (fold.resumesAfter) resumed.set(account, fold.resumesAfter);
-      }
+      const reported = await reportedThrough(fund.book);
+      const read = fund.estate.role === 'fund' ? readFundClaims : readReceiverClaims;
+      funds.push([prefixOf(fund.book), (touched) => read(fund, touched, reported)]);
     }
-    const tables = new Map<AnyKeptTable, object[]>([
+    return async (touched) => {
+      const claims: ReadClaim[] = [];
+      for (const [prefix, read] of funds)
+        claims.push(...(await read(new Map(touched.filter(([account]) => prefixIn(account) === prefix)))));
+      const resumed = new Map<string, IsoDate>();
+      for (const { account, resumesAfter } of claims) if (resumesAfter) resumed.set(account, resumesAfter);
+      return { entries: claims.reduce((sum, { entries }) => sum + entries, 0), resumed, fold: () => rowsOf(claims) };
+    };
+  },
+
+  corrected: correctedFiguresOf,
+};
+
+interface ReadClaim {
+  account: string;
+  entries: number;
+  resumesAfter?: IsoDate;
+  addTo(rows: ClaimRows): void;
+}
+
+/** The accounts have their fund's prefix. */
+type FundReader = (touched: ReadonlyMap<string, string>) => Promise<ReadClaim[]>;
+
+async function* rowsOf(claims: readonly ReadClaim[]): AsyncIterable<AccountRows> {
+  for await (const run of inRuns(claims)) {
+    const rows = new ClaimRows();
+    for (const claim of run) claim.addTo(rows);
+    yield [
       [claimsTable, rows.claims],
       [coveragesTable, rows.coverages],
       [movementsTable, rows.movements],
       [claimFundsTable, rows.claimFunds],
       [supplementalTable, rows.supplemental],
-    ]);
-    return { rows: tables, resumed, entries };
-  },
+    ];
+  }
+}
 
-  corrected: correctedFiguresOf,
-};
+async function claimsOf(book: Book, touched: ReadonlyMap<string, string>): Promise<Claim[]> {
+  const { length } = prefixOf(book);
+  return claimsIn(
+    await book.records.find(
+      'claim',
+      [...touched.keys()].map((account) => account.slice(length)),
+    ),
+  );
+}
 
 /** The rows of the claims whose records are unchanged, which alone may be resumed. */
 async function rowsBefore(book: Book, touched: ReadonlyMap<string, string>): Promise<Map<string, ClaimRow>> {
@@ -103,45 +120,42 @@ async function rowsBefore(book: Book, touched: ReadonlyMap<string, string>): Pro
 }
 
 /** A claim resumes from the last report, if that ended a month. */
-async function addFundClaims(
-  rows: ClaimRows,
+async function readFundClaims(
   { estate, book }: Fund,
-  claims: readonly Claim[],
   touched: ReadonlyMap<string, string>,
-): Promise<Map<string, MonthlyFold>> {
-  const [prefix, reported] = [prefixOf(book), await reportedThrough(book)];
-  const before =
-    reported && reported === endOfMonth(reported) ? await rowsBefore(book, touched) : new Map<string, ClaimRow>();
+  reported?: IsoDate,
+): Promise<ReadClaim[]> {
+  const prefix = prefixOf(book);
+  const [claims, before] = await Promise.all([
+    claimsOf(book, touched),
+    reported && reported === endOfMonth(reported) ? rowsBefore(book, touched) : new Map<string, ClaimRow>(),
+  ]);
   const resumes = ({ account, mergedAway }: Claim): boolean =>
     !mergedAway && before.has(prefix + account) && (touched.get(prefix + account) as string) > (reported as string);
-  const histories = new Map([
-    ...(await loadHistories(book, claims.filter(resumes), { reported })),
-    ...(await loadHistories(
+  const [resumed, whole] = await Promise.all([
+    loadHistories(book, claims.filter(resumes), { reported }),
+    loadHistories(
       book,
       claims.filter((claim) => !resumes(claim)),
       {},
-    )),
+    ),
   ]);
-  return new Map(
-    claims.map((claim) => {
-      const [account, months] = [
-        prefix + claim.account,
-        new FundMonths(claim, histories.get(claim.account) as History),
-      ];
-      rows.addFundClaim(estate, claim, account, months, months.resumesAfter ? before.get(account) : undefined);
-      return [account, months];
-    }),
-  );
+  return claims.map((claim) => {
+    const [account, history] = [
+      prefix + claim.account,
+      (resumed.get(claim.account) ?? whole.get(claim.account)) as History,
+    ];
+    const { entries, resumesAfter } = history;
+    const row = resumesAfter ? before.get(account) : undefined;
+    const addTo = (rows: ClaimRows): void =>
+      rows.addFundClaim(estate, claim, account, new FundMonths(claim, history), row);
+    return { account, entries: entries.length, resumesAfter, addTo };
+  });
 }
 
 /** A claim resumes from its own rows, if its new entries are all in later months. */
-async function addReceiverClaims(
-  rows: ClaimRows,
-  { estate, book }: Fund,
-  claims: readonly Claim[],
-  touched: ReadonlyMap<string, string>,
-): Promise<Map<string, MonthlyFold>> {
-  const before = await rowsBefore(book, touched);
+async function readReceiverClaims({ estate, book }: Fund, touched: ReadonlyMap<string, string>): Promise<ReadClaim[]> {
+  const [claims, before] = await Promise.all([claimsOf(book, touched), rowsBefore(book, touched)]);
   for (const [account, { lastEntry }] of before)
     if (!lastEntry || (touched.get(account) as string) <= endOfMonth(lastEntry)) before.delete(account);
   const where = { account: { in: [...before.keys()] } };
@@ -156,16 +170,14 @@ async function addReceiverClaims(
     ),
     ...(await book.journal.find(claims.flatMap(({ account }) => (before.has(account) ? [] : [account])))),
   ]);
-  return new Map(
-    claims.map((claim) => {
-      const { account } = claim;
-      const row = before.get(account);
-      const standings = row && standingsIn(funds.get(account) ?? [], parts.get(account) ?? []);
-      const months = new ReceiverMonths(claim, entries.get(account) ?? [], standings, row?.lastEntry);
-      rows.addReceiverClaim(estate, claim, months, row);
-      return [account, months];
-    }),
-  );
+  return claims.map((claim) => {
+    const { account } = claim;
+    const row = before.get(account);
+    const standings = row && standingsIn(funds.get(account) ?? [], parts.get(account) ?? []);
+    const months = new ReceiverMonths(claim, entries.get(account) ?? [], standings, row?.lastEntry);
+    const addTo = (rows: ClaimRows): void => rows.addReceiverClaim(estate, claim, months, row);
+    return { account, entries: months.entries.length, resumesAfter: months.resumesAfter, addTo };
+  });
 }
 
 function standingsIn(funds: readonly ClaimFundRow[], coverages: readonly CoverageRow[]): Map<string, FundStanding> {

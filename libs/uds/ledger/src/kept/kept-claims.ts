@@ -100,7 +100,7 @@ export class KeptClaims {
   async onDay(page: readonly ClaimRow[], day?: IsoDate, { withParts = false } = {}): Promise<ClaimOnDay[]> {
     const account = { from: page[0].account, through: page[page.length - 1].account };
     const claims = new Map(
-      page.map((row) => [row.account, { ...row, entered: row.lastEntry !== undefined, parts: [] as CoverageRow[] }]),
+      page.map((row) => [row.account, { entered: row.lastEntry !== undefined, parts: [] as CoverageRow[], ...row }]),
     );
     for (const part of withParts ? await this.kept.find(coveragesTable, { where: { account } }) : [])
       claims.get(part.account)?.parts.push(part);
