@@ -3,6 +3,7 @@ export type Cents = number;
 
 /** `-1234.50`: the form of money in JSON and CSV. */
 export function formatCents(cents: Cents | bigint): string {
+  if (cents === 0) return '0.00';
   const digits = (cents < 0 ? -cents : cents).toString().padStart(3, '0');
   return `${cents < 0 ? '-' : ''}${digits.slice(0, -2)}.${digits.slice(-2)}`;
 }

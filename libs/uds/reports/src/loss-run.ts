@@ -1,6 +1,6 @@
 import type { IsoDate } from '@claimwire/calendar';
 import { displayCents } from '@claimwire/money';
-import { countOf, type Query } from '@claimwire/standard';
+import { countOf, readingAhead, type Query } from '@claimwire/standard';
 import type { Cell } from '@claimwire/tables';
 import { asOf, estateOption, fundOption, inEstate } from '@claimwire/uds-claims';
 import {
@@ -9,6 +9,8 @@ import {
   KeptClaims,
   noTotals,
   type Balance,
+  type ClaimOnDay,
+  type ClaimRow,
   type CoverageRow,
 } from '@claimwire/uds-ledger';
 import { balanceCells, balanceLabels, CLAIM_HEADERS, writeTables } from './tables';
@@ -33,7 +35,8 @@ function incurred<T extends number | bigint>(balance: Balance<T>): T {
 }
 
 /** The parts that have figures, and with zeros those that have a record and none yet. */
-function shownParts(parts: readonly CoverageRow[], fund?: string): CoverageRow[] {
+function shownParts(parts: readonly CoverageRow[], fund?: string): readonly CoverageRow[] {
+  if (parts.every(({ active }) => active)) return parts;
   return parts.flatMap((part, at) => {
     if (part.active) return [part];
     const isCovered = parts.some(
@@ -59,11 +62,10 @@ export const lossRun: Query = {
     let count = 0;
     async function* pages(): AsyncIterable<Cell[][]> {
       count = 0;
-      for await (const page of kept.pages([...COLUMNS])) {
+      const onDay = (page: ClaimRow[]): Promise<ClaimOnDay[]> => kept.onDay(page, day, { withParts: true });
+      for await (const claims of readingAhead(kept.pages([...COLUMNS]), onDay)) {
         const rows: Cell[][] = [];
-        for (const { claim, policy, insured, dateOfLoss, status, parts } of await kept.onDay(page, day, {
-          withParts: true,
-        }))
+        for (const { claim, policy, insured, dateOfLoss, status, parts } of claims)
           for (const part of status === 'merged' ? [] : shownParts(parts, fund))
             rows.push([
               claim,

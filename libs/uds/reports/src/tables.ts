@@ -1,6 +1,6 @@
 import type { OpenSink, Sink } from '@claimwire/bytes';
 import { formatCents } from '@claimwire/money';
-import { alsoAsCsv, EXCEL_MAX_ROWS, writeCsv, writeXlsx, type Cell, type Sheet } from '@claimwire/tables';
+import { alsoAsCsv, EXCEL_MAX_ROWS, writeCsv, writeXlsx, type Cell, type Rows, type Sheet } from '@claimwire/tables';
 import { balanceNames, type Adjustments, type Balance } from '@claimwire/uds-ledger';
 
 export interface ReportTable {
@@ -44,13 +44,14 @@ export const CLAIM_HEADERS = ['Claim', 'Policy', 'Insured'];
 /** Writes a CSV file for each table, and one workbook of them all. Returns a remark if they are too long for a workbook. */
 export async function writeTables(output: OpenSink, name: string, tables: readonly ReportTable[]): Promise<string[]> {
   let longest = 0;
-  async function* rowsOf({ rows }: ReportTable): AsyncIterable<Cell[]> {
+  async function* pagesOf({ rows }: ReportTable): AsyncIterable<readonly Cell[][]> {
     let count = 0;
     for await (const page of typeof rows === 'function' ? rows() : [rows]) {
       longest = Math.max(longest, (count += page.length));
-      for (const row of page) yield row;
+      yield page;
     }
   }
+  const rowsOf = (table: ReportTable): Rows => ({ pages: pagesOf(table) });
   const csvFor = (table: ReportTable): Promise<Sink> =>
     output(`${name}${table === tables[0] ? '' : `-${table.name.toLowerCase().replaceAll(' ', '-')}`}.csv`);
   const fits = ({ rows, atMost = Infinity }: ReportTable): boolean =>

@@ -3,7 +3,7 @@ import { Refusal } from '@claimwire/findings';
 import { writeZip } from '@claimwire/zip';
 import { FIRST_SOUND_SERIAL, serialOfDate } from './excel-numbers';
 import { EXCEL_DIGITS, EXCEL_MAX_CELL_CHARACTERS, EXCEL_MAX_COLUMNS, EXCEL_MAX_ROWS, figure } from '../limits';
-import { inPieces, plainText, type Cell, type Rows } from '../output-cell';
+import { pagesOf, plainText, type Cell, type Rows } from '../output-cell';
 import { columnLetters } from './sheet-rows';
 import { escapeXml, fixedParts, MAIN_NAMESPACE, sheetPath, STYLE, XML_DECLARATION } from './xlsx-parts';
 
@@ -30,6 +30,14 @@ export async function writeXlsx(sink: Sink, sheets: readonly Sheet[]): Promise<S
   ]);
 }
 
+/** By style, what stands between a cell's reference and its value. */
+const styles = Array.from({ length: Math.max(...Object.values(STYLE)) + 1 }, (_, style) => style);
+const NUMBER_STARTS = styles.map((style) => ['" s="', style, '"><v>'].join(''));
+const TEXT_STARTS = styles.map((style) => ['" s="', style, '" t="inlineStr"><is><t'].join(''));
+
+/** White space that a reader may drop unless it is told not to. */
+const LOSES_SPACE = /^ | $| {2}|[^\S ]/;
+
 const tooMuch = (what: string, limit: number): Refusal =>
   new Refusal(`Excel holds no more than ${figure(limit)} ${what}, and this needs more. Use CSV instead.`);
 
@@ -41,8 +49,10 @@ async function* sheetXml({ headers, rows }: Sheet): AsyncIterable<string> {
     if (row.length > EXCEL_MAX_COLUMNS) throw tooMuch('columns', EXCEL_MAX_COLUMNS);
     const textStyle = line === 1 ? STYLE.header : STYLE.text;
     const number = String(line);
-    const cells = row.map((cell, at) => cellXml(cell, (letters[at] ??= columnLetters(at)) + number, textStyle));
-    return `<row r="${number}">${cells.join('')}</row>`;
+    let xml = `<row r="${number}">`;
+    for (let at = 0; at < row.length; at++)
+      xml += cellXml(row[at], (letters[at] ??= columnLetters(at)) + number, textStyle);
+    return `${xml}</row>`;
   };
   const columns = headers.map((header, at) => {
     const width = Math.min(Math.max(header.length + 4, MIN_COLUMN_WIDTH), MAX_COLUMN_WIDTH);
@@ -52,7 +62,8 @@ async function* sheetXml({ headers, rows }: Sheet): AsyncIterable<string> {
     `${XML_DECLARATION}<worksheet xmlns="${MAIN_NAMESPACE}"><sheetViews><sheetView workbookViewId="0">` +
     '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>' +
     `${columns.length > 0 ? `<cols>${columns.join('')}</cols>` : ''}<sheetData>${rowXml(headers)}`;
-  yield* inPieces(start, rows, rowXml);
+  yield start;
+  for await (const page of pagesOf(rows)) yield page.reduce((xml, row) => xml + rowXml(row), '');
   yield '</sheetData></worksheet>';
 }
 
@@ -60,11 +71,12 @@ function cellXml(cell: Cell, reference: string, textStyle: number): string {
   const text = plainText(cell);
   if (text === '') return '';
   const number = asNumber(cell, text);
-  if (number) return `<c r="${reference}" s="${number.style}"><v>${number.value}</v></c>`;
+  if (number) return `<c r="${reference}${NUMBER_STARTS[number.style]}${number.value}</v></c>`;
   if (text.length > EXCEL_MAX_CELL_CHARACTERS) {
     throw tooMuch(`characters in a cell (${reference})`, EXCEL_MAX_CELL_CHARACTERS);
   }
-  return `<c r="${reference}" s="${textStyle}" t="inlineStr"><is><t xml:space="preserve">${escapeXml(text)}</t></is></c>`;
+  const space = LOSES_SPACE.test(text) ? ' xml:space="preserve">' : '>';
+  return `<c r="${reference}${TEXT_STARTS[textStyle]}${space}${escapeXml(text)}</t></is></c>`;
 }
 
 /** Undefined for text, and for a number or date that Excel would change, which is then written as text. */
