@@ -27,6 +27,7 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     claimwire: 'apps/cli/src/main.ts',
+    worker: 'apps/cli/src/worker.ts',
     'postgres-watchdog': 'libs/platform/postgres/src/embedded/watchdog.ts',
   },
   outdir: 'dist',

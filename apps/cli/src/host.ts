@@ -4,6 +4,7 @@ import { inert } from '@claimwire/text';
 import { Progress } from './progress';
 import type { RunningServices } from './services';
 import { standards } from './standards';
+import { threadsFor } from './worker-threads';
 
 /** Someone is waiting at a terminal, so a failure is reported within seconds. */
 const COMMAND_TIMING = { backoffMs: [200, 1000, 2000], graceMs: 500 };
@@ -51,6 +52,7 @@ export class Host {
         settings.logLevel === 'silent' ? (text) => this.remark(inert(text)) : undefined,
       );
       installation.archive.watch = (source) => this.progress.watch(source);
+      installation.threads = threadsFor(settings);
       return installation;
     }));
   }

@@ -1,4 +1,4 @@
-import type { Source } from '@claimwire/bytes';
+import type { Allocate, Source } from '@claimwire/bytes';
 
 const QUIET_MS = 400;
 const REDRAW_MS = 100;
@@ -12,7 +12,7 @@ export class Progress {
 
   watch(source: Source): Source {
     if (!this.stream.isTTY) return source;
-    return { ...source, chunks: (start, end) => this.follow(source, start, end) };
+    return { ...source, chunks: (...range) => this.follow(source, ...range) };
   }
 
   clear(): void {
@@ -20,11 +20,11 @@ export class Progress {
     this.drawnAt = 0;
   }
 
-  private async *follow(source: Source, start = 0, end?: number): AsyncIterable<Buffer> {
+  private async *follow(source: Source, start = 0, end?: number, allocate?: Allocate): AsyncIterable<Buffer> {
     const began = Date.now();
     let at = start;
     try {
-      for await (const chunk of source.chunks(start, end)) {
+      for await (const chunk of source.chunks(start, end, allocate)) {
         at += chunk.length;
         if (Date.now() - began >= QUIET_MS && Date.now() - this.drawnAt >= REDRAW_MS)
           this.draw(source.name, at / source.size);

@@ -8,6 +8,7 @@ import { Listener } from './listener';
 import { startServices, type RunningServices } from './services';
 import { openSqlPort } from './sql-port';
 import { standards } from './standards';
+import { threadsFor } from './worker-threads';
 
 export interface ServeOptions {
   port: number;
@@ -39,6 +40,7 @@ export async function serve(settings: Settings, options: ServeOptions, env: Node
   let closeSqlPort: (() => void) | undefined;
   try {
     installation = listener.installation = await Installation.open(settings, standards);
+    installation.threads = threadsFor(settings);
     if (gatewaySettings) await storeCodeLists(installation);
     if (sqlPort) closeSqlPort = await openSqlPort(sqlPort, installation.database.url);
     gateway = listener.gateway = gatewaySettings && (await openGateway(installation, gatewaySettings));

@@ -34,6 +34,7 @@ export async function issueReport(
         args,
         book,
         output,
+        threads: installation.threads,
         batchId: batch.id,
         today: submission.today,
         reference: await reference.snapshot(),

@@ -5,6 +5,7 @@ import type { Command } from 'commander';
 import type { Invocation } from '../invocation';
 import { standards } from '../standards';
 import { unpackPrivately } from '../unzipped';
+import { threadsFor } from '../worker-threads';
 import { reinsuranceYear } from './groups';
 import { mappingFrom, withMapping, writeDraft, type MappingFlags } from './mappings';
 
@@ -18,7 +19,12 @@ export function addCheck(program: Command, run: Invocation): void {
       if (flags.draftMapping) return writeDraft(run, paths, flags);
       const { out, year } = flags;
       const mapping = await mappingFrom(run, flags);
-      const surroundings = { ...now(run.today), options: { year }, reference: new BuiltInReference() };
+      const surroundings = {
+        ...now(run.today),
+        options: { year },
+        reference: new BuiltInReference(),
+        threads: threadsFor(run.settings),
+      };
       const verdicts: Verdict[] = [];
       for (const source of await run.open(paths)) {
         const batches = await checkAlone(standards, { ...surroundings, source, mapping }, unpackPrivately);

@@ -1,10 +1,13 @@
+/** Gives the memory for a chunk. A source need not ask, and one that does asks at most one chunk ahead. */
+export type Allocate = (bytes: number) => Buffer;
+
 /** A file that can be read many times and from any place, without being held in memory. */
 export interface Source {
   /** The file's name, without its folder. */
   readonly name: string;
   readonly size: number;
   /** The bytes from `start` up to, and without, `end`. Each chunk is the reader's to keep. */
-  chunks(start?: number, end?: number): AsyncIterable<Buffer>;
+  chunks(start?: number, end?: number, allocate?: Allocate): AsyncIterable<Buffer>;
   /** Up to `length` bytes; fewer at the end of the file. */
   read(position: number, length: number): Promise<Buffer>;
 }

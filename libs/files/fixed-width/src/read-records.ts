@@ -21,7 +21,7 @@ export async function* readRecords(source: Source, form: RecordForm): AsyncItera
 
   let parts: Buffer[] = [];
   let size = 0;
-  for await (const chunk of wide ? asUtf8(source) : source.chunks(text.markBytes)) {
+  for await (const chunk of wide ? asUtf8(source) : source.chunks(text.markBytes, source.size, form.allocate)) {
     let window: Buffer;
     if (form.unevenPages && chunk.length >= WINDOW_BYTES) {
       const unread = yield* cutter.cut(Buffer.concat([...parts, chunk.subarray(0, BRIDGE_BYTES)]), false);

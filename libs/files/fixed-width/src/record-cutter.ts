@@ -1,3 +1,4 @@
+import type { Allocate } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { CTRL_Z } from '@claimwire/text';
 import { isAscii } from 'node:buffer';
@@ -20,6 +21,7 @@ export interface RecordForm {
   onDeparture?(departure: FileDeparture): void;
   /** Spares a copy of the file, at the price of a small page between each two large ones. */
   readonly unevenPages?: boolean;
+  readonly allocate?: Allocate;
 }
 
 /** Cuts a file's bytes into records, one window after another. */

@@ -12,5 +12,6 @@ export async function fileContextOf(installation: Installation, submission: Subm
     time,
     options,
     reference: await installation.reference.snapshot(),
+    threads: installation.threads,
   };
 }

@@ -3,7 +3,7 @@ import { Refusal } from '@claimwire/findings';
 import { Archive, connectionAdvice, Database, EmbeddedPostgres, migrate } from '@claimwire/postgres';
 import { ReferenceStore, SharedCache } from '@claimwire/reference';
 import { describeError, makePrivateFolder, openLog, type Log, type Settings } from '@claimwire/settings';
-import type { Standard } from '@claimwire/standard';
+import type { Standard, Threads } from '@claimwire/standard';
 import { buildKeptBooks } from './kept-books';
 
 /** What a process has of one Claimwire: its settings, the standards that it speaks, and its connections. */
@@ -12,6 +12,8 @@ export class Installation {
   readonly outbox = new Outbox();
   readonly deadLetters: DeadLetters;
   readonly reference: ReferenceStore;
+  /** Set by whoever has the workers' program, which is the command. */
+  threads?: Threads;
 
   private constructor(
     readonly settings: Settings,

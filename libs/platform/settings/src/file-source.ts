@@ -1,4 +1,4 @@
-import type { Source } from '@claimwire/bytes';
+import type { Allocate, Source } from '@claimwire/bytes';
 import { Refusal } from '@claimwire/findings';
 import { constants } from 'node:fs';
 import { access, open, stat, type FileHandle } from 'node:fs/promises';
@@ -6,8 +6,13 @@ import { basename } from 'node:path';
 
 const CHUNK_BYTES = 1 << 20;
 
-async function readAt(file: FileHandle, position: number, length: number): Promise<Buffer> {
-  const buffer = Buffer.allocUnsafe(length);
+async function readAt(
+  file: FileHandle,
+  position: number,
+  length: number,
+  allocate: Allocate = Buffer.allocUnsafe,
+): Promise<Buffer> {
+  const buffer = allocate(length);
   let filled = 0;
   while (filled < length) {
     const { bytesRead } = await file.read(buffer, filled, length - filled, position + filled);
@@ -21,12 +26,12 @@ export function fileSource(path: string, name: string, size: number): Source {
   return {
     name,
     size,
-    async *chunks(start = 0, end = size) {
+    async *chunks(start = 0, end = size, allocate?: Allocate) {
       const stop = Math.min(end, size);
       const file = await open(path);
       // The next chunk is on its way from the disk while this one is being worked on.
       const fetch = (at: number): Promise<Buffer> | undefined => {
-        const chunk = at < stop ? readAt(file, at, Math.min(CHUNK_BYTES, stop - at)) : undefined;
+        const chunk = at < stop ? readAt(file, at, Math.min(CHUNK_BYTES, stop - at), allocate) : undefined;
         chunk?.catch(() => undefined);
         return chunk;
       };

@@ -1,5 +1,6 @@
 import { isIsoDate, type IsoDate } from '@claimwire/calendar';
 import { Refusal } from '@claimwire/findings';
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { readKafkaSecurity, readRedisTls, type KafkaSecurity, type TlsSettings } from './transport-security';
 
@@ -39,8 +40,13 @@ export interface Settings {
   logLevel?: string;
   /** How many books one service works on at once, in one process. */
   concurrency: number;
+  /** How many threads may check one large file, the main one included. */
+  threads: number;
   backups?: BackupSchedule;
 }
+
+/** Past this the main thread, which reads the file and compares its records, can't keep the others busy. */
+const MAX_THREADS = 3;
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'];
 
@@ -102,6 +108,7 @@ export function readSettings(env: NodeJS.ProcessEnv, options: { data?: string; t
     today,
     logLevel,
     concurrency: whole('CLAIMWIRE_CONCURRENCY', 4),
+    threads: Math.min(whole('CLAIMWIRE_THREADS', availableParallelism()), MAX_THREADS),
     backups: backupDirectory
       ? {
           directory: resolve(backupDirectory),

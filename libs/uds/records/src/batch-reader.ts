@@ -10,6 +10,8 @@ import { isHeaderAt, isTrailerAt } from './read';
 export interface RecordVisitor {
   /** Returns whether the record's fields are in their places. */
   check(page: RecordPage, index: number): boolean;
+  /** Stands in for `check` on a record that another thread has cleared. */
+  compare?(): void;
   /** Is awaited after each page. */
   flush?(): Promise<void>;
   end(): void;
@@ -35,12 +37,18 @@ export class BatchReader {
     this.totals = new ControlTotals(record.type);
   }
 
-  async read(page: RecordPage): Promise<void> {
-    this.readLines(page);
+  /** Whether the first line has been read, and so `header` is final. */
+  get isBegun(): boolean {
+    return this.checker !== undefined;
+  }
+
+  /** `cleared` is 1 for each record in which another thread has found nothing. */
+  async read(page: RecordPage, cleared?: Uint8Array): Promise<void> {
+    this.readLines(page, cleared);
     await this.checker?.flush?.();
   }
 
-  private readLines(page: RecordPage): void {
+  private readLines(page: RecordPage, cleared?: Uint8Array): void {
     const { record } = this;
     const { bytes } = page;
     record.pointAt(bytes);
@@ -49,7 +57,7 @@ export class BatchReader {
       record.line = page.lines[index];
       if (isHeaderAt(bytes, at)) this.readHeader(page, index);
       else if (isTrailerAt(bytes, at)) this.readTrailer(page, index);
-      else this.readRecord(page, index);
+      else this.readRecord(page, index, cleared?.[index] === 1);
     }
   }
 
@@ -95,14 +103,17 @@ export class BatchReader {
     this.trailer = { bytes, line: record.line, records: this.batch.total };
   }
 
-  private readRecord(page: RecordPage, index: number): void {
+  private readRecord(page: RecordPage, index: number, isCleared: boolean): void {
     const { record, recordLines } = this;
     const { line } = record;
     const checker = this.begun();
     this.batch.total++;
     recordLines.set(line >>> 5, recordLines.get(line >>> 5) | (1 << line));
     if (this.trailer) record.failLine(envelopeRules.afterTrailer, line, 'The line comes after the trailer.');
-    else this.totals.add(record, checker.check(page, index));
+    else if (isCleared && checker.compare) {
+      checker.compare();
+      this.totals.add(record, true);
+    } else this.totals.add(record, checker.check(page, index));
   }
 
   private begun(): RecordVisitor {

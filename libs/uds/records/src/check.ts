@@ -1,8 +1,10 @@
-import { FieldEdits } from '@claimwire/fixed-width';
+import { FieldEdits, type FileDeparture } from '@claimwire/fixed-width';
 import { displayCents } from '@claimwire/money';
 import { estateBook, type CheckContext, type OpenBatch } from '@claimwire/standard';
 import type { UdsHeader } from './batch-header';
 import { BatchReader, type RecordVisitor } from './batch-reader';
+import { termsOf } from './clearing';
+import { ClearingAhead } from './clearing-ahead';
 import { codesInForce } from './codes/in-force';
 import { zipRules } from './edits/documents';
 import { envelopeRules } from './edits/envelope';
@@ -36,10 +38,10 @@ export async function checkUds(context: CheckContext): Promise<void> {
 
 /** The same edits, for a caller that reads the records itself. A `visitor` takes the place of the records' own edits. */
 export async function inspectUds(
-  context: Pick<CheckContext, 'source' | 'reference' | 'batch' | 'keeping'>,
+  context: Pick<CheckContext, 'source' | 'reference' | 'batch' | 'keeping' | 'threads'>,
   visitor?: (record: Inspection, header: UdsHeader | undefined) => RecordVisitor,
 ): Promise<UdsCheck> {
-  const { source } = context;
+  const { source, threads } = context;
   const { type, naic } = (await identifyUds(source)) ?? {};
   const batch = await context.batch(naic ? estateBook(naic) : '', type ?? '');
   if (type === undefined) {
@@ -63,15 +65,17 @@ export async function inspectUds(
     codes.of,
     (header) => visitor?.(record, header) ?? new RecordChecker(record, header, codes),
   );
-  const pages = readUdsLines(
-    source,
-    { type, naic },
-    {
-      onDeparture: ({ kind, line, message }) => record.failFile(fileDepartureRules[kind], { line, message }),
-      unevenPages: true,
-    },
-  );
-  for await (const page of pages) await reader.read(page);
+  const ahead =
+    threads && !visitor && source.size >= threads.leastFileBytes
+      ? new ClearingAhead(reader, threads, () => termsOf(type, reader.header, codes))
+      : undefined;
+  const onDeparture = ({ kind, line, message }: FileDeparture): void => {
+    const tell = (): void => record.failFile(fileDepartureRules[kind], { line, message });
+    return ahead ? ahead.inTurn(tell) : tell();
+  };
+  const pages = readUdsLines(source, { type, naic }, { onDeparture, unevenPages: true, allocate: ahead?.allocate });
+  if (ahead) await ahead.readAll(pages);
+  else for await (const page of pages) await reader.read(page);
   reader.end();
 
   const { fates } = record;

@@ -9,6 +9,7 @@ export * from './recognise';
 export * from './read';
 export * from './check';
 export * from './checked-records';
+export { clearingTask } from './clearing';
 export * from './fates';
 export * from './excerpt';
 export * from './line';

@@ -1,6 +1,6 @@
 import type { Source } from '@claimwire/bytes';
 import { Findings, Refusal, type Finding, type SeverityOverrides } from '@claimwire/findings';
-import type { OpenBatch, Reference } from '@claimwire/standard';
+import type { OpenBatch, Reference, Threads } from '@claimwire/standard';
 import { headerOf, type UdsHeader } from './batch-header';
 import { inspectUds } from './check';
 
@@ -9,6 +9,7 @@ export async function errorsInUds(
   source: Source,
   reference: Reference,
   severities: SeverityOverrides,
+  threads?: Threads,
 ): Promise<{ header?: UdsHeader; errors: Finding[] }> {
   const findings = new Findings(
     Object.fromEntries(Object.entries(severities).filter(([, severity]) => severity !== 'error')),
@@ -17,7 +18,7 @@ export async function errorsInUds(
   const counts = { total: 0, rejected: 0, held: 0, refused: false, figures: [] };
   const batch = async (book: string, type: string): Promise<OpenBatch> =>
     (begun = { book, type, ...counts, findings, keep: async () => undefined });
-  await inspectUds({ source, reference, batch, keeping: false });
+  await inspectUds({ source, reference, batch, keeping: false, threads });
   return {
     header: begun && headerOf(begun),
     errors: findings.summary().findings.filter(({ severity }) => severity === 'error'),
@@ -29,7 +30,12 @@ export function describeFault({ code, line, field, message }: Finding): string {
 }
 
 /** Puts a file that we wrote through the edits that we hold others to. */
-export async function proveUds(source: Source, reference: Reference, severities: SeverityOverrides): Promise<void> {
-  const [fault] = (await errorsInUds(source, reference, severities)).errors;
+export async function proveUds(
+  source: Source,
+  reference: Reference,
+  severities: SeverityOverrides,
+  threads?: Threads,
+): Promise<void> {
+  const [fault] = (await errorsInUds(source, reference, severities, threads)).errors;
   if (fault) throw new Refusal(`${source.name} was not issued, because it fails ${describeFault(fault)}`);
 }

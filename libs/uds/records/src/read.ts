@@ -27,7 +27,7 @@ export const isTrailerAt = (bytes: Buffer, at: number): boolean => startsWithWor
 export function readUdsLines(
   source: Source,
   { type, naic = '' }: { type: RecordType; naic?: string },
-  options: Pick<RecordForm, 'onDeparture' | 'unevenPages'> = {},
+  options: Pick<RecordForm, 'onDeparture' | 'unevenPages' | 'allocate'> = {},
 ): AsyncIterable<RecordPage> {
   const layout = layoutOf(type);
   const layoutAt = (bytes: Buffer, at: number): AnyLayout | undefined => {

@@ -21,6 +21,7 @@ const ABOUT_CHARACTERS = Departure.control | Departure.accents | Departure.lower
 /** Every edit of a type's records. Without a header, those that depend on it are left out. */
 export class RecordChecker {
   private readonly edits: readonly Edit[];
+  private readonly comparisons: readonly Edit[];
   private readonly checkCharacters: (record: Inspection, departures: number) => void;
   private readonly raiseFaults: (record: Inspection) => void;
   private readonly raiseCodes: (bytes: Buffer, at: number) => void;
@@ -30,13 +31,15 @@ export class RecordChecker {
     private readonly record: Inspection,
     header: UdsHeader | undefined,
     codes: CodesInForce,
+    { aloneOnly = false } = {},
   ) {
     const { layout, type } = record;
     this.edits = [
       ...(header ? [addressingEdit(layout, header)] : []),
       partyEdit(layout),
       ...editsOfType(record, header, codes),
-    ];
+    ].filter(({ alone }) => alone || !aloneOnly);
+    this.comparisons = this.edits.filter(({ alone }) => !alone);
     this.checkCharacters = characterEdits(layout);
     this.raiseFaults = fieldFaultEdit(type);
     this.raiseCodes = codeRaiser(layout);
@@ -60,6 +63,13 @@ export class RecordChecker {
     if (record.faults > 0) this.raiseFaults(record);
     for (let edit = 0; edit < edits.length; edit++) edits[edit].record(record);
     return true;
+  }
+
+  /** The same, for a record in which `clearingTask` found nothing: it has only to be compared with the others. */
+  compare(): void {
+    const { record, comparisons } = this;
+    record.faults = 0;
+    for (let edit = 0; edit < comparisons.length; edit++) comparisons[edit].record(record);
   }
 
   end(): void {

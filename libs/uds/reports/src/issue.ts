@@ -41,7 +41,7 @@ export async function issue(
 ): Promise<IssuedFile> {
   const { book, output, reference, batchId } = context;
   const { name, source, records, totalCents } = await writeUds(output, header, pages);
-  await proveUds(source, reference, book.severities);
+  await proveUds(source, reference, book.severities, context.threads);
   const { type, batchNumber, fromDate: from, throughDate: through, preparedDate: prepared, replacement } = header;
   const file = {
     type,

@@ -100,6 +100,7 @@ export function imageEdit(header: UdsHeader | undefined): Edit {
 export function medicareEdit(header: UdsHeader | undefined): Edit {
   const { fundClaimNumber, section111Data } = medicareClaim.fields;
   return {
+    alone: true,
     record(record) {
       needFundNumber(record, fundClaimNumber, header);
       const start = record.at + section111Data.start;

@@ -80,6 +80,7 @@ const wcioFields = wcioKeys.map((key) => f[key]);
 export function fundActivityEdit(header: UdsHeader | undefined): Edit {
   const [from, through] = [header?.fromDate, header?.throughDate].map((date) => Number(date?.replaceAll('-', '')));
   return {
+    alone: true,
     record(record) {
       const [code, coverage, date] = [
         record.number(f.transactionCode),

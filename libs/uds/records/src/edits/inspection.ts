@@ -14,6 +14,8 @@ export type Message = string | (() => string);
 
 /** Edits that look at each record, and perhaps at the file once it has all been read. */
 export interface Edit {
+  /** It remembers nothing of one record for another, so any thread may run it. */
+  readonly alone?: true;
   record(record: Inspection): void;
   end?(record: Inspection): void;
 }

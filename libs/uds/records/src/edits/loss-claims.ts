@@ -76,6 +76,7 @@ const compensationFields: readonly Field[] = [...wcioKeys.map((key) => f[key]), 
 
 export function lossClaimEdit(bodilyInjury: ReadonlySet<number>): Edit {
   return {
+    alone: true,
     record(record) {
       const own = record.layout.fields;
       checkClaimantNumber(record, own.claimantNumber);

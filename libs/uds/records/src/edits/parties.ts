@@ -58,6 +58,7 @@ export function addressingEdit({ fields }: AnyLayout, header: UdsHeader): Edit {
   const [state, code] = [expected.slice(0, 2), expected.slice(2)];
   const whose = expected === header.sender ? 'from' : 'for';
   return {
+    alone: true,
     record(record) {
       if (!record.is(naic, header.naic) && !record.isFaulty(naic)) {
         record.fail(
@@ -110,6 +111,7 @@ export function partyEdit({ fields, name: type }: AnyLayout): Edit {
     needsZip: who === 'insured' && type !== 'C',
   }));
   return {
+    alone: true,
     record(record) {
       const { bytes, at } = record;
       if (longClaimNumber && !record.isBlank(longClaimNumber)) {

@@ -51,6 +51,7 @@ export function checkPayment(
 const g = paymentHistory.fields;
 
 export const paymentHistoryEdit: Edit = {
+  alone: true,
   record(record) {
     const [code, coverage] = [record.number(g.transactionCode), record.number(g.coverageCode)];
     checkClaimantNumber(record, g.claimantNumber);
