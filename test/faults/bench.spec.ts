@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ROOT, Running } from '../support';
 
 test('the benchmark runs on a small input, and gives a ratio for each job', async () => {
-  const jobs = ['check', 'submit', 'activity', 'report', 'split', 'edas', 'lgm'];
+  const jobs = ['check', 'submit', 'activity', 'report', 'split', 'edas', 'lgm', 'backlog'];
   const bench = new Running(
     spawn(process.execPath, [join(ROOT, 'tools', 'run.mjs'), 'bench', '--records', '400', '--runs', '1', ...jobs]),
   );

@@ -27,5 +27,5 @@ export async function asking(shop: Workshop): Promise<Result[]> {
   const lossRun = (): Promise<Measure> =>
     timeCommand(site, 'report', 'loss-run', '--estate', '21040', '--out', site.out);
   const [ours, baseline] = await medians(shop.runs, lossRun, groupBy);
-  return [...results, { job: '`report loss-run`', ours, against: GROUP_BY, baseline, target: 7 }];
+  return [...results, { job: '`report loss-run`', ours, against: GROUP_BY, baseline, target: 4, mostMb: 250 }];
 }

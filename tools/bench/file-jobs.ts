@@ -20,7 +20,7 @@ export async function check(shop: Workshop): Promise<Result[]> {
       ours,
       against: 'a `readline` script that cuts the fields',
       baseline: script,
-      target: 0.75,
+      target: 0.55,
     },
     { job: '`check`, every record faulty', ours: allFaulty, against: 'the clean file', baseline: ours, target: 3 },
   ];
@@ -50,7 +50,7 @@ export async function split(shop: Workshop): Promise<Result[]> {
       ours,
       against: 'reading it all, sorting by claim and writing',
       baseline: sorted,
-      target: 0.33,
+      target: 0.8,
     },
   ];
 }

@@ -57,5 +57,5 @@ export async function timeRequests(
     () => timed(ask),
     () => timeGroupBy(site),
   );
-  return { job, ours: { ...ours, peakMb: peakMbOf(running) }, against: GROUP_BY, baseline, target: 1 };
+  return { job, ours: { ...ours, peakMb: peakMbOf(running) }, against: GROUP_BY, baseline, target: 1, mostMb: 250 };
 }

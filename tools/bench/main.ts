@@ -1,31 +1,54 @@
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { check, lgm, small, split } from './file-jobs';
-import type { Result } from './measure';
+import type { Measure, Result, Size } from './measure';
 import { pages } from './page-jobs';
 import { activity, edas, kafka, report, submit } from './pipeline-jobs';
-import { aged, neighbour, tenfold } from './scale-jobs';
+import { aged, neighbour, size, tenfold } from './scale-jobs';
+import { backlog, stall } from './serving-jobs';
 import { Workshop } from './workshop';
 import { asking } from './asking-jobs';
 
 type Job = (shop: Workshop) => Promise<Result[]>;
 
-const usual: Record<string, Job> = { check, submit, kafka, activity, report, split, edas, lgm, small, neighbour };
+const usual: Record<string, Job> = {
+  check,
+  submit,
+  kafka,
+  activity,
+  report,
+  split,
+  edas,
+  lgm,
+  small,
+  neighbour,
+  backlog,
+  stall,
+  size,
+};
 /** These take many minutes and about 15 GB of disk at full size, so they run only when they are named. */
 const large: Record<string, Job> = { tenfold, aged, asking, pages };
 
-function row({ job, ours, against, baseline, target }: Result): string {
-  const ratio = ours.seconds / baseline.seconds;
-  const time = ({ seconds }: { seconds: number }): string =>
-    `${seconds.toFixed(seconds < 1 ? 3 : seconds < 10 ? 2 : 1)} s`;
+const amountOf = (measure: Measure | Size): number => ('bytes' in measure ? measure.bytes : measure.seconds);
+
+function shown(measure: Measure | Size): string {
+  if ('bytes' in measure) return `${Math.round(measure.bytes / 2 ** 20)} MB`;
+  const { seconds } = measure;
+  return `${seconds.toFixed(seconds < 1 ? 3 : seconds < 10 ? 2 : 1)} s`;
+}
+
+function row({ job, ours, against, baseline, target, mostMb }: Result): string {
+  const ratio = amountOf(ours) / amountOf(baseline);
+  const peakMb = Math.round(('peakMb' in ours && ours.peakMb) || 0);
+  const missed = (isOver: boolean): string => (isOver ? ', missed' : '');
   const cells = [
     job,
-    time(ours),
-    ours.peakMb ? `${Math.round(ours.peakMb)} MB` : '',
+    shown(ours),
+    peakMb ? `${peakMb} MB${mostMb ? ` of ${mostMb}${missed(peakMb > mostMb)}` : ''}` : '',
     against,
-    time(baseline),
+    shown(baseline),
     ratio.toFixed(2),
-    `${target}${ratio > target ? ', missed' : ''}`,
+    `${target}${missed(ratio > target)}`,
   ];
   return `| ${cells.join(' | ')} |`;
 }

@@ -10,12 +10,19 @@ export interface Measure {
   stdout?: string;
 }
 
+/** A measure of room, where the others are of time. */
+export interface Size {
+  bytes: number;
+}
+
 export interface Result {
   job: string;
-  ours: Measure;
+  ours: Measure | Size;
   against: string;
-  baseline: Measure;
+  baseline: Measure | Size;
+  /** The most that the ratio may be, and the most memory. */
   target: number;
+  mostMb?: number;
 }
 
 const HERE = join(ROOT, 'tools', 'bench');

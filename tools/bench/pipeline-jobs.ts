@@ -3,7 +3,7 @@ import { addEstate, findKafka, findRedis, startCluster } from '../../test/suppor
 import { baseline, medians, peakMbOf, type Measure, type Result } from './measure';
 import { textColumns, timeCommand, timeCopy, withFund, type Workshop } from './workshop';
 
-export const submitEmbedded = (file: string): Promise<Measure> => withFund((site) => timeCommand(site, 'submit', file));
+const submitEmbedded = (file: string): Promise<Measure> => withFund((site) => timeCommand(site, 'submit', file));
 
 export async function submit(shop: Workshop): Promise<Result[]> {
   const [file, rows] = [await shop.claims(), await shop.claimsAsRows()];
@@ -19,7 +19,7 @@ export async function submit(shop: Workshop): Promise<Result[]> {
       ours,
       against: 'COPY into one table with a primary key',
       baseline: copied,
-      target: 2.5,
+      target: 2,
     },
   ];
 }
@@ -56,7 +56,7 @@ export async function activity(shop: Workshop): Promise<Result[]> {
       return timeCopy(site, 'copy plain from stdin (format csv, header)', file);
     });
   const [ours, copied] = await medians(shop.runs, post, copy);
-  return [{ job: '`submit`, activity rows', ours, against: 'COPY of the same rows', baseline: copied, target: 4 }];
+  return [{ job: '`submit`, activity rows', ours, against: 'COPY of the same rows', baseline: copied, target: 5 }];
 }
 
 /** Half of its records are snapshots, and half are payments. */
@@ -97,7 +97,7 @@ export async function report(shop: Workshop): Promise<Result[]> {
       ours,
       against: 'COPY TO of as many rows as wide',
       baseline: copied,
-      target: 4,
+      target: 2.5,
     },
   ];
 }
@@ -118,7 +118,7 @@ export async function edas(shop: Workshop): Promise<Result[]> {
       ours,
       against: 'saxes, parsing only',
       baseline: parsed,
-      target: 10,
+      target: 8,
     },
   ];
 }

@@ -1,26 +1,58 @@
+import { statSync } from 'node:fs';
 import { addEstate, eventually, type Site } from '../../test/support';
 import { command, medians, type Measure, type Result } from './measure';
-import { submitEmbedded } from './pipeline-jobs';
 import { timeCommand, withFund, type Workshop } from './workshop';
 
+const report = (site: Site, through: string): Promise<Measure> =>
+  timeCommand(site, 'report', 'c', '--estate', '21040', '--through', through, '--out', site.out);
+
+/** Each job runs once at each size. */
 export async function tenfold(shop: Workshop): Promise<Result[]> {
-  const [usual, large] = [await shop.claims(), await shop.claims(shop.records * 10)];
-  const [checked, checkedLarge] = [await command(['check', usual]), await command(['check', large])];
-  const [submitted, submittedLarge] = [await submitEmbedded(usual), await submitEmbedded(large)];
+  const atSize = async (records: number): Promise<Measure[]> => {
+    const checked = await command(['check', await shop.claims(records)]);
+    const parts = Math.ceil(records / 4);
+    const [claims, [rows]] = [
+      await shop.claims(parts),
+      await shop.generate('activity', records, '--claims', String(parts)),
+    ];
+    return withFund(async (site) => [
+      checked,
+      await timeCommand(site, 'submit', claims),
+      await timeCommand(site, 'submit', rows),
+      await report(site, '2018-01-31'),
+    ]);
+  };
+  const [usual, large] = [await atSize(shop.records), await atSize(shop.records * 10)];
+  return ['`check`', '`submit`, A records', '`submit`, activity rows', '`report c`'].map((job, at) => ({
+    job: `${job}, ten times the size`,
+    ours: large[at],
+    against: 'the usual size',
+    baseline: usual[at],
+    target: 12,
+    mostMb: 600,
+  }));
+}
+
+/** What the books take up, once Postgres has cleared away the slices. */
+export async function size(shop: Workshop): Promise<Result[]> {
+  const parts = Math.ceil(shop.records * 0.4);
+  const files = [await shop.claims(parts), ...(await shop.generate('activity', parts * 5, '--claims', String(parts)))];
+  const [{ bytes }] = await withFund(async (site) => {
+    await site.json('submit', ...files);
+    await site.sql('vacuum');
+    return site.sql(
+      `select sum(pg_total_relation_size(oid))::float as bytes from pg_class
+       where relkind = 'r' and relnamespace = current_schema()::regnamespace`,
+    );
+  });
+  const count = (records: number): string => records.toLocaleString('en-US');
   return [
     {
-      job: '`check`, ten times the records',
-      ours: checkedLarge,
-      against: 'the usual size',
-      baseline: checked,
-      target: 12,
-    },
-    {
-      job: '`submit`, ten times the records',
-      ours: submittedLarge,
-      against: 'the usual size',
-      baseline: submitted,
-      target: 12,
+      job: `tables and indexes, for ${count(parts)} A records and ${count(parts * 5)} activity rows`,
+      ours: { bytes },
+      against: 'the files',
+      baseline: { bytes: files.reduce((sum, file) => sum + statSync(file).size, 0) },
+      target: 4,
     },
   ];
 }
@@ -31,8 +63,6 @@ export async function aged(shop: Workshop): Promise<Result[]> {
   const claims = await shop.claims(parts);
   const activity = async (rows: number, month: string): Promise<string> =>
     (await shop.generate('activity', rows, '--claims', String(parts), '--month', month))[0];
-  const report = (site: Site, through: string): Promise<Measure> =>
-    timeCommand(site, 'report', 'c', '--estate', '21040', '--through', through, '--out', site.out);
   const february = await activity(Math.min(1000, parts), '2018-02');
   const afterHistory = (january: string): Promise<Measure[]> =>
     withFund(async (site) => {
@@ -52,7 +82,7 @@ export async function aged(shop: Workshop): Promise<Result[]> {
     { job: `a small batch, on ${book}`, ours: old[0], against, baseline: young[0], target: 1.5 },
     { job: `a month's report, on ${book}`, ours: old[1], against, baseline: young[1], target: 1.5 },
     { job: 'loading that book, 50 times the rows', ours: old[2], against, baseline: young[2], target: 60 },
-    { job: "that book's first report", ours: old[3], against, baseline: young[3], target: 60 },
+    { job: "that book's first report", ours: old[3], against, baseline: young[3], target: 60, mostMb: 350 },
   ];
 }
 
