@@ -6,7 +6,7 @@ import { bareName, NameFilter, spread } from './name-filter';
 /** About this much of the file is judged at a time: little enough that its objects die young. */
 const FILE_BYTES_PER_GROUP = 1 << 18;
 /** About this much waits in memory before it is handed on. */
-const BUFFERED_BYTES = 64 << 20;
+const BUFFERED_BYTES = 32 << 20;
 /** Nearly every id fits the first width. The second holds the longest, in UTF-8. */
 const ID_WIDTHS = [32, 320];
 const CONTENT_SEED = 0x2545f491;
