@@ -1,5 +1,5 @@
 import type { Finding, Rule } from '@claimwire/findings';
-import { countOf, type Status, type Verdict } from '@claimwire/standard';
+import { countOf, endsWithinLine, type Status, type Verdict } from '@claimwire/standard';
 import { findingsByRule } from './findings-csv';
 
 const OUTCOMES: Record<Status, string> = {
@@ -9,6 +9,9 @@ const OUTCOMES: Record<Status, string> = {
   held: 'Held. It waits for what the findings describe.',
   duplicate: 'Duplicate. This file was taken in before, so nothing changed.',
 };
+
+const MAYBE_CUT_SHORT =
+  'Accepted, but the file may have been cut short. Check its last line, and that no line is missing.';
 
 const STYLE = `
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c2330; max-width: 70rem; margin: 2rem auto; padding: 0 1rem }
@@ -59,7 +62,7 @@ function batchSection(verdict: Verdict, rules: ReadonlyMap<string, Rule>): strin
   const about = [...facts, ...figures.map(({ label, value }) => `${label}: ${value}`)].filter(Boolean);
   return [
     `<h2>${escape(file)}</h2>`,
-    `<p><strong>${OUTCOMES[status]}</strong></p>`,
+    `<p><strong>${status === 'accepted' && endsWithinLine.code in verdict.findingCounts ? MAYBE_CUT_SHORT : OUTCOMES[status]}</strong></p>`,
     `<p>${about.map(escape).join('<br>')}</p>`,
     ...findingsByRule(verdict).map((group) =>
       ruleSection(group, verdict.findingCounts[group[0].code], rules.get(group[0].code)),

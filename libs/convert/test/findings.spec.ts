@@ -30,6 +30,13 @@ it('writes findings as CSV in which no value is a formula', () => {
   ]);
 });
 
+it('does not say that nothing needs to be sent again of a file that may have been cut short', () => {
+  const pageWith = (findingCounts: Verdict['findingCounts']) =>
+    findingsHtml([{ ...verdict, status: 'accepted', findings: [], findingCounts }], []);
+  expect(pageWith({})).toContain('Nothing needs to be sent again');
+  expect(pageWith({ 'file.ends-within-line': 1 })).toContain('Accepted, but the file may have been cut short');
+});
+
 it('writes a page that needs nothing else, and in which text stays text', () => {
   const page = findingsHtml([verdict], [{ ...error, summary: 'It is good.', advice: 'Mend it.' }]);
   expect(page).not.toMatch(/<script|<b>|src=|href=|url\(/);

@@ -44,7 +44,7 @@ export const endsWithinLine = rule({
   summary:
     'A text file that comes by a drop should end with a line break, since an upload that was cut short does not.',
   advice:
-    'Compare the last line with what the sender sent. Have the sender end the file with a line break, or use a marker.',
+    'Compare the last line with what the sender sent. If a row was posted cut short, take it back with "claimwire undo" and send the file again. Have the sender end the file with a line break, or use a marker.',
 });
 
 /** The rules that hold for a file of any standard. */
