@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import * as fs from 'node:fs';
 import { basename, join } from 'node:path';
+import pg from 'pg';
 import { addEstate, eventually, ROOT, Site, udsSample } from '../support';
 
 const CLAIMS = '21040ACA01NY1000120180507.txt';
@@ -117,8 +118,34 @@ test('a series copies only what is new or damaged, and keeps the last good ones'
   ]);
 
   const emptied = await emptySite();
-  await emptied.json('backup', folder('series'), '--keep', '1');
-  expect(fs.existsSync(third.backup)).toBe(true);
+  expect(await emptied.run('backup', folder('series'), '--keep', '1')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('This installation has fewer files and requests (0) than'),
+  });
+  expect(fs.existsSync(second.backup)).toBe(true);
+  expect((await site.json('backup-check', folder('series'))).backup).toBe(third.backup);
+});
+
+test('a restore that was killed does not pass for empty books, and the next one names the drops that it will take from', async () => {
+  await site.json('backup', folder('whole'));
+  const copy = await emptySite();
+  await copy.json('migrate');
+  // The restore stands still at a table that is being read.
+  const reader = new pg.Client({ connectionString: copy.postgres.url });
+  await reader.connect();
+  await reader.query('begin; select from journal');
+  const restoring = copy.start(['restore', folder('whole')]);
+  await eventually(
+    'the restore to wait',
+    async () => (await copy.sql('select from pg_locks where not granted')).length,
+  );
+  await restoring.stop('SIGKILL');
+  await copy.sql(`select pg_terminate_backend(pid) from pg_locks where not granted`);
+  await reader.end();
+  expect(await copy.run('verify')).toMatchObject({ status: 2, stderr: expect.stringContaining('has not finished') });
+
+  expect((await copy.run('restore', folder('whole'))).stdout).toContain('watching them: ca. For a trial');
+  expect((await copy.run('verify')).status).toBe(0);
 });
 
 test('serve makes and checks a backup, and tells of one that fails', async () => {

@@ -44,13 +44,12 @@ export class Host {
     process.once('SIGINT', this.onInterrupt);
   }
 
-  installation(settings: Settings): Promise<Installation> {
+  installation(settings: Settings, { restoring = false } = {}): Promise<Installation> {
     return (this.opened ??= import('@claimwire/installation').then(async ({ Installation }) => {
-      const installation = await Installation.open(
-        settings,
-        standards,
-        settings.logLevel === 'silent' ? (text) => this.remark(inert(text)) : undefined,
-      );
+      const installation = await Installation.open(settings, standards, {
+        tell: settings.logLevel === 'silent' ? (text) => this.remark(inert(text)) : undefined,
+        restoring,
+      });
       installation.archive.watch = (source) => this.progress.watch(source);
       installation.threads = threadsFor(settings);
       return installation;

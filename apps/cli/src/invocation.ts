@@ -66,6 +66,10 @@ export class Invocation {
     return this.installation();
   }
 
+  installationToRestore(): Promise<Installation> {
+    return this.host.installation(this.quietSettings(), { restoring: true });
+  }
+
   /** What to tell someone who presses Ctrl-C from now on. */
   ifInterrupted(farewell: () => string | Promise<string>): void {
     this.host.ifInterrupted(farewell);

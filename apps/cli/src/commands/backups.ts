@@ -59,8 +59,9 @@ export function addBackups(program: Command, run: Invocation): void {
     .action(async (dir: string, { identity, rehearsal }: { identity?: string; rehearsal?: boolean }) => {
       const { backupAt, correctedFigures, openBackup, restore } = await import('@claimwire/installation');
       const backup = await openBackup(await backupAt(resolve(dir)), identity);
-      const installation = await run.installation({ mayBeNew: true });
-      const { leftOut, paused } = await restore(installation, backup, { rehearsal });
+      const installation = await run.installationToRestore();
+      run.ifInterrupted(() => 'The restore may not be whole. Run the same command again.');
+      const { leftOut, paused, liveDrops } = await restore(installation, backup, { rehearsal });
       const { madeAt, lacking = [] } = backup.manifest;
       const summary = summarise(backup.manifest);
       run.status = lacking.length > 0 ? 1 : 0;
@@ -68,6 +69,9 @@ export function addBackups(program: Command, run: Invocation): void {
         `Restored ${summary.text}, as of ${madeAt}. Next: claimwire verify`,
         lacking.length > 0 && `The backup lacks ${countOf(lacking.length, 'file')} that the archive had lost by then.`,
         leftOut.length > 0 && `These are not Claimwire's, and were left out: ${leftOut.join(', ')}`,
+        liveDrops.length > 0 &&
+          `Under "serve", it takes the files in these drops whenever no other installation is watching them: ${liveDrops.join(', ')}. ` +
+            'For a trial beside the live one, restore with --rehearsal instead.',
         paused.length > 0 &&
           `Nothing is collected, delivered or notified until you run:${listed(paused.map((each) => `claimwire ${each} --resume`))}`,
       ];

@@ -32,6 +32,15 @@ export async function backupAt(directory: string): Promise<string> {
 
 const filesIn = ({ tables }: Manifest): number => tables.find(({ name }) => name === 'submissions')?.rows ?? 0;
 
+/** An installation only gains files. One that has fewer must neither pass for the series' latest, nor push its backups out. */
+function behind(manifest: Manifest, latest?: { directory: string; manifest: Manifest }): string[] {
+  if (!latest || filesIn(manifest) >= filesIn(latest.manifest)) return [];
+  return [
+    `This installation has fewer files and requests (${filesIn(manifest)}) than ${latest.directory} (${filesIn(latest.manifest)}). ` +
+      'It is another installation, or an earlier copy. Check the data directory, or name a new folder for its backups.',
+  ];
+}
+
 async function remove(directory: string): Promise<void> {
   // Without its manifest, what a crash leaves of it can't pass for a backup.
   await rm(join(directory, MANIFEST), { force: true });
@@ -73,13 +82,13 @@ async function addMember(
   }
   const name = join(series, new Date().toISOString().replaceAll(':', ''));
   const backup = await backUp(installation, `${name}-unfinished`, { encryptTo, earlier: good.at(-1) });
-  const problems = backup.problems.length > 0 ? backup.problems : ((await check?.(backup.directory)) ?? []);
+  const found = [...backup.problems, ...behind(backup.manifest, good.at(-1))];
+  const problems = found.length > 0 ? found : ((await check?.(backup.directory)) ?? []);
   const faulty = await members(series, 'faulty');
   const directory = problems.length > 0 ? `${name}-faulty` : name;
   await renameFile(backup.directory, directory);
   for (const each of faulty) await remove(each);
   const surplus = keep && problems.length === 0 ? good.slice(0, Math.max(0, good.length + 1 - keep)) : [];
-  // An installation only gains files. So one that lost its data must not push the backups of that data out.
-  for (const each of surplus) if (filesIn(each.manifest) <= filesIn(backup.manifest)) await remove(each.directory);
+  for (const each of surplus) await remove(each.directory);
   return { ...backup, directory, problems };
 }

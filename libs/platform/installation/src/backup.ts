@@ -58,7 +58,7 @@ export async function backUp(
     throw new Refusal(`The folder ${directory} can't be made (${code}). Name another for the backup.`);
   });
   if ((await readdir(directory)).length > 0)
-    throw new Refusal(`${directory} is not empty. Name a new folder for the backup.`);
+    throw new Refusal(`${directory} is not empty. Name a new folder for the backup, or add to a series with --series.`);
   const manifest: Manifest = {
     format: encrypter ? BACKUP_FORMAT : 1,
     madeAt: new Date().toISOString(),

@@ -5,6 +5,7 @@ import { ReferenceStore, SharedCache } from '@claimwire/reference';
 import { describeError, makePrivateFolder, openLog, type Log, type Settings } from '@claimwire/settings';
 import type { Standard, Threads } from '@claimwire/standard';
 import { buildKeptBooks } from './kept-books';
+import { refuseUnfinishedRestore } from './unfinished-restore';
 
 /** What a process has of one Claimwire: its settings, the standards that it speaks, and its connections. */
 export class Installation {
@@ -33,7 +34,7 @@ export class Installation {
   static async open(
     settings: Settings,
     standards: readonly Standard[],
-    tell?: (text: string) => void,
+    { tell, restoring }: { tell?: (text: string) => void; restoring?: boolean } = {},
   ): Promise<Installation> {
     const log = await openLog(settings.logLevel ?? 'info');
     const server = settings.databaseUrl ? undefined : await startEmbedded(settings.dataDirectory, log);
@@ -53,6 +54,7 @@ export class Installation {
       await database.query('select').catch((error: unknown) => {
         throw new Refusal(`The database can't be reached (${describeError(error)}). ${connectionAdvice(error)}`);
       });
+      if (!restoring) await refuseUnfinishedRestore(installation.archive, database);
       await installation.upgrade();
       return installation;
     } catch (error) {

@@ -20,6 +20,7 @@ import {
 } from './backup-folder';
 import type { Installation } from './installation';
 import { resumeUnfinished } from './resume';
+import { markedAsRestoring } from './unfinished-restore';
 
 /** These fill by themselves when Claimwire merely starts. A row in any other table is someone's data. */
 const FILLED_BY_STARTING = [
@@ -32,6 +33,9 @@ const FILLED_BY_STARTING = [
   'reference_rows',
 ];
 
+/** The inbox is not counted, since it is in the copy's own data directory. */
+const IS_LIVE_DROP = `settings->>'paused' = 'false' and name <> 'inbox' and removed_at is null`;
+
 export interface OpenBackup {
   manifest: Manifest;
   has(file: string): boolean;
@@ -43,6 +47,8 @@ export interface Restored {
   leftOut: string[];
   /** What a rehearsal paused, each as the start of the command that changes it. */
   paused: string[];
+  /** The drops from which the services will collect. */
+  liveDrops: string[];
 }
 
 /** Checks all that can be known of a backup before anything is restored. `identity` is a file of age identities. */
@@ -71,19 +77,20 @@ export async function restore(
 ): Promise<Restored> {
   const { database, archive, settings } = installation;
   const client = await database.connect();
-  let restored: Restored;
-  try {
-    await requireEmpty(client);
+  const restoreAll = async (): Promise<Restored> => {
     await restoreFiles(backup, archive, settings.dataDirectory);
     await dropSchema(client, await appliedMigrations(database));
     await migrate(database, backup.manifest.migrations);
     // The control totals are restored with the rows that they are of.
     await client.query(`begin; set local claimwire.control_totals = 'off'`);
-    restored = { leftOut: await restoreRows(client, backup), paused: rehearsal ? await pauseAll(client) : [] };
+    const [leftOut, paused] = [await restoreRows(client, backup), rehearsal ? await pauseAll(client) : []];
+    const { rows } = await client.query<{ name: string }>(`select name from drops where ${IS_LIVE_DROP} order by 1`);
     await client.query('commit; analyze');
-  } finally {
-    await client.end();
-  }
+    return { leftOut, paused, liveDrops: rows.map(({ name }) => name) };
+  };
+  const restored = await requireEmpty(client)
+    .then(() => markedAsRestoring(archive, restoreAll))
+    .finally(() => client.end());
   await installation.upgrade();
   await resumeUnfinished(installation);
   return restored;
@@ -141,12 +148,11 @@ async function restoreRows(client: pg.Client, { manifest, read }: OpenBackup): P
   return leftOut;
 }
 
-/** The inbox is left as it is, since it is in the copy's own data directory. */
 async function pauseAll(client: pg.Client): Promise<string[]> {
-  const pause = `set settings = settings::jsonb || '{"paused": true}' where settings->>'paused' = 'false'`;
+  const pause = `set settings = settings::jsonb || '{"paused": true}'`;
   const { rows } = await client.query<{ command: string }>(`
-    with drops as (update drops ${pause} and name <> 'inbox' and removed_at is null returning name),
-         targets as (update notification_targets ${pause} returning name)
+    with drops as (update drops ${pause} where ${IS_LIVE_DROP} returning name),
+         targets as (update notification_targets ${pause} where settings->>'paused' = 'false' returning name)
     select 'drop set ' || name as command from drops union all select 'notify set ' || name from targets order by 1`);
   return rows.map(({ command }) => command);
 }

@@ -81,8 +81,10 @@ export function readSettings(env: NodeJS.ProcessEnv, options: { data?: string; t
   if (zone && !isTimeZone(zone)) throw new Refusal(`TZ must name a time zone, such as America/Chicago, not "${zone}".`);
   const backupDirectory = text('CLAIMWIRE_BACKUP_DIR');
   const encryptTo = text('CLAIMWIRE_BACKUP_ENCRYPT_TO')?.split(/[\s,]+/) ?? [];
-  if (!encryptTo.every((recipient) => /^age1[a-z\d]+$/.test(recipient)))
-    throw new Refusal('CLAIMWIRE_BACKUP_ENCRYPT_TO must be age recipients, which start with age1, parted by commas.');
+  if (!encryptTo.every((recipient) => /^age1[a-z\d]{58,}$/.test(recipient)))
+    throw new Refusal(
+      'CLAIMWIRE_BACKUP_ENCRYPT_TO must be age recipients, parted by commas. Each starts with age1, and has 62 characters or more.',
+    );
 
   const sqlPort = text('CLAIMWIRE_SQL_PORT') ? whole('CLAIMWIRE_SQL_PORT', 0) : undefined;
   if (sqlPort && sqlPort > 65535) throw new Refusal('CLAIMWIRE_SQL_PORT must be a port, from 1 to 65535.');
