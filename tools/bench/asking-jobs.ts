@@ -5,6 +5,9 @@ import { timeCommand, type Workshop } from './workshop';
 
 const ESTATE = 'estate=21040';
 
+/** A third of the 13 times the GROUP BY that release 0.1.0 took. */
+const LOSS_RUN_TARGET = 4.4;
+
 const QUESTIONS = {
   totals: `/balances?${ESTATE}&totalsOnly=true`,
   "totals at a month's end": `/balances?${ESTATE}&totalsOnly=true&asOf=2018-01-31`,
@@ -27,5 +30,8 @@ export async function asking(shop: Workshop): Promise<Result[]> {
   const lossRun = (): Promise<Measure> =>
     timeCommand(site, 'report', 'loss-run', '--estate', '21040', '--out', site.out);
   const [ours, baseline] = await medians(shop.runs, lossRun, groupBy);
-  return [...results, { job: '`report loss-run`', ours, against: GROUP_BY, baseline, target: 4, mostMb: 250 }];
+  return [
+    ...results,
+    { job: '`report loss-run`', ours, against: GROUP_BY, baseline, target: LOSS_RUN_TARGET, mostMb: 250 },
+  ];
 }

@@ -3,6 +3,8 @@ import { addEstate, eventually, type Site } from '../../test/support';
 import { command, medians, type Measure, type Result } from './measure';
 import { timeCommand, withFund, type Workshop } from './workshop';
 
+const LOSS_RUN = '`report loss-run`';
+
 const report = (site: Site, through: string): Promise<Measure> =>
   timeCommand(site, 'report', 'c', '--estate', '21040', '--through', through, '--out', site.out);
 
@@ -20,16 +22,17 @@ export async function tenfold(shop: Workshop): Promise<Result[]> {
       await timeCommand(site, 'submit', claims),
       await timeCommand(site, 'submit', rows),
       await report(site, '2018-01-31'),
+      await timeCommand(site, 'report', 'loss-run', '--estate', '21040', '--out', site.out),
     ]);
   };
   const [usual, large] = [await atSize(shop.records), await atSize(shop.records * 10)];
-  return ['`check`', '`submit`, A records', '`submit`, activity rows', '`report c`'].map((job, at) => ({
+  return ['`check`', '`submit`, A records', '`submit`, activity rows', '`report c`', LOSS_RUN].map((job, at) => ({
     job: `${job}, ten times the size`,
     ours: large[at],
     against: 'the usual size',
     baseline: usual[at],
     target: 12,
-    mostMb: 600,
+    mostMb: job === LOSS_RUN ? 250 : 600,
   }));
 }
 

@@ -1,9 +1,10 @@
-const ENTRIES_PER_PAGE = 20_000;
+/** Three pages are in memory at once: the one in hand, and two that are read ahead. */
+const ENTRIES_PER_PAGE = 6000;
 const MAX_ACCOUNTS = 600;
 
 /** How many accounts to read at once, so that memory follows neither their number nor the length of their histories. */
 export class PageSize {
-  accounts = 50;
+  accounts = 20;
 
   /** Takes the numbers that the last page had. */
   learn(accounts: number, entries: number): void {
