@@ -14,6 +14,7 @@ import {
 import { reportClaim, type ClaimPeriod, type Period } from './claim-period';
 
 const CLAIMS_PER_PAGE = 500;
+const RUNS_PER_PAGE = 12;
 
 export interface ReportedClaim extends ClaimPeriod {
   claim: Claim;
@@ -69,7 +70,7 @@ export class PeriodWalk {
     };
     const pages = inSizedPages(only ? this.loaded(only) : this.claimsDue(), size);
     for await (const [claims, histories] of readingAhead(pages, read)) {
-      for await (const run of inRuns(claims)) {
+      for await (const run of inRuns(claims, Math.ceil(size.accounts / RUNS_PER_PAGE))) {
         yield run.map((claim) => {
           const history = histories.get(claim.account) as History;
           return { claim, entries: history.entries, ...reportClaim(estate, claim, history, period) };
