@@ -10,13 +10,22 @@ const BUFFERED_BYTES = 32 << 20;
 /** Nearly every id fits the first width. The second holds the longest, in UTF-8. */
 const ID_WIDTHS = [32, 320];
 const CONTENT_SEED = 0x2545f491;
-/** A file of so many groups also hands on the names that it has, in a group before the others. */
-const MANY_GROUPS = 16;
+/** A large file's names are noted, and a batch with many of its rows hands them on, in a group before the others. */
+const [MANY_GROUPS, MANY_ROWS] = [16, 20_000];
 const NAMES_GROUP = -1;
 /** This leaves a hundred bits or so for each name. */
 const FILTER_BYTES_PER_GROUP = 1 << 13;
 const MAX_FILTER_BYTES = 32 << 20;
 const [TAB, LF] = [9, 10];
+
+const groupsIn = (fileBytes: number): number => Math.ceil(fileBytes / FILE_BYTES_PER_GROUP);
+
+/** One filter serves all the estates of a file. */
+export function nameFilterFor(fileBytes: number): NameFilter | undefined {
+  const groups = groupsIn(fileBytes);
+  if (groups < MANY_GROUPS) return undefined;
+  return new NameFilter(Buffer.alloc(Math.min(groups * FILTER_BYTES_PER_GROUP, MAX_FILTER_BYTES)));
+}
 
 /** The ids of one width that a file has used, each with its first line and the hash of that row. */
 class IdRegister {
@@ -51,21 +60,21 @@ export class RowSlices {
   private storedBytes = 0;
   private readonly groups: number;
   private readonly registers = ID_WIDTHS.map((width) => new IdRegister(width));
-  private readonly names?: NameFilter;
+  private rows = 0;
   private last = { name: '', group: 0 };
 
   constructor(
     private readonly batch: OpenBatch,
     fileBytes: number,
     private readonly keeping: boolean,
+    private readonly names?: NameFilter,
   ) {
-    this.groups = Math.ceil(fileBytes / FILE_BYTES_PER_GROUP);
-    if (keeping && this.groups >= MANY_GROUPS)
-      this.names = new NameFilter(Buffer.alloc(Math.min(this.groups * FILTER_BYTES_PER_GROUP, MAX_FILTER_BYTES)));
+    this.groups = groupsIn(fileBytes);
   }
 
   /** Returns the line of an earlier row that has this id and other content, in which case this one is not taken. */
   add(line: number, row: ActivityRow, held?: HoldReason): number | undefined {
+    this.rows++;
     const data = rowData(row);
     const group = this.groupOf(row.name);
     // With the group in its low part, the number is equal only for rows that will meet in the ledger.
@@ -95,7 +104,8 @@ export class RowSlices {
   async finish(): Promise<void> {
     await this.flush();
     // As text, in which a service of release 0.1.0 finds no row.
-    if (this.names) await this.batch.keep(Buffer.from(this.names.bits.toString('base64')), NAMES_GROUP);
+    if (this.names && this.rows >= MANY_ROWS)
+      await this.batch.keep(Buffer.from(this.names.bits.toString('base64')), NAMES_GROUP);
   }
 
   /** Neighbouring numbers share a group, since an index takes neighbours in less time than strangers. */
@@ -134,9 +144,10 @@ export async function* rowGroups(slices: AsyncIterable<Slice>): AsyncIterable<Ro
 function addRows(items: ActivityItem[], bytes: Buffer): void {
   for (let at = 0; at < bytes.length;) {
     let line = 0;
-    while (bytes[at] !== TAB) line = line * 10 + bytes[at++] - 0x30;
+    while (bytes[at] > TAB) line = line * 10 + bytes[at++] - 0x30;
     const heldEnd = bytes[at + 1] === TAB ? at + 1 : bytes.indexOf(TAB, at + 1);
     const end = bytes.indexOf(LF, heldEnd);
+    if (heldEnd < 0 || end < 0) throw new Error('A slice of activity stops within a row.');
     const item = new ActivityItem(line, bytes.toString('utf8', heldEnd + 1, end));
     if (heldEnd > at + 1) item.heldFor = JSON.parse(bytes.toString('utf8', at + 1, heldEnd)) as HoldReason;
     items.push(item);

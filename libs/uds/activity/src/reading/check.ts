@@ -4,7 +4,8 @@ import { countOf, estateBook, type CheckContext, type OpenBatch } from '@claimwi
 import type { BoundRow, Notice, Table } from '@claimwire/tables';
 import { isPayment, isRecovery } from '@claimwire/uds-ledger';
 import type { ActivityRow } from '../item';
-import { RowSlices } from '../row-slices';
+import type { NameFilter } from '../name-filter';
+import { nameFilterFor, RowSlices } from '../row-slices';
 import {
   columnMissing,
   columnUnknown,
@@ -46,11 +47,12 @@ export async function checkActivity(context: CheckContext): Promise<void> {
   if (columns.problems.length > 0) return refuseFile(context, table, columns);
 
   const shares = new Map<string, Share>();
+  const names = context.keeping ? nameFilterFor(context.source.size) : undefined;
   const notices = unusedColumns(columns);
   for await (const page of columns.binding.pages((notice) => notices.push(notice))) {
     for (const row of page) {
       const naic = naicIn(row.values[columns.own.estate]);
-      if (!shares.has(naic)) shares.set(naic, await openShare(context, naic));
+      if (!shares.has(naic)) shares.set(naic, await openShare(context, naic, names));
       checkRow(shares.get(naic) as Share, cells, row, context.today);
     }
     for (const { slices } of shares.values()) await slices.flush(shares.size);
@@ -84,11 +86,11 @@ async function refuseFile(context: CheckContext, table: Table, columns: Columns)
   for await (const page of table.pages()) batch.total += page.length;
 }
 
-async function openShare(context: CheckContext, naic: string): Promise<Share> {
+async function openShare(context: CheckContext, naic: string, names?: NameFilter): Promise<Share> {
   const batch = await context.batch(naic && estateBook(naic), ACTIVITY);
   return {
     batch,
-    slices: new RowSlices(batch, context.source.size, context.keeping),
+    slices: new RowSlices(batch, context.source.size, context.keeping, names),
     paid: new CentsTotal(),
     recovered: new CentsTotal(),
     openVoids: 0,
