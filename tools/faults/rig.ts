@@ -115,7 +115,7 @@ export class Rig {
     await Promise.all([this.kafka?.close(), this.redis?.close(), this.installation?.close()]);
     await this.site.postgres?.close();
     if (this.mode === 'disk') succeeds('umount', '--lazy', this.site.data);
-    rmSync(this.site.directory, { recursive: true, force: true });
+    rmSync(this.site.directory, { recursive: true, force: true, maxRetries: 5 });
   }
 
   private add(name: string, service?: string): void {
